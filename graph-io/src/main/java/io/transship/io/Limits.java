@@ -1,0 +1,55 @@
+package io.transship.io;
+
+import io.transship.api.InputException;
+import java.util.Locale;
+
+/** The stated limits on input. Each is checked before the work that it would break. */
+public final class Limits {
+  /** Vertices are indexed by ints, with room for two arcs of each. */
+  public static final long VERTICES = 500_000_000;
+
+  /** The longest line of text, in characters. A METIS line lists a vertex's whole neighbourhood. */
+  public static final int LINE_LENGTH = 1 << 24;
+
+  /** The largest weight or amount. Sums of their products then stay far below overflow. */
+  public static final double MAGNITUDE = 1e100;
+
+  /** The most bytes that a file read whole, a workbook or a picture, may unpack to. */
+  public static final int UNPACKED_BYTES = 1 << 26;
+
+  /** The least driver heap that any operation needs for each vertex. */
+  private static final long BYTES_PER_VERTEX = 150;
+
+  private Limits() {}
+
+  /** Refuses a graph whose vertices alone are beyond the limit, or beyond the driver's heap. */
+  public static void checkVertices(String source, long vertices) {
+    if (vertices > VERTICES) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %,d vertices, and the limit is %,d.",
+              source,
+              vertices,
+              VERTICES));
+    }
+    checkHeap(
+        String.format(Locale.ROOT, "%s has %,d vertices, which", source, vertices),
+        vertices * BYTES_PER_VERTEX);
+  }
+
+  /** Refuses work that needs more bytes than the driver's heap has. */
+  public static void checkHeap(String subject, long bytes) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s need at least %,d MB on the driver, and its heap is %,d MB. Raise"
+                  + " spark.driver.memory, or -Xmx in TRANSSHIP_OPTS.",
+              subject,
+              bytes >> 20,
+              heap >> 20));
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package io.transship.io.format;
+
+import io.transship.api.InputException;
+import io.transship.io.Limits;
+import io.transship.io.ReadOptions;
+import io.transship.io.table.Role;
+import io.transship.io.table.Table;
+import io.transship.io.text.Lines;
+import io.transship.io.text.Notation;
+import io.transship.io.text.Separator;
+import io.transship.io.text.TextFile;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** CSV, TSV and blank-separated lists, with or without a header, as people save them. */
+final class Delimited {
+  private static final int SAMPLE_LINES = 2000;
+  private static final int LONGEST_FIELD_LINES = 1000;
+
+  private Delimited() {}
+
+  static Table read(TextFile file, ReadOptions options) {
+    List<String> head = file.head(SAMPLE_LINES);
+    Separator separator = separator(head);
+    List<List<String>> sample = new ArrayList<>();
+    List<Long> lastLines = new ArrayList<>(List.of(0L));
+    try (Lines lines = file.lines()) {
+      for (String line; lines.count() < head.size() && (line = lines.next()) != null; ) {
+        sample.add(line.matches("(?i)sep=.") ? List.of() : fields(line, lines, separator));
+        lastLines.add(lines.count());
+      }
+    }
+    boolean list = separator == Separator.BLANKS || !file.plainName().matches(".*\\.[ct]sv");
+    Layout layout = Layout.of(file.path(), sample, options.header(), list);
+    long top = lastLines.get(layout.top());
+    List<List<String>> data =
+        sample.stream().skip(layout.top()).filter(row -> !layout.skips(row)).toList();
+    List<Notation> notations = notations(data, layout.width(), separator, options.decimalMark());
+
+    LineTable.Parser parser =
+        (line, lines, rows) -> {
+          List<String> row = fields(line, lines, separator);
+          if ((lines.fromTop() && lines.count() <= top) || layout.skips(row)) {
+            return;
+          }
+          for (int extra = layout.width(); extra < row.size(); extra++) {
+            if (!row.get(extra).isEmpty()) {
+              throw lines.error(
+                  "the row has "
+                      + row.size()
+                      + " fields where the table has "
+                      + layout.width()
+                      + ". Put quotes around any value that holds the separator.");
+            }
+          }
+          rows.add(row);
+        };
+    boolean oneLineEach = lastLines.get(sample.size()) == sample.size();
+    return new Table(
+        layout.heading(file.path(), separator == Separator.BLANKS ? "list" : "csv"),
+        oneLineEach
+            ? LineTable.split(file, notations, parser)
+            : LineTable.whole(file, notations, () -> parser));
+  }
+
+  /** The fields of a row, which goes on in the lines below while a quote is open. */
+  private static List<String> fields(String line, Lines lines, Separator separator) {
+    List<String> fields = separator.split(line);
+    if (fields != null) {
+      return fields;
+    }
+    if (line.startsWith("#") || line.startsWith("%")) {
+      return Separator.words(line);
+    }
+    long first = lines.count();
+    StringBuilder row = new StringBuilder(line);
+    while (fields == null) {
+      String next = lines.next();
+      if (next == null
+          || lines.count() - first > LONGEST_FIELD_LINES
+          || row.length() > Limits.LINE_LENGTH) {
+        throw new InputException(
+            lines.where(first) + ": a quote opens and does not close. Close it or remove it.");
+      }
+      row.append('\n').append(next);
+      fields = next.indexOf('"') < 0 ? null : separator.split(row.toString());
+    }
+    return fields;
+  }
+
+  /** The separator under which a familiar header appears, or else most lines agree in width. */
+  private static Separator separator(List<String> head) {
+    List<String> lines = head.stream().filter(line -> !line.isBlank()).toList();
+    List<String> plain = lines.stream().filter(line -> !line.matches("\\s*[#%].*")).toList();
+    // In "1 2 0,5" the comma is a decimal mark, though it too cuts every line alike.
+    if (!plain.isEmpty()
+        && plain.stream().allMatch(line -> line.matches(" *\\d+ +\\d+ +\\d+(,\\d+)? *"))) {
+      return Separator.BLANKS;
+    }
+    Separator best = Separator.COMMA;
+    double bestScore = 0;
+    for (Separator separator : Separator.values()) {
+      List<List<String>> rows =
+          (plain.isEmpty() ? lines : plain)
+              .stream().map(separator::split).filter(Objects::nonNull).toList();
+      List<Integer> widths = rows.stream().map(List::size).toList();
+      int width = Layout.commonest(widths);
+      double agreeing =
+          width == 1 ? 0 : (double) Collections.frequency(widths, width) / widths.size();
+      boolean header =
+          rows.stream().limit(20).anyMatch(row -> row.size() > 1 && Role.isHeader(row));
+      // Blanks also stand inside titles and names, so they must do clearly better to win.
+      double score = (agreeing + (header ? 2 : 0)) * (separator == Separator.BLANKS ? 0.7 : 1);
+      if (score > bestScore) {
+        best = separator;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** A column's own numbers decide its notation; failing that, those of the whole table. */
+  private static List<Notation> notations(
+      List<List<String>> data, int width, Separator separator, @Nullable Character stated) {
+    if (stated != null) {
+      return Collections.nCopies(width, stated == ',' ? Notation.COMMA : Notation.POINT);
+    }
+    Notation likely =
+        separator == Separator.SEMICOLON ? Notation.COMMA_LIKELY : Notation.POINT_LIKELY;
+    Notation table = Notation.shownBy(data.stream().flatMap(List::stream), likely);
+    return IntStream.range(0, width)
+        .mapToObj(
+            c ->
+                Notation.shownBy(
+                    data.stream().filter(row -> c < row.size()).map(row -> row.get(c)), table))
+        .toList();
+  }
+}

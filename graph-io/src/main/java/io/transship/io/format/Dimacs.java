@@ -1,0 +1,108 @@
+package io.transship.io.format;
+
+import io.transship.api.InputException;
+import io.transship.io.table.GraphFacts;
+import io.transship.io.table.Heading;
+import io.transship.io.table.Ids;
+import io.transship.io.table.Table;
+import io.transship.io.text.Lines;
+import io.transship.io.text.Separator;
+import io.transship.io.text.TextFile;
+import java.util.List;
+
+/** DIMACS shortest-path ({@code .gr}) and minimum-cost flow ({@code .min}) files. */
+final class Dimacs {
+  private Dimacs() {}
+
+  /** The problem line. Some files have none, and then nothing bounds the vertex numbers. */
+  private record Problem(boolean flow, long vertices, long arcs) {}
+
+  static Table read(TextFile file) {
+    Problem problem = problem(file);
+    boolean flow = problem.flow();
+    long vertices = problem.vertices();
+    List<String> columns =
+        flow
+            ? List.of("src", "dst", "min_flow", "capacity", "weight")
+            : List.of("src", "dst", "weight");
+    int width = columns.size();
+    LineTable.Parser arcs =
+        (line, lines, rows) -> {
+          List<String> words = Separator.words(line);
+          if (!kind(words, lines).equals("a")) {
+            return;
+          }
+          if (words.size() != width + 1) {
+            throw lines.error(
+                flow
+                    ? "expected 'a from to least capacity cost'."
+                    : "expected 'a from to weight'.");
+          }
+          words.set(1, LineTable.vertex(words.get(1), vertices, lines));
+          words.set(2, LineTable.vertex(words.get(2), vertices, lines));
+          if (flow && words.get(4).equals("-1")) {
+            words.set(4, ""); // LEMON's way to write an unbounded arc.
+          }
+          rows.add(words.subList(1, words.size()));
+        };
+    List<Object> declared =
+        problem.arcs() < 0 ? List.of() : GraphFacts.numbered(file.path(), vertices);
+    GraphFacts facts =
+        new GraphFacts(
+            true,
+            declared,
+            problem.arcs(),
+            GraphFacts.NO_ZONES,
+            flow ? supplies(file, vertices) : null);
+    return new Table(
+        Heading.of(file.path(), "dimacs", columns).with(facts),
+        LineTable.split(file, List.of(), arcs));
+  }
+
+  private static Table supplies(TextFile file, long vertices) {
+    LineTable.Parser nodes =
+        (line, lines, rows) -> {
+          if (line.stripLeading().startsWith("n")) {
+            List<String> words = Separator.words(line);
+            if (words.size() != 3) {
+              throw lines.error("expected 'n vertex supply'.");
+            }
+            rows.add(List.of(LineTable.vertex(words.get(1), vertices, lines), words.get(2)));
+          }
+        };
+    return new Table(
+        Heading.of(file.path(), "dimacs", List.of("id", "supply")),
+        LineTable.split(file, List.of(), nodes));
+  }
+
+  private static Problem problem(TextFile file) {
+    try (Lines lines = file.lines()) {
+      for (String line; (line = lines.next()) != null; ) {
+        List<String> words = Separator.words(line);
+        String kind = kind(words, lines);
+        if (kind.equals("p")) {
+          if (words.size() != 4 || !List.of("sp", "min").contains(words.get(1))) {
+            throw lines.error("expected 'p sp vertices arcs' or 'p min vertices arcs'.");
+          }
+          return new Problem(
+              words.get(1).equals("min"),
+              LineTable.integer(words.get(2), lines),
+              LineTable.integer(words.get(3), lines));
+        }
+        if (!kind.equals("c")) {
+          return new Problem(kind.equals("n") || words.size() == 6, Long.MAX_VALUE, -1);
+        }
+      }
+    }
+    throw new InputException(
+        file.path() + " has no problem line and no arcs. Is it a DIMACS file?");
+  }
+
+  private static String kind(List<String> words, Lines lines) {
+    String kind = words.isEmpty() || words.get(0).startsWith("c") ? "c" : words.get(0);
+    if (kind.length() != 1 || "acnp".indexOf(kind.charAt(0)) < 0) {
+      throw lines.error("a DIMACS line starts with c, p, n or a, not " + Ids.quote(kind) + ".");
+    }
+    return kind;
+  }
+}

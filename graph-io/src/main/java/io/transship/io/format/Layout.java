@@ -1,0 +1,194 @@
+package io.transship.io.format;
+
+import io.transship.api.InputException;
+import io.transship.io.table.GraphFacts;
+import io.transship.io.table.Heading;
+import io.transship.io.table.Ids;
+import io.transship.io.table.Role;
+import io.transship.io.text.Notation;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the data of a table begins, judged from its first rows: past any title and comments, and
+ * past the header if there is one.
+ *
+ * @param top how many of the rows stand above the data
+ * @param header the column names, or none
+ * @param numbered whether the first column holds only numbers, so that # cannot begin an id
+ * @param titles rows above a table without a header that were taken for a title
+ */
+record Layout(int top, List<String> header, int width, boolean numbered, List<String> titles)
+    implements Serializable {
+  private static final int TALLEST_TITLE = 20;
+
+  static Layout of(
+      String source, List<List<String>> rows, @Nullable Boolean hasHeader, boolean list) {
+    List<List<String>> plain =
+        rows.stream().filter(row -> filled(row) > 0 && !marked(row)).toList();
+    int width = commonest(plain.stream().map(List::size).toList());
+    List<List<String>> full = plain.stream().filter(row -> row.size() == width).toList();
+    boolean numbered = isNumeric(full.subList(full.size() > 1 ? 1 : 0, full.size()), 0);
+    Layout bare = new Layout(rows.size(), List.of(), width, numbered, List.of());
+
+    int known = Boolean.FALSE.equals(hasHeader) ? -1 : bare.knownHeader(rows);
+    if (known >= 0) {
+      return bare.under(rows, known);
+    }
+    List<String> titles = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      List<String> row = rows.get(i);
+      if (filled(row) == 0 || bare.isComment(row)) {
+        continue;
+      }
+      if (filled(row) == 1 && width > 1 && !hasNumber(row) && titles.size() < TALLEST_TITLE) {
+        titles.add(String.join("", row));
+        continue;
+      }
+      List<List<String>> below =
+          full.stream().dropWhile(other -> !other.equals(row)).skip(1).toList();
+      boolean header = hasHeader != null ? hasHeader : looksLikeHeader(source, row, below, list);
+      return header ? bare.under(rows, i) : new Layout(i, List.of(), width, numbered, titles);
+    }
+    return bare;
+  }
+
+  /** Whether a row below the top is blank, a comment, or the header once more. */
+  boolean skips(List<String> row) {
+    return filled(row) == 0 || isComment(row) || row.equals(header);
+  }
+
+  Heading heading(String source, String format) {
+    List<String> positions = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
+    boolean named = !header.isEmpty();
+    List<String> warnings =
+        titles.stream()
+            .map(title -> source + ": took " + Ids.quote(title) + " for a title.")
+            .toList();
+    return new Heading(
+        source, format, named ? header : positions, named, GraphFacts.NONE, warnings);
+  }
+
+  /** A row like {@code #java,#spark,3} is data: a comment has a blank or another shape. */
+  private boolean isComment(List<String> row) {
+    if (!marked(row)) {
+      return false;
+    }
+    boolean blankFollows = row.get(0).length() == 1 || row.get(0).charAt(1) == ' ';
+    return numbered
+        || row.size() != width
+        || filled(row) == 1
+        || (blankFollows && header.isEmpty());
+  }
+
+  /** The position of a row of familiar column names with no data above it, or -1. */
+  private int knownHeader(List<List<String>> rows) {
+    int titles = 0;
+    for (int i = 0; i < rows.size() && titles <= TALLEST_TITLE; i++) {
+      List<String> names = unmarked(rows.get(i));
+      if (filled(names) == 0) {
+        continue;
+      }
+      boolean comment = isComment(rows.get(i));
+      boolean fits =
+          !comment
+              || (names.size() == width && Role.isHeader(names.subList(0, Math.min(2, width))));
+      // "u v 3" is an edge between u and v, but "id,supply,2024" is a header.
+      boolean edge =
+          hasNumber(names)
+              && names.stream().allMatch(cell -> cell.length() < 2 || Notation.isNumber(cell));
+      if (fits && !edge && Role.isHeader(names)) {
+        return i;
+      }
+      if (!comment && names.size() == width && filled(names) == width) {
+        return -1;
+      }
+      titles += comment ? 0 : 1;
+    }
+    return -1;
+  }
+
+  private Layout under(List<List<String>> rows, int position) {
+    List<String> names = List.copyOf(unmarked(rows.get(position)));
+    return new Layout(position + 1, names, names.size(), numbered, List.of());
+  }
+
+  private static boolean looksLikeHeader(
+      String source, List<String> row, List<List<String>> below, boolean list) {
+    if (hasNumber(row)) {
+      return false;
+    }
+    if (IntStream.range(0, row.size())
+        .anyMatch(c -> !row.get(c).isEmpty() && isNumeric(below, c))) {
+      return true;
+    }
+    boolean recurs =
+        below.stream()
+            .flatMap(List::stream)
+            .anyMatch(cell -> !cell.isEmpty() && row.contains(cell));
+    if (recurs || list) {
+      return false;
+    }
+    throw new InputException(
+        source
+            + ": cannot tell whether "
+            + Ids.quote(String.join(", ", row))
+            + " is a header or a row of data. Add --header or --no-header, or name the columns src"
+            + " and dst.");
+  }
+
+  private static boolean isNumeric(List<List<String>> rows, int column) {
+    List<String> cells =
+        rows.stream()
+            .filter(row -> column < row.size())
+            .map(row -> row.get(column))
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    return !cells.isEmpty() && cells.stream().allMatch(Notation::isNumber);
+  }
+
+  private static boolean hasNumber(List<String> row) {
+    return row.stream().anyMatch(Notation::isNumber);
+  }
+
+  private static int filled(List<String> row) {
+    int filled = 0;
+    for (String cell : row) {
+      filled += cell.isEmpty() ? 0 : 1;
+    }
+    return filled;
+  }
+
+  private static boolean marked(List<String> row) {
+    return !row.isEmpty() && (row.get(0).startsWith("#") || row.get(0).startsWith("%"));
+  }
+
+  private static List<String> unmarked(List<String> row) {
+    if (!marked(row) || row.size() == 1) {
+      return row;
+    }
+    List<String> names = new ArrayList<>(row);
+    String first = names.remove(0).substring(1).strip();
+    if (!first.isEmpty()) {
+      names.add(0, first);
+    }
+    return names;
+  }
+
+  /** The most frequent value; of equally frequent ones the earliest above 1. */
+  static int commonest(List<Integer> values) {
+    Map<Integer, Integer> counts = new LinkedHashMap<>();
+    values.stream()
+        .filter(value -> value > 1)
+        .forEach(value -> counts.merge(value, 1, Integer::sum));
+    return counts.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(1);
+  }
+}

@@ -1,0 +1,122 @@
+package io.transship.io.format;
+
+import io.transship.io.table.Cursor;
+import io.transship.io.table.Ids;
+import io.transship.io.table.Table;
+import io.transship.io.text.Lines;
+import io.transship.io.text.Notation;
+import io.transship.io.text.TextFile;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** A table whose rows are parsed from lines. Each text format supplies the parser. */
+final class LineTable {
+  /** Large files are cut into parts of this size, to be read in parallel. */
+  static final long PART_BYTES = 8 << 20;
+
+  private LineTable() {}
+
+  /** Turns a line into no, one or several rows. */
+  interface Parser extends Serializable {
+
+    void parse(String line, Lines lines, Queue<List<String>> rows);
+  }
+
+  /** A new parser for each reading, for formats in which a line depends on those above. */
+  interface Parsers extends Serializable {
+    Parser create();
+  }
+
+  /** Parts that can be read side by side, for a parser that needs only the line itself. */
+  static List<Table.Part> split(TextFile file, List<Notation> notations, Parser parser) {
+    return file.spans(PART_BYTES).stream()
+        .<Table.Part>map(span -> () -> new Rows(file.lines(span), parser, notations))
+        .toList();
+  }
+
+  /** The whole file as one part. */
+  static List<Table.Part> whole(TextFile file, List<Notation> notations, Parsers parsers) {
+    return List.of(() -> new Rows(file.lines(), parsers.create(), notations));
+  }
+
+  /** A count or an index in a format that numbers its vertices. */
+  static long integer(String word, Lines lines) {
+    if (Ids.of(word) instanceof Long value && value >= 0) {
+      return value;
+    }
+    if (word.matches("\\+?\\d{1,18}")) {
+      return Long.parseLong(word);
+    }
+    throw lines.error(
+        "expected a whole number of at most 18 digits, but found " + Ids.quote(word) + ".");
+  }
+
+  /** A vertex number, which may not exceed the count in the header. */
+  static String vertex(String word, long vertices, Lines lines) {
+    long vertex = integer(word, lines);
+    if (vertex > vertices) {
+      throw lines.error(
+          "vertex " + vertex + " is beyond the " + vertices + " that the header declares.");
+    }
+    return word.charAt(0) > '0' ? word : Long.toString(vertex);
+  }
+
+  private static final class Rows implements Cursor {
+    private final Lines lines;
+    private final Parser parser;
+    private final List<Notation> notations;
+    private final Queue<List<String>> waiting = new ArrayDeque<>();
+    private List<String> row = List.of();
+
+    Rows(Lines lines, Parser parser, List<Notation> notations) {
+      this.lines = lines;
+      this.parser = parser;
+      this.notations = notations;
+    }
+
+    @Override
+    public boolean advance() {
+      while (waiting.isEmpty()) {
+        String line = lines.next();
+        if (line == null) {
+          return false;
+        }
+        parser.parse(line, lines, waiting);
+      }
+      row = waiting.remove();
+      return true;
+    }
+
+    @Override
+    public @Nullable Object get(int column) {
+      if (column >= row.size()) {
+        throw error(
+            "the row ends after field "
+                + row.size()
+                + ", but field "
+                + (column + 1)
+                + " is needed. Complete it or remove it.");
+      }
+      String cell = row.get(column);
+      return cell.isEmpty() ? null : cell;
+    }
+
+    @Override
+    public Notation notation(int column) {
+      return column < notations.size() ? notations.get(column) : Notation.POINT_LIKELY;
+    }
+
+    @Override
+    public String where() {
+      return lines.where();
+    }
+
+    @Override
+    public void close() {
+      lines.close();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package io.transship.io.frame;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value in Java's serial form. Whatever crosses between driver and executors travels so, since
+ * the session may be set to Kryo, which fails on records and lambdas.
+ */
+public final class Parcel<T> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final byte[] bytes;
+  private transient @Nullable T shared;
+
+  public Parcel(T value) {
+    ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
+      out.writeObject(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    bytes = buffer.toByteArray();
+  }
+
+  /** A fresh copy of the value. */
+  @SuppressWarnings("unchecked") // The constructor wrote a T.
+  public T open() {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return (T) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** One copy for all the tasks of an executor. */
+  public synchronized T shared() {
+    if (shared == null) {
+      shared = open();
+    }
+    return shared;
+  }
+}

@@ -1,0 +1,97 @@
+package io.transship.io.frame;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.concat;
+import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+
+import com.google.gson.JsonObject;
+import io.transship.io.result.ResultFolder;
+import io.transship.io.result.WriteOptions;
+import io.transship.io.store.InputFiles;
+import io.transship.io.store.Storage;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Set;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+
+/** Writes the tables of a result with Spark, and reads them back. */
+public final class ResultFrames {
+  private static final Set<String> ID_COLUMNS =
+      Set.of("id", "src", "dst", "parent", "source", "target", "edge_id");
+
+  /** RFC 4180. By default Spark escapes with a backslash and trims blanks from ids. */
+  private static final Map<String, String> CSV =
+      Map.of(
+          "header",
+          "true",
+          "escape",
+          "\"",
+          "ignoreLeadingWhiteSpace",
+          "false",
+          "ignoreTrailingWhiteSpace",
+          "false");
+
+  private ResultFrames() {}
+
+  public static void write(Dataset<Row> table, String path, WriteOptions options)
+      throws IOException {
+    if (options.csv()) {
+      (options.spreadsheetSafe() ? escaped(table) : table).write().options(CSV).csv(path);
+    } else {
+      table.write().parquet(path);
+    }
+    // Hadoop's local checksum files would make a table unreadable once someone edits it.
+    Storage storage = SparkTable.storage(table.sparkSession(), path);
+    for (Storage.Entry entry : storage.list(path)) {
+      if (entry.name().endsWith(".crc")) {
+        storage.delete(entry.path());
+      }
+    }
+  }
+
+  /** A table of a result, with its ids as the text they were given in and all else as doubles. */
+  public static Dataset<Row> read(SparkSession spark, ResultFolder folder, String name) {
+    JsonObject output = folder.summary().getAsJsonObject("output");
+    String path = folder.path() + "/" + name;
+    InputFiles.find(folder.storage(), path);
+    Dataset<Row> table =
+        output.get("format").getAsString().equals("csv")
+            ? spark.read().options(CSV).option("multiLine", true).csv(path)
+            : spark.read().parquet(path);
+    boolean escaped = output.get("spreadsheet_safe").getAsBoolean();
+    for (String column : table.columns()) {
+      if (!ID_COLUMNS.contains(column)) {
+        table =
+            table.withColumn(
+                column, expr("try_cast(`" + column.replace("`", "``") + "` AS DOUBLE)"));
+      } else {
+        Column id = col(column).cast(DataTypes.StringType);
+        Column unescaped =
+            when(id.rlike(WriteOptions.FORMULA), id.substr(2, Integer.MAX_VALUE)).otherwise(id);
+        table = table.withColumn(column, escaped ? unescaped : id);
+      }
+    }
+    return table;
+  }
+
+  private static Dataset<Row> escaped(Dataset<Row> table) {
+    Dataset<Row> safe = table;
+    for (StructField field : table.schema().fields()) {
+      if (field.dataType().equals(DataTypes.StringType)) {
+        Column id = col(field.name());
+        safe =
+            safe.withColumn(
+                field.name(),
+                when(id.rlike(WriteOptions.FORMULA), concat(lit("'"), id)).otherwise(id));
+      }
+    }
+    return safe;
+  }
+}

@@ -1,0 +1,105 @@
+package io.transship.io.store;
+
+import io.transship.api.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The local disk, without Hadoop. */
+public enum LocalStorage implements Storage {
+  INSTANCE;
+
+  private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+://.*");
+
+  @Override
+  public String absolute(String path) throws IOException {
+    Path local = local(path).toAbsolutePath().normalize();
+    return (Files.isDirectory(local) ? local.toRealPath() : local).toString();
+  }
+
+  @Override
+  public @Nullable Entry stat(String path) throws IOException {
+    Path local = local(path);
+    if (!Files.exists(local)) {
+      return null;
+    }
+    BasicFileAttributes file = Files.readAttributes(local, BasicFileAttributes.class);
+    if (file.isOther()) {
+      throw new InputException(
+          path + " is a pipe or a device, which cannot be reread. Save it to a file first.");
+    }
+    return new Entry(
+        local.toString(), file.isDirectory(), file.size(), file.lastModifiedTime().toMillis());
+  }
+
+  @Override
+  public List<Entry> list(String folder) throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    for (Path child : children(local(folder))) {
+      boolean ordinary = Files.isRegularFile(child) || Files.isDirectory(child);
+      Entry entry = ordinary ? stat(child.toString()) : null;
+      entries.add(entry != null ? entry : new Entry(child.toString(), false, 0, 0));
+    }
+    return entries;
+  }
+
+  @Override
+  public InputStream open(String path, long offset) throws IOException {
+    SeekableByteChannel channel = Files.newByteChannel(local(path));
+    return Channels.newInputStream(channel.position(offset));
+  }
+
+  @Override
+  public OutputStream create(String path) throws IOException {
+    Path local = local(path).toAbsolutePath();
+    Path folder = Objects.requireNonNull(local.getParent());
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    return Files.newOutputStream(local);
+  }
+
+  @Override
+  public void rename(String from, String to) throws IOException {
+    Files.move(local(from), local(to));
+  }
+
+  @Override
+  public void delete(String path) throws IOException {
+    Path local = local(path);
+    if (Files.isDirectory(local, LinkOption.NOFOLLOW_LINKS)) {
+      for (Path child : children(local)) {
+        delete(child.toString());
+      }
+    }
+    Files.deleteIfExists(local);
+  }
+
+  private static List<Path> children(Path folder) throws IOException {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children.sorted().toList();
+    }
+  }
+
+  private static Path local(String path) {
+    if (path.startsWith("file:")) {
+      return Path.of(path.substring("file:".length()));
+    }
+    if (SCHEME.matcher(path).matches()) {
+      throw new InputException(path + " is not a local path. Use --engine spark for it.");
+    }
+    return Path.of(path);
+  }
+}

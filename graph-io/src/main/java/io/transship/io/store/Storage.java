@@ -1,0 +1,59 @@
+package io.transship.io.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The file operations that reading input and publishing results need. */
+public interface Storage extends Serializable {
+  /** A file or a folder. */
+  record Entry(String path, boolean folder, long size, long modified) implements Serializable {
+    public String name() {
+      return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    /** Whether this is bookkeeping, such as {@code _SUCCESS}, by Hadoop's convention. */
+    public boolean hidden() {
+      return name().startsWith(".") || name().startsWith("_");
+    }
+  }
+
+  /** The path in a form that does not depend on the working folder. */
+  String absolute(String path) throws IOException;
+
+  /** What stands at the path, or null if nothing does. */
+  @Nullable Entry stat(String path) throws IOException;
+
+  /** The entries of a folder, sorted by name. */
+  List<Entry> list(String folder) throws IOException;
+
+  InputStream open(String path, long offset) throws IOException;
+
+  /** Opens a file for writing, creating the folders above it. */
+  OutputStream create(String path) throws IOException;
+
+  /** Moves a file or folder to a path where nothing stands yet. */
+  void rename(String from, String to) throws IOException;
+
+  /** Removes a file or a whole folder, if it is there. */
+  void delete(String path) throws IOException;
+
+  default boolean exists(String path) throws IOException {
+    return stat(path) != null;
+  }
+
+  default byte[] read(String path) throws IOException {
+    try (InputStream in = open(path, 0)) {
+      return in.readAllBytes();
+    }
+  }
+
+  default void write(String path, byte[] content) throws IOException {
+    try (OutputStream out = create(path)) {
+      out.write(content);
+    }
+  }
+}

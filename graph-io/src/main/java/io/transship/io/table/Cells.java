@@ -1,0 +1,80 @@
+package io.transship.io.table;
+
+import io.transship.api.InputException;
+import io.transship.io.Limits;
+import io.transship.io.text.Notation;
+import org.jspecify.annotations.Nullable;
+
+/** One row of a table. */
+public interface Cells {
+  /** The cell as text or as a number; null if it is empty. */
+  @Nullable Object get(int column);
+
+  /** Where the user can find this row. */
+  String where();
+
+  default Notation notation(int column) {
+    return Notation.POINT_LIKELY;
+  }
+
+  default InputException error(String problem) {
+    return new InputException(where() + ": " + problem);
+  }
+
+  /** The cell as a vertex id, in the form that {@link Ids#of} gives. */
+  default Object id(int column, String name) {
+    Object cell = get(column);
+    if (cell == null) {
+      throw error(name + " is empty. Fill it in or remove the row.");
+    }
+    Object id = Ids.of(cell);
+    if (id instanceof String text && text.indexOf('\uFFFD') >= 0) {
+      throw error(
+          name
+              + " "
+              + Ids.quote(text)
+              + " holds bytes that could not be decoded. Name the file's"
+              + " character set with --encoding.");
+    }
+    return id;
+  }
+
+  /** The cell as a number, which may be infinite; NaN if it is empty. */
+  default double optionalNumber(int column, String name) {
+    Object cell = get(column);
+    if (cell == null) {
+      return Double.NaN;
+    }
+    double value =
+        cell instanceof Number number
+            ? number.doubleValue()
+            : notation(column).parse(cell.toString());
+    if (Double.isNaN(value)) {
+      throw error(
+          name
+              + " "
+              + Ids.quote(cell)
+              + (notation(column).isAmbiguous(cell.toString())
+                  ? " may hold a decimal mark or a thousands mark. Say which with --decimal-mark."
+                  : " is not a number. Correct it or remove the row."));
+    }
+    return value;
+  }
+
+  /** The cell as a number within the stated limit. */
+  default double number(int column, String name) {
+    double value = optionalNumber(column, name);
+    if (Double.isNaN(value)) {
+      throw error(name + " is empty. Fill it in or remove the row.");
+    }
+    if (Math.abs(value) > Limits.MAGNITUDE) {
+      throw error(
+          name
+              + " "
+              + value
+              + " is beyond the limit of 1e100, so totals could overflow. Use a"
+              + " larger unit or remove the row.");
+    }
+    return value;
+  }
+}

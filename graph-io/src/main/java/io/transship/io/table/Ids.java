@@ -1,0 +1,47 @@
+package io.transship.io.table;
+
+import java.math.BigDecimal;
+
+/** Vertex ids. Each is a Long if it is written as Java writes one, and otherwise a String. */
+public final class Ids {
+  private static final int LONGEST_QUOTED = 60;
+
+  private Ids() {}
+
+  /** The id that a cell holds, so that 7 and "7" are one vertex, and "07" is another. */
+  public static Object of(Object cell) {
+    if (cell instanceof Long) {
+      return cell;
+    }
+    if (cell instanceof Number number && !(cell instanceof BigDecimal)) {
+      double value = number.doubleValue();
+      if (value == Math.rint(value) && Math.abs(value) < 0x1p53) {
+        return number.longValue();
+      }
+    }
+    String text = cell.toString();
+    return isLong(text) ? (Object) Long.parseLong(text) : text;
+  }
+
+  /** A value as it stands in a message: in quotes, on one line, and not too long. */
+  public static String quote(Object value) {
+    String text = value.toString().replaceAll("\\p{Cntrl}", " ");
+    return "'"
+        + (text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text)
+        + "'";
+  }
+
+  private static boolean isLong(String text) {
+    int first = text.startsWith("-") ? 1 : 0;
+    int digits = text.length() - first;
+    if (digits == 0 || digits > 19 || (text.charAt(first) == '0' && text.length() > 1)) {
+      return false;
+    }
+    for (int i = first; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return digits < 19 || text.substring(first).compareTo(Long.toString(Long.MAX_VALUE)) <= 0;
+  }
+}

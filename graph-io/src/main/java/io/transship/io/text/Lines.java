@@ -1,0 +1,118 @@
+package io.transship.io.text;
+
+import io.transship.api.InputException;
+import io.transship.io.Limits;
+import io.transship.io.store.InputFiles;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a text file, whether they end in LF, CRLF or CR, each with its place. */
+public final class Lines implements AutoCloseable {
+  private final TextFile file;
+  private final long offset;
+  private final Reader reader;
+  private char[] buffer = new char[1 << 15];
+  private int position;
+  private int limit;
+  private boolean afterReturn;
+  private long count;
+
+  Lines(TextFile file, long offset, Reader reader) {
+    this.file = file;
+    this.offset = offset;
+    this.reader = reader;
+  }
+
+  /** The next line, or null at the end. */
+  public @Nullable String next() {
+    if (afterReturn && (position < limit || refill()) && buffer[position] == '\n') {
+      position++;
+    }
+    int length = 0;
+    do {
+      for (int i = position + length; i < limit; i++) {
+        if (buffer[i] == '\n' || buffer[i] == '\r') {
+          afterReturn = buffer[i] == '\r';
+          return take(i, i + 1);
+        }
+      }
+      length = limit - position;
+    } while (refill());
+    afterReturn = false;
+    return length == 0 ? null : take(limit, limit);
+  }
+
+  /** How many lines have been read. */
+  public long count() {
+    return count;
+  }
+
+  /** Whether these lines start at the top of the file. */
+  public boolean fromTop() {
+    return offset == 0;
+  }
+
+  /** The file and line last read. In a later span this rereads the file: use it for errors only. */
+  public String where() {
+    return where(count);
+  }
+
+  /** Likewise for an earlier line, given by what {@link #count} was then. */
+  public String where(long line) {
+    long above = 0;
+    if (!fromTop()) {
+      try (Lines earlier = file.lines(new TextFile.Span(0, offset))) {
+        while (earlier.next() != null) {
+          above++;
+        }
+      }
+    }
+    return file.path() + ", line " + (above + line);
+  }
+
+  public InputException error(String problem) {
+    return new InputException(where() + ": " + problem);
+  }
+
+  private String take(int end, int next) {
+    // Byte-order marks also stand inside files that were joined, and DOS ends a file with Ctrl-Z.
+    while (position < end && (buffer[position] == '\uFEFF' || buffer[position] == 0x1a)) {
+      position++;
+    }
+    String line = new String(buffer, position, end - position);
+    position = next;
+    count++;
+    return line;
+  }
+
+  private boolean refill() {
+    limit -= position;
+    System.arraycopy(buffer, position, buffer, 0, limit);
+    position = 0;
+    if (limit >= Limits.LINE_LENGTH) {
+      throw new InputException(
+          where(count + 1) + ": longer than the limit of " + Limits.LINE_LENGTH + " characters.");
+    }
+    if (limit == buffer.length) {
+      buffer = Arrays.copyOf(buffer, 2 * limit);
+    }
+    try {
+      int read = reader.read(buffer, limit, buffer.length - limit);
+      limit += Math.max(read, 0);
+      return read > 0;
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file.path(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file.path(), e);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Bytes to lines, lines to fields, and fields to numbers, all without Spark. */
+package io.transship.io.text;
