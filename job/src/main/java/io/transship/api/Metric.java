@@ -1,0 +1,7 @@
+package io.transship.api;
+
+/** The distance between two points. */
+public enum Metric {
+  L1,
+  L2
+}

@@ -1,0 +1,87 @@
+package io.transship.graph;
+
+/**
+ * A rooted spanning forest of an edge list. It carries any balanced supplies in exactly one way.
+ *
+ * @param order the vertices, each after its parent
+ * @param up the edge from each vertex to its parent; {@link #ROOT} at a root
+ */
+public record Forest(EdgeList edges, int[] order, int[] up) {
+  public static final int ROOT = -1;
+
+  /** The minimum spanning forest by the lighter direction of each edge. */
+  public static Forest lightest(int vertices, EdgeList edges) {
+    return byKey(vertices, edges, Vectors.of(edges.size(), edges::lighter));
+  }
+
+  /** Kruskal's forest: edges with a smaller key come first. */
+  public static Forest byKey(int vertices, EdgeList edges, double[] keys) {
+    UnionFind sets = new UnionFind(vertices);
+    int[] degree = new int[vertices];
+    int[] remaining =
+        new int[vertices]; // The exclusive or of a vertex's edges; at a leaf, its edge.
+    for (int edge : Vectors.ascending(keys)) {
+      int tail = edges.tail(edge);
+      int head = edges.head(edge);
+      if (sets.union(tail, head)) {
+        degree[tail]++;
+        degree[head]++;
+        remaining[tail] ^= edge;
+        remaining[head] ^= edge;
+      }
+    }
+    // Peeling leaves gives children before parents, so the order fills from its end.
+    int[] order = new int[vertices];
+    int[] up = Vectors.filled(vertices, ROOT);
+    int unplaced = vertices;
+    for (int first = 0; first < vertices; first++) {
+      for (int leaf = first; degree[leaf] == 1; leaf = edges.other(up[leaf], leaf)) {
+        up[leaf] = remaining[leaf];
+        order[--unplaced] = leaf;
+        int parent = edges.other(up[leaf], leaf);
+        degree[leaf]--;
+        degree[parent]--;
+        remaining[parent] ^= up[leaf];
+      }
+    }
+    for (int v = 0; v < vertices; v++) {
+      if (up[v] == ROOT) {
+        order[--unplaced] = v;
+      }
+    }
+    return new Forest(edges, order, up);
+  }
+
+  public int parent(int vertex) {
+    return edges.other(up[vertex], vertex);
+  }
+
+  /** The flow on the edge list that ships the supplies. Any imbalance stays at the roots. */
+  public double[] route(double[] supply) {
+    double[] flow = new double[edges.size()];
+    double[] below = supply.clone();
+    double dust = Rounding.dust(supply);
+    for (int i = order.length - 1; i >= 0; i--) {
+      int v = order[i];
+      if (up[v] != ROOT && Math.abs(below[v]) > dust) {
+        flow[up[v]] = edges.tail(up[v]) == v ? below[v] : -below[v];
+        below[parent(v)] += below[v];
+      }
+    }
+    return flow;
+  }
+
+  /** The potentials that rise by an edge's weight along the flow on it, and are 0 at the roots. */
+  public double[] potentials(double[] flow) {
+    double[] potential = new double[order.length];
+    for (int v : order) {
+      if (up[v] != ROOT) {
+        int edge = up[v];
+        double rise =
+            flow[edge] == 0 ? 0 : flow[edge] > 0 ? edges.forward(edge) : -edges.backward(edge);
+        potential[v] = potential[parent(v)] + (edges.head(edge) == v ? rise : -rise);
+      }
+    }
+    return potential;
+  }
+}

@@ -1,0 +1,46 @@
+package io.transship.graph;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
+
+/**
+ * A route to each vertex from some source.
+ *
+ * @param distance the length of the route; infinite if there is none
+ * @param parent the vertex before; {@link #NONE} at a source and where there is no route
+ * @param edge the edge from the parent
+ */
+public record PathTree(double[] distance, int[] parent, int[] edge) {
+  public static final int NONE = -1;
+
+  /** The source at which each route begins, or {@link #NONE}. */
+  public int[] sources() {
+    int[] source = Vectors.filled(parent.length, NONE);
+    for (int v = 0; v < parent.length; v++) {
+      int top = v;
+      while (source[top] == NONE && parent[top] != NONE) {
+        top = parent[top];
+      }
+      int found = source[top] != NONE || Double.isInfinite(distance[top]) ? source[top] : top;
+      for (int at = v; at != NONE && source[at] == NONE; at = parent[at]) {
+        source[at] = found;
+      }
+    }
+    return source;
+  }
+
+  /** The vertices from the source to a target; none if it is out of reach. */
+  public int[] route(int target) {
+    IntArrayList route = new IntArrayList();
+    for (int at = target; at != NONE && Double.isFinite(distance[at]); at = parent[at]) {
+      route.add(at);
+    }
+    return IntArrays.reverse(route.toIntArray());
+  }
+
+  /** The edges of the tree, out of the list that it was grown on. */
+  public EdgeList edges(EdgeList graph) {
+    return graph.select(IntStream.of(edge).filter(e -> e != NONE));
+  }
+}

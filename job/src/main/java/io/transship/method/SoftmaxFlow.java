@@ -1,0 +1,35 @@
+package io.transship.method;
+
+import java.io.Serializable;
+
+/**
+ * The flow that the softmax of the stretches defines: each arc carries its share of the softmax
+ * over its weight. It is a formula, so any executor can evaluate it on its own edges.
+ *
+ * @param beta how sharply the softmax prefers the most stretched arcs
+ * @param shift subtracted from every stretch before exp, so that nothing overflows
+ * @param scale multiplies the whole flow
+ */
+public record SoftmaxFlow(double[] potentials, double beta, double shift, double scale)
+    implements Serializable {
+  /** Terms this far below the largest exponent are lost in a double's sum, and are skipped. */
+  static final double NEGLIGIBLE = -36;
+
+  /** The flow from tail to head, less the flow back. Free edges carry none. */
+  double on(int tail, int head, double forward, double backward) {
+    if (forward == 0) {
+      return 0;
+    }
+    double rise = potentials[head] - potentials[tail];
+    return scale * (term(rise / forward) / forward - term(-rise / backward) / backward);
+  }
+
+  double term(double stretch) {
+    double exponent = beta * (stretch - shift);
+    return exponent < NEGLIGIBLE ? 0 : Math.exp(exponent);
+  }
+
+  SoftmaxFlow times(double factor) {
+    return new SoftmaxFlow(potentials, beta, shift, scale * factor);
+  }
+}

@@ -1,0 +1,48 @@
+package io.transship.oracle;
+
+import io.transship.graph.EdgeList;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Solves transshipment on a gathered graph, and again, warm, when edges have come or gone. */
+public interface FlowOracle extends AutoCloseable {
+  /**
+   * A flow and potentials that are feasible on the gathered graph.
+   *
+   * @param shortage null if the flow meets every supply
+   */
+  record Solution(double[] flow, double[] potentials, @Nullable Shortage shortage) {}
+
+  /**
+   * Supplies that the gathered graph cannot carry.
+   *
+   * @param unmet what each vertex could not ship out (positive) or get (negative)
+   * @param starved the vertices beyond the bottleneck: no more can enter them
+   */
+  record Shortage(double[] unmet, boolean[] starved) {
+    public double amount() {
+      return DoubleStream.of(unmet).filter(left -> left > 0).sum();
+    }
+  }
+
+  /** The gathered graph. A solution's flow is indexed like it. */
+  EdgeList edges();
+
+  void add(EdgeList more);
+
+  /** Whether the warm start relies on an edge, which then must stay. */
+  boolean needs(int edge);
+
+  /** Drops edges; those kept keep their order. */
+  void retain(IntPredicate keep);
+
+  /** Solves to the given gap or better. */
+  Solution solve(double epsilon);
+
+  /** What did the work, for the summary. */
+  String name();
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,2 @@
+/** Internal. Solvers for a sparse graph that the driver holds. */
+package io.transship.oracle;

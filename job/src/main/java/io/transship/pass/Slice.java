@@ -1,0 +1,6 @@
+package io.transship.pass;
+
+/** A range of vertices with all their edges: the unit of work in a pass. */
+public interface Slice {
+  <R> R run(Pass<R> pass);
+}

@@ -1,0 +1,83 @@
+package io.transship.spanner;
+
+import io.transship.graph.EdgeList;
+import io.transship.graph.Hashes;
+import io.transship.graph.Vectors;
+import io.transship.pass.Engine;
+import io.transship.pass.Pass;
+import java.util.List;
+
+/**
+ * A spanner of stretch 2k - 1 in k passes, with O(k n^(1 + 1/k)) edges in expectation.
+ *
+ * <p>Each round marks some clusters to survive. A vertex of any other cluster joins its nearest
+ * marked one, and keeps its lightest edge to each cluster that is nearer still; with no marked
+ * cluster in sight it keeps an edge to every cluster it touches, and retires. No edge is ever
+ * deleted: {@link Clustering} can tell from O(n) numbers which still matter. That also lets one
+ * pass finish a round and begin the next.
+ *
+ * <p>Baswana and Sen, A simple and linear time randomized algorithm for computing sparse spanners
+ * in weighted graphs; in the form of Becker, Forster, Karrenbauer and Lenzen, section 5.
+ */
+public final class BaswanaSen {
+  private BaswanaSen() {}
+
+  /** Chooses the clusters that survive a round, by their centres. */
+  interface Marking {
+    boolean[] mark(Clustering clustering, int round);
+  }
+
+  /** The k for which the size is O(n log n). */
+  public static int defaultRounds(int vertices) {
+    return Math.max(1, 32 - Integer.numberOfLeadingZeros(Math.max(1, vertices - 1)));
+  }
+
+  public static EdgeList randomised(Engine engine, int rounds, long seed) {
+    int n = engine.shape().vertices();
+    double survival = Math.pow(n, -1.0 / rounds);
+    return build(
+        engine,
+        rounds,
+        (clustering, round) -> {
+          boolean[] marked = new boolean[n];
+          for (int centre = 0; centre < n; centre++) {
+            marked[centre] = Hashes.uniform(Hashes.mix(seed, round), centre) < survival;
+          }
+          return marked;
+        });
+  }
+
+  /** Needs no randomness, for twice the passes and at most a factor log n in size. */
+  public static EdgeList deterministic(Engine engine, int rounds) {
+    return build(engine, rounds, new HittingSet(engine, rounds));
+  }
+
+  private static EdgeList build(Engine engine, int rounds, Marking marking) {
+    EdgeList spanner = new EdgeList();
+    int n = engine.shape().vertices();
+    Clustering clustering = Clustering.singletons(n);
+    Pass<EdgeList> finishPrevious = clustering.lightestBelow(new double[n]);
+    for (int round = 1; round < rounds && clustering.count() > 1; round++) {
+      boolean[] marked = marking.mark(clustering, round);
+      EdgeList joins = sweep(engine, round, finishPrevious, clustering.nearest(marked), spanner);
+      Clustering next = clustering.after(marked, joins);
+      finishPrevious = clustering.lightestBelow(next.reachIn(clustering));
+      clustering = next;
+    }
+    Pass<EdgeList> retireAll =
+        clustering.lightestBelow(Vectors.filled(n, Double.POSITIVE_INFINITY));
+    sweep(engine, rounds, finishPrevious, retireAll, spanner);
+    return spanner.distinct();
+  }
+
+  /** Runs two passes at once and adds the edges of both to the spanner. Returns the second's. */
+  private static EdgeList sweep(
+      Engine engine, int round, Pass<EdgeList> first, Pass<EdgeList> second, EdgeList spanner) {
+    List<List<EdgeList>> ranges =
+        engine.sweep("spanner round " + round, Pass.together(List.of(first, second)));
+    EdgeList found = EdgeList.concat(ranges.stream().map(range -> range.get(1)).toList());
+    ranges.forEach(range -> spanner.addAll(range.get(0)));
+    spanner.addAll(found);
+    return found;
+  }
+}

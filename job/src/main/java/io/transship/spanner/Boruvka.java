@@ -1,0 +1,59 @@
+package io.transship.spanner;
+
+import io.transship.graph.EdgeList;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import io.transship.pass.EdgeBlock;
+import io.transship.pass.Engine;
+import io.transship.pass.Pass;
+import io.transship.pass.Shortlist;
+
+/** The minimum spanning forest in at most log n + 1 passes: a spanner of stretch n - 1. */
+public final class Boruvka {
+  private Boruvka() {}
+
+  public static EdgeList forest(Engine engine) {
+    int n = engine.shape().vertices();
+    EdgeList forest = new EdgeList();
+    UnionFind trees = new UnionFind(n);
+    while (forest.size() < n - 1) {
+      int[] tree = trees.roots();
+      EdgeList exits = EdgeList.concat(engine.sweep("spanning forest", lightestExits(tree)));
+      if (exits.size() == 0) {
+        break;
+      }
+      // Lightest first, so each tree is offered its own lightest exit before any other of its
+      // exits.
+      boolean[] served = new boolean[n];
+      for (int e : Vectors.ascending(Vectors.of(exits.size(), exits::lighter))) {
+        if (!served[tree[exits.tail(e)]] && trees.union(exits.tail(e), exits.head(e))) {
+          forest.add(exits, e);
+        }
+        served[tree[exits.tail(e)]] = true;
+      }
+    }
+    return forest;
+  }
+
+  private static Pass<EdgeList> lightestExits(int[] tree) {
+
+    return (first, end) ->
+        new Pass.Fold<>() {
+          private final Shortlist exits = new Shortlist(first, end, 1);
+
+          @Override
+          public void add(int owner, EdgeBlock edges, int from, int to) {
+            for (int e = from; e < to; e++) {
+              if (tree[edges.other()[e]] != tree[owner]) {
+                exits.offer(owner, -edges.lighter(e), edges, e);
+              }
+            }
+          }
+
+          @Override
+          public EdgeList result() {
+            return exits.picks().edges().undirected();
+          }
+        };
+  }
+}
