@@ -1,0 +1,94 @@
+package io.transship;
+
+import io.transship.api.Approximator;
+import io.transship.api.Iteration;
+import io.transship.api.Method;
+import io.transship.api.Oracle;
+import io.transship.method.Settings;
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/**
+ * The settings that all operations share. Each setter changes the job and returns it. Messages name
+ * a setting by its flag: {@code --max-passes} is {@link #maxPasses}.
+ *
+ * @param <J> the kind of job
+ */
+public abstract class Job<J extends Job<J>> {
+  final Settings settings = new Settings();
+
+  Job() {
+    settings.onWarning =
+        warning -> System.getLogger("io.transship").log(System.Logger.Level.WARNING, warning);
+  }
+
+  /** The gap to certify; 0.01 by default. 0 asks for the exact answer. */
+  public J epsilon(double epsilon) {
+    settings.epsilon = epsilon;
+    return self();
+  }
+
+  /** {@link Method#SIFT} by default. */
+  public J method(Method method) {
+    settings.method = method;
+    return self();
+  }
+
+  /** A built-in approximator for the gradient and boost methods. */
+  public J oracle(Oracle oracle) {
+    settings.oracle = oracle;
+    return self();
+  }
+
+  /** An approximator of your own for the gradient and boost methods. */
+  public J approximator(Approximator.Factory approximator) {
+    settings.approximator = approximator;
+    return self();
+  }
+
+  /** Runs the paper's printed steps, with no acceleration. */
+  public J textbook(boolean textbook) {
+    settings.textbook = textbook;
+    return self();
+  }
+
+  /** Stops after this many sweeps over the edges, with the best answer so far. */
+  public J maxPasses(long maxPasses) {
+    settings.maxPasses = maxPasses;
+    return self();
+  }
+
+  /** Stops after this long, with the best answer so far. */
+  public J timeLimit(Duration timeLimit) {
+    settings.timeLimit = timeLimit;
+    return self();
+  }
+
+  /** The most edges that the driver may hold. By default its heap decides. */
+  public J driverEdges(long driverEdges) {
+    settings.driverEdges = driverEdges;
+    return self();
+  }
+
+  public J seed(long seed) {
+    settings.seed = seed;
+    return self();
+  }
+
+  /** Calls a listener on the driver after each iteration. */
+  public J onIteration(Consumer<Iteration> listener) {
+    settings.onIteration = listener;
+    return self();
+  }
+
+  /** Takes warnings about the input, which are otherwise logged. */
+  public J onWarning(Consumer<String> listener) {
+    settings.onWarning = listener;
+    return self();
+  }
+
+  @SuppressWarnings("unchecked") // Every subclass names itself as J.
+  final J self() {
+    return (J) this;
+  }
+}

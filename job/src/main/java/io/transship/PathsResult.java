@@ -1,0 +1,31 @@
+package io.transship;
+
+import io.transship.operation.Answer;
+import io.transship.spark.SparkBackend;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Routes from the sources, and a lower bound for each vertex that proves how short they are. */
+public final class PathsResult extends Result {
+  PathsResult(SparkBackend spark, Answer answer) {
+    super(spark, answer);
+  }
+
+  /** The largest {@code distance / lower_bound - 1} of any vertex. */
+  public double gap() {
+    return answer.number("gap");
+  }
+
+  /**
+   * {@code id, distance, lower_bound, parent, source}. A vertex out of reach is at infinity, with
+   * no parent and no source.
+   */
+  public Dataset<Row> distances() {
+    return table("distances");
+  }
+
+  /** {@code target, step, id, distance}: the way to each target, from step 0 at its source. */
+  public Dataset<Row> routes() {
+    return table("routes", "the job named no target");
+  }
+}

@@ -1,0 +1,55 @@
+package io.transship.cli;
+
+import io.transship.api.Unbalanced;
+import io.transship.io.ReadOptions;
+import io.transship.io.bind.EdgeOptions;
+import io.transship.operation.FlowOperation;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "flow",
+    description = "The cheapest way to move supplies to demands.",
+    footer = {
+      "  transship flow --edges examples/roads.csv --supplies examples/stock.csv --output out/flow",
+      "  transship flow --edges network.min --epsilon 0 --output-format csv --output out/exact"
+    })
+final class FlowCommand implements Callable<Integer> {
+  @Mixin EdgeFlags edges;
+
+  @Option(
+      names = "--supplies",
+      paramLabel = "PATH",
+      description =
+          "Table with id, and supply (positive ships out) or demand. DIMACS .min needs none.")
+  @Nullable String supplies;
+
+  @Option(
+      names = "--unbalanced",
+      paramLabel = "RULE",
+      description =
+          "If the totals differ: refuse (default), scale the demands, or ship a partial flow.")
+  Unbalanced unbalanced = Unbalanced.REFUSE;
+
+  @Mixin SolveFlags solve;
+  @Mixin CommonFlags common;
+
+  @Override
+  public Integer call() {
+    EdgeOptions columns = edges.options();
+    ReadOptions read = common.read.options();
+    return common.execute(
+        solve::applyTo,
+        (backend, settings) ->
+            FlowOperation.run(
+                backend,
+                backend.edges(edges.path, read),
+                columns,
+                supplies == null ? null : backend.table(supplies, read.forCompanion()),
+                unbalanced,
+                settings));
+  }
+}

@@ -1,0 +1,46 @@
+package io.transship.cli;
+
+import io.transship.api.InputException;
+import io.transship.io.result.WriteOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the result goes, and in what form. */
+final class OutputFlags {
+  enum Format {
+    PARQUET,
+    CSV
+  }
+
+  @Option(
+      names = "--output",
+      required = true,
+      paramLabel = "DIR",
+      description = "Folder for the result.")
+  String path;
+
+  @Option(
+      names = "--output-format",
+      paramLabel = "NAME",
+      description = "parquet (default on Spark) or csv.")
+  @Nullable Format format;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace an earlier result, once the new one is whole.")
+  boolean overwrite;
+
+  @Option(
+      names = "--spreadsheet-safe",
+      description = "In CSV, escape ids that a spreadsheet would run as formulas.")
+  boolean spreadsheetSafe;
+
+  WriteOptions options(EngineFlags.Kind engine) {
+    boolean stream = engine == EngineFlags.Kind.STREAM;
+    if (stream && format == Format.PARQUET) {
+      throw new InputException(
+          "The stream engine writes only CSV. Use --engine spark for Parquet.");
+    }
+    return new WriteOptions(stream || format == Format.CSV, spreadsheetSafe, overwrite);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. The command line: its commands, progress and exit codes. */
+package io.transship.cli;

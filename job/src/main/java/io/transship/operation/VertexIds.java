@@ -1,0 +1,43 @@
+package io.transship.operation;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The id of each vertex. Vertices are numbered in the order of their ids, integers first, so the
+ * numbering does not depend on how the input was ordered or partitioned.
+ */
+public final class VertexIds implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final long[] numbers;
+  private final String[] words;
+
+  VertexIds(long[] numbers, String[] words) {
+    this.numbers = numbers;
+    this.words = words;
+    Arrays.sort(numbers);
+    Arrays.sort(words);
+  }
+
+  public int size() {
+    return numbers.length + words.length;
+  }
+
+  public Object id(int vertex) {
+    return vertex < numbers.length ? (Object) numbers[vertex] : words[vertex - numbers.length];
+  }
+
+  /** The vertex with an id, or -1. */
+  public int vertex(Object id) {
+    if (id instanceof Long number) {
+      return Math.max(-1, Arrays.binarySearch(numbers, number));
+    }
+    int at = Arrays.binarySearch(words, id);
+    return at < 0 ? -1 : numbers.length + at;
+  }
+
+  public Names names() {
+    return new Names(this::id, words.length == 0);
+  }
+}

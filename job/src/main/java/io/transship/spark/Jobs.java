@@ -1,0 +1,140 @@
+package io.transship.spark;
+
+import io.transship.api.InputException;
+import io.transship.io.frame.Parcel;
+import io.transship.pass.Engine;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * One operation's use of a SparkSession. It names the jobs, leaves the session's own settings as
+ * they were, and frees at the end what was cached or broadcast.
+ */
+public final class Jobs implements AutoCloseable {
+  private static final String DESCRIPTION = "spark.job.description";
+
+  /** What a pass may send the driver for each vertex, and for each edge that it gathers. */
+  private static final long RESULT_BYTES_PER_VERTEX = 100;
+
+  private static final long RESULT_BYTES_PER_EDGE = 40;
+
+  private final JavaSparkContext context;
+  private final Deque<Runnable> cleanups = new ArrayDeque<>();
+
+  public Jobs(SparkSession spark) {
+    if (spark.getClass().getName().contains(".connect.")) {
+      throw new InputException(
+          "Transship needs a SparkContext, and a Spark Connect session has none. Use a classic"
+              + " session, or spark-submit.");
+    }
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+  }
+
+  JavaSparkContext context() {
+    return context;
+  }
+
+  /** Runs Spark jobs under a name. Bad input that an executor met comes out as itself. */
+  public <T> T run(String name, Callable<T> action) {
+    String before = context.getLocalProperty(DESCRIPTION);
+    context.setLocalProperty(DESCRIPTION, "Transship: " + name);
+    try {
+      return action.call();
+    } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
+      for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+        if (cause instanceof InputException input) {
+          throw input;
+        }
+      }
+      throw failure instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(failure.getMessage(), failure);
+    } finally {
+      context.setLocalProperty(DESCRIPTION, before);
+    }
+  }
+
+  /** Applies a function to each element where it is, and gathers the results in order. */
+  <T, R> List<R> collect(String name, JavaRDD<T> elements, Engine.Task<T, R> work) {
+    Broadcast<Parcel<Engine.Task<T, R>>> shared = context.broadcast(new Parcel<>(work));
+    try {
+      return run(
+              name,
+              () ->
+                  elements
+                      .map(element -> new Parcel<>(shared.value().shared().apply(element)))
+                      .collect())
+          .stream()
+          .map(Parcel::open)
+          .toList();
+    } finally {
+      shared.destroy(false);
+    }
+  }
+
+  /** The numbers from 0, each in a task of its own. */
+  JavaRDD<Integer> range(int tasks) {
+    return context.parallelize(IntStream.range(0, tasks).boxed().toList(), Math.max(1, tasks));
+  }
+
+  /** Broadcasts a value until the end of the operation. */
+  <T> Broadcast<Parcel<T>> share(T value) {
+    Broadcast<Parcel<T>> shared = context.broadcast(new Parcel<>(value));
+    onClose(() -> shared.destroy(true));
+    return shared;
+  }
+
+  /** Makes one value in each task, and caches it until the end of the operation. */
+  <T> JavaRDD<T> keep(int tasks, Engine.Task<Integer, T> maker) {
+    Broadcast<Parcel<Engine.Task<Integer, T>>> shared = share(maker);
+    JavaRDD<T> kept =
+        range(tasks)
+            .map(task -> shared.value().shared().apply(task))
+            .persist(StorageLevel.MEMORY_ONLY());
+    onClose(() -> kept.unpersist(true));
+    return kept;
+  }
+
+  void onClose(Runnable cleanup) {
+    cleanups.push(cleanup);
+  }
+
+  long gatherLimit() {
+    return resultLimit() / RESULT_BYTES_PER_EDGE;
+  }
+
+  void checkResultSize(int vertices) {
+    long needed = vertices * RESULT_BYTES_PER_VERTEX;
+    if (needed > resultLimit()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "A pass over %,d vertices may send the driver %,d kB, and it accepts %,d kB. Raise"
+                  + " spark.driver.maxResultSize.",
+              vertices,
+              needed >> 10,
+              resultLimit() >> 10));
+    }
+  }
+
+  private long resultLimit() {
+    long limit = context.getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+    return limit == 0 ? Long.MAX_VALUE : limit;
+  }
+
+  @Override
+  public void close() {
+    while (!cleanups.isEmpty() && !context.sc().isStopped()) {
+      cleanups.pop().run();
+    }
+  }
+}
