@@ -2,10 +2,12 @@ package io.transship.graph;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -121,6 +123,20 @@ public final class EdgeList implements Serializable {
     return Hashes.edge(tail(edge), head(edge), forward(edge), backward(edge));
   }
 
+  /** By how much the potentials could rise more steeply along an edge, in its tighter direction. */
+  public double slack(int edge, double[] potentials) {
+    double rise = potentials[head(edge)] - potentials[tail(edge)];
+    return Math.min(forward(edge) - rise, backward(edge) + rise);
+  }
+
+  /** The least weight above 0 of any arc; infinite if there is none. */
+  public double lightestPositive() {
+    return DoubleStream.concat(forwards.doubleStream(), backwards.doubleStream())
+        .filter(w -> w > 0)
+        .min()
+        .orElse(NO_ARC);
+  }
+
   /** The cost of a flow on one edge. */
   public double cost(int edge, double flow) {
     return flow == 0 ? 0 : flow > 0 ? flow * forward(edge) : -flow * backward(edge);
@@ -150,14 +166,27 @@ public final class EdgeList implements Serializable {
     return select(IntStream.range(0, size()).filter(keep));
   }
 
-  public EdgeList copy() {
-    return concat(List.of(this));
+  /** In the order of their ends, which keeps the edges of a vertex together. */
+  public EdgeList sorted() {
+    int[] order = IntStream.range(0, size()).toArray();
+    LongArrays.radixSortIndirect(
+        order, IntStream.of(order).mapToLong(e -> Hashes.pair(tail(e), head(e))).toArray(), true);
+    return select(IntStream.of(order));
   }
 
   /** Each edge once, though it was listed from both its ends. */
   public EdgeList distinct() {
     LongOpenHashSet seen = new LongOpenHashSet(size());
     return filter(edge -> seen.add(fingerprint(edge)));
+  }
+
+  /** The same edges with every arc turned round. */
+  public EdgeList reversed() {
+    EdgeList reversed = new EdgeList();
+    for (int edge = 0; edge < size(); edge++) {
+      reversed.add(head(edge), tail(edge), forward(edge), backward(edge), capacity(edge));
+    }
+    return reversed;
   }
 
   /** The same edges, undirected and unbounded, at the weight of their lighter direction. */

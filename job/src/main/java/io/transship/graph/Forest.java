@@ -14,6 +14,16 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
     return byKey(vertices, edges, Vectors.of(edges.size(), edges::lighter));
   }
 
+  /** The likeliest optimal basis: the largest flows first, and then the edges nearest to tight. */
+  public static Forest likelyBasis(EdgeList edges, double[] flow, double[] potentials) {
+    return byKey(
+        potentials.length,
+        edges,
+        Vectors.of(
+            edges.size(),
+            e -> flow[e] != 0 ? -Math.abs(flow[e]) : Math.max(0, edges.slack(e, potentials))));
+  }
+
   /** Kruskal's forest: edges with a smaller key come first. */
   public static Forest byKey(int vertices, EdgeList edges, double[] keys) {
     UnionFind sets = new UnionFind(vertices);

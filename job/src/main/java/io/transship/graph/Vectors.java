@@ -53,6 +53,16 @@ public final class Vectors {
     return all.toDoubleArray();
   }
 
+  /** For each position, the one in its group that has the largest value. */
+  public static int[] largestIn(double[] values, int[] group) {
+    int[] largest = filled(group.length, -1);
+    for (int i = 0; i < values.length; i++) {
+      int held = largest[group[i]];
+      largest[group[i]] = held < 0 || values[i] > values[held] ? i : held;
+    }
+    return IntStream.range(0, values.length).map(i -> largest[group[i]]).toArray();
+  }
+
   /** The positions of the keys, from the least key to the greatest; equal keys keep their order. */
   public static int[] ascending(double[] keys) {
     int[] order = IntStream.range(0, keys.length).toArray();

@@ -29,6 +29,9 @@ public interface FlowOracle extends AutoCloseable {
   /** The gathered graph. A solution's flow is indexed like it. */
   EdgeList edges();
 
+  /** Offers an earlier answer to begin from. It need not be feasible. */
+  void startFrom(double[] flow, double[] potentials);
+
   void add(EdgeList more);
 
   /** Whether the warm start relies on an edge, which then must stay. */
@@ -37,8 +40,11 @@ public interface FlowOracle extends AutoCloseable {
   /** Drops edges; those kept keep their order. */
   void retain(IntPredicate keep);
 
-  /** Solves to the given gap or better. */
+  /** Solves towards the given gap. A solver that is not exact may stop short and be asked again. */
   Solution solve(double epsilon);
+
+  /** Whether the last solution was optimal, so that solving again would gain nothing. */
+  boolean isExact();
 
   /** What did the work, for the summary. */
   String name();

@@ -27,7 +27,7 @@ public final class NetworkSimplex implements FlowOracle {
   private final Runnable poll;
   private EdgeList edges = new EdgeList();
   private double[] supply;
-  private int[] anchors;
+  private final int[] anchors;
   private double flowUnit;
   private double costUnit = 1;
   private long dust;
@@ -52,6 +52,11 @@ public final class NetworkSimplex implements FlowOracle {
   @Override
   public String name() {
     return "simplex";
+  }
+
+  @Override
+  public boolean isExact() {
+    return true;
   }
 
   @Override
@@ -85,15 +90,22 @@ public final class NetworkSimplex implements FlowOracle {
     edges = edges.filter(keep);
   }
 
+  /** With capacities a tree does not fix the flow, so then the start stays cold. */
+  @Override
+  public void startFrom(double[] flow, double[] potentials) {
+    if (!edges.isCapacitated()) {
+      startFrom(Forest.likelyBasis(edges, flow, potentials));
+    }
+  }
+
   /** Takes a forest of {@link #edges} as the basis. For graphs without capacities. */
-  public void startFrom(Forest forest) {
+  void startFrom(Forest forest) {
     plant(forest.order(), forest.up());
   }
 
   /** Changes the supplies and keeps the tree. For graphs without capacities. */
-  public void resupply(double[] newSupply, int[] newAnchors) {
+  public void resupply(double[] newSupply) {
     supply = newSupply;
-    anchors = newAnchors;
     setFlowUnit();
     BasisTree tree = pivots.tree;
     int[] order =
@@ -106,9 +118,14 @@ public final class NetworkSimplex implements FlowOracle {
   }
 
   /** Works for about as long as pricing that many edges takes. True if that reached the optimum. */
-  public boolean attempt(long work) {
+  boolean attempt(long work) {
     setCosts(ceiling());
     return improve(pivots.work + work);
+  }
+
+  /** The flow as it stands, optimal or not; null while it leaves some supply unshipped. */
+  double @Nullable [] feasibleFlow() {
+    return isMet() ? flow() : null;
   }
 
   @Override
@@ -201,14 +218,7 @@ public final class NetworkSimplex implements FlowOracle {
       used += pivots.flow[arc] > dust ? weightOf(arc) : 0;
     }
     // With nothing but free arcs in use, the others must still cost something.
-    return used > 0
-        ? 2 * used
-        : IntStream.range(0, edges.size()).mapToDouble(this::lightestPositive).min().orElse(1);
-  }
-
-  private double lightestPositive(int edge) {
-    double heavier = Math.max(edges.forward(edge), edges.backward(edge));
-    return edges.lighter(edge) > 0 ? edges.lighter(edge) : heavier > 0 ? heavier : EdgeList.NO_ARC;
+    return used > 0 ? 2 * used : edges.lightestPositive();
   }
 
   /** Puts the weights, cut off at the ceiling, on the grid. Returns the largest of them. */

@@ -41,6 +41,7 @@ final class Pivots {
   /** Arcs priced and vertices visited so far: a measure of time that repeats. */
   long work;
 
+  private double workPerPivot;
   private int cursor;
 
   Pivots(int vertices) {
@@ -107,13 +108,16 @@ final class Pivots {
 
   /** Pivots until the basis is optimal (true) or the work done reaches the limit (false). */
   boolean improve(long workLimit) {
-    int block = 2 * Math.max(8, (int) Math.sqrt((arcs - firstRealArc()) / 2.0) / 2);
+    int smallest = 16 + (int) Math.sqrt((arcs - firstRealArc()) / 2.0);
     while (work < workLimit) {
-      int entering = price(block);
+      // The dearer pivots become, the more it pays to search for a good one.
+      int entering = price(2 * Math.max(smallest, (int) (0.7 * workPerPivot)));
       if (entering < 0) {
         return true;
       }
+      long before = work;
       pivot(entering);
+      workPerPivot += ((double) (work - before) - workPerPivot) / 64;
     }
     return false;
   }

@@ -15,40 +15,47 @@ public final class Gather {
   private Gather() {}
 
   public static EdgeList all(Engine engine) {
-    return run(engine, null);
+    return run(engine, null, !engine.shape().capacitated());
   }
 
   /** Everything that joins the same two vertices as one of the given edges. */
   public static EdgeList alongside(Engine engine, EdgeList edges) {
-    LongOpenHashSet pairs = new LongOpenHashSet(edges.size());
+    return run(engine, pairs(edges), !engine.shape().capacitated());
+  }
+
+  /** Likewise, but with parallel edges as a pass sees them, so that they can be found again. */
+  public static EdgeList unmerged(Engine engine, EdgeList edges) {
+    return run(engine, pairs(edges), false);
+  }
+
+  private static LongSet pairs(EdgeList edges) {
+    LongSet pairs = new LongOpenHashSet(edges.size());
     for (int e = 0; e < edges.size(); e++) {
       pairs.add(Hashes.pair(edges.tail(e), edges.head(e)));
     }
-    return run(engine, pairs);
+    return pairs;
   }
 
-  private static EdgeList run(Engine engine, @Nullable LongSet pairs) {
-    return EdgeList.concat(
-        engine.sweep("gather edges", new Collecting(pairs, engine.shape().capacitated())));
+  private static EdgeList run(Engine engine, @Nullable LongSet pairs, boolean merging) {
+    return EdgeList.concat(engine.sweep("gather edges", new Collecting(pairs, merging)));
   }
 
-  private record Collecting(@Nullable LongSet pairs, boolean capacitated)
-      implements Pass<EdgeList> {
+  private record Collecting(@Nullable LongSet pairs, boolean merging) implements Pass<EdgeList> {
     @Override
     public Fold<EdgeList> open(int first, int end) {
-      return new Collector(pairs, capacitated);
+      return new Collector(pairs, merging);
     }
   }
 
   private static final class Collector implements Pass.Fold<EdgeList> {
     private final @Nullable LongSet pairs;
-    private final boolean capacitated;
+    private final boolean merging;
     private final EdgeList gathered = new EdgeList();
     private final Long2IntOpenHashMap positions = new Long2IntOpenHashMap();
 
-    Collector(@Nullable LongSet pairs, boolean capacitated) {
+    Collector(@Nullable LongSet pairs, boolean merging) {
       this.pairs = pairs;
-      this.capacitated = capacitated;
+      this.merging = merging;
       positions.defaultReturnValue(-1);
     }
 
@@ -61,8 +68,7 @@ public final class Gather {
           continue;
         }
         int known =
-            positions.putIfAbsent(
-                capacitated ? edges.fingerprint(owner, e) : pair, gathered.size());
+            positions.putIfAbsent(merging ? pair : edges.fingerprint(owner, e), gathered.size());
         if (known < 0) {
           gathered.add(owner, other, edges.out()[e], edges.in()[e], edges.capacity(e));
         } else {

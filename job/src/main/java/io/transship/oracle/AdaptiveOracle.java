@@ -1,0 +1,149 @@
+package io.transship.oracle;
+
+import io.transship.graph.EdgeList;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses between the two solvers by the graph and by counted work, never by the clock, so that
+ * results repeat.
+ *
+ * <p>The simplex takes small graphs, capacities, few demands, and whatever it can finish in a short
+ * try. Its time grows about quadratically, so the rest go to the primal-dual iteration. That hands
+ * its likeliest basis back to the simplex when the answer must be exact, or when one-way arcs stand
+ * in the way of its own repair; the simplex respects direction, and stops as soon as its flow is
+ * within epsilon of the iteration's lower bound.
+ */
+public final class AdaptiveOracle implements FlowOracle {
+  /** On fewer vertices the simplex is faster. */
+  public static final int FEWEST_VERTICES = 10_000;
+
+  /** With supplies or demands at less than this share of the vertices, the simplex is faster. */
+  private static final double FEWEST_TERMINALS = 0.01;
+
+  /** The simplex's first try, and each slice after a hand-over, in pricings of every edge. */
+  private static final int SWEEPS = 30;
+
+  /** The iteration hands over at this gap, or after this many steps at the latest. */
+  private static final double HANDOVER_GAP = 0.003;
+
+  private static final int MOST_ITERATIONS = 1500;
+
+  private final NetworkSimplex simplex;
+  private final double[] supply;
+  private final Runnable poll;
+  private final Set<String> used = new LinkedHashSet<>();
+  private boolean simplexOnly;
+  private boolean exact;
+  private Solution last;
+
+  public AdaptiveOracle(EdgeList edges, double[] supply, int[] anchors, Runnable poll) {
+    this.simplex = new NetworkSimplex(edges, supply, anchors, poll);
+    this.supply = supply;
+    this.poll = poll;
+    this.last = new Solution(new double[0], new double[supply.length], null);
+    long terminals = DoubleStream.of(supply).filter(s -> s != 0).count();
+    simplexOnly =
+        supply.length < FEWEST_VERTICES || (double) terminals < FEWEST_TERMINALS * supply.length;
+  }
+
+  @Override
+  public Solution solve(double epsilon) {
+    simplexOnly =
+        simplexOnly || edges().isCapacitated() || (used.isEmpty() && simplex.attempt(slice()));
+    if (!simplexOnly) {
+      used.add("primal-dual");
+      try (FirstOrder iteration =
+          new FirstOrder(
+              edges(), supply, Laplacian::preconditioner, last.flow(), last.potentials())) {
+        Solution found =
+            iterate(iteration, epsilon) ? iteration.solution() : handOver(iteration, epsilon);
+        if (found != null) {
+          last = found;
+          exact = false;
+          return found;
+        }
+      }
+    }
+    used.add(simplex.name());
+    exact = true;
+    return simplex.solve(0);
+  }
+
+  @Override
+  public boolean isExact() {
+    return exact;
+  }
+
+  /** True if the iteration certified epsilon by itself. */
+  private boolean iterate(FirstOrder iteration, double epsilon) {
+    boolean near = false;
+    while (!near && iteration.iterations() < MOST_ITERATIONS) {
+      iteration.advance(poll);
+      if (iteration.isWithin(epsilon)) {
+        return true;
+      }
+      near =
+          iteration.givesFlow()
+              ? epsilon < HANDOVER_GAP / 10 && iteration.isWithin(HANDOVER_GAP)
+              : iteration.drift() < Math.max(HANDOVER_GAP, epsilon / 2);
+    }
+    return false;
+  }
+
+  /**
+   * The simplex's first flow within epsilon of the iteration's bound; null if it is optimal first.
+   */
+  private @Nullable Solution handOver(FirstOrder iteration, double epsilon) {
+    used.add(simplex.name());
+    simplexOnly = true;
+    simplex.startFrom(iteration.basis());
+    while (epsilon > 0 && !simplex.attempt(slice())) {
+      double[] flow = simplex.feasibleFlow();
+      if (flow != null && edges().cost(flow) <= (1 + epsilon) * iteration.lowerBound()) {
+        return new Solution(flow, iteration.solution().potentials(), null);
+      }
+    }
+    return null;
+  }
+
+  private long slice() {
+    return (long) SWEEPS * (edges().size() + supply.length);
+  }
+
+  @Override
+  public void startFrom(double[] flow, double[] potentials) {
+    simplex.startFrom(flow, potentials);
+    last = new Solution(flow, potentials, null);
+  }
+
+  @Override
+  public EdgeList edges() {
+    return simplex.edges();
+  }
+
+  @Override
+  public void add(EdgeList more) {
+    simplex.add(more);
+  }
+
+  @Override
+  public boolean needs(int edge) {
+    return simplex.needs(edge);
+  }
+
+  /** Only a basis says which edges can go without loss, so from here on the simplex works alone. */
+  @Override
+  public void retain(IntPredicate keep) {
+    simplexOnly = true;
+    simplex.retain(keep);
+  }
+
+  @Override
+  public String name() {
+    return String.join(", ", used);
+  }
+}

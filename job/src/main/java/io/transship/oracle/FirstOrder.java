@@ -1,0 +1,151 @@
+package io.transship.oracle;
+
+import io.transship.graph.EdgeList;
+import io.transship.graph.Forest;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+
+/**
+ * One solve of a graph without capacities by {@link PrimalDual}, with the best certificate so far.
+ * Where there are one-way arcs it gives only the lower bound, since its repair ignores direction.
+ */
+public final class FirstOrder implements Stepwise {
+  private static final int CONJUGATE_STEPS = 8;
+
+  private final EdgeList edges;
+  private final double[] supply;
+  private final boolean twoWay;
+
+  /** The edges that are light enough to be of use, and their positions among all. */
+  private final EdgeList useful;
+
+  private final int[] positions;
+  private final int[] anchors;
+  private final Laplacian laplacian;
+  private final Preconditioner preconditioner;
+  private final PrimalDual iteration;
+  private final Repair repair;
+  private double[] flow = new double[0];
+  private double cost = Double.POSITIVE_INFINITY;
+  private double[] potentials;
+  private double lowerBound;
+
+  /** Starts from a flow on the first edges of the list, and from potentials. */
+  public FirstOrder(
+      EdgeList edges,
+      double[] supply,
+      Preconditioner.Factory factory,
+      double[] startFlow,
+      double[] startPotentials) {
+    int n = supply.length;
+    this.edges = edges;
+    this.supply = supply;
+    twoWay =
+        IntStream.range(0, edges.size())
+            .allMatch(e -> Double.isFinite(edges.forward(e) + edges.backward(e)));
+    double ceiling = twoWay ? ceiling(edges, supply) : Double.POSITIVE_INFINITY;
+    positions = IntStream.range(0, edges.size()).filter(e -> edges.lighter(e) <= ceiling).toArray();
+    useful = positions.length == edges.size() ? edges : edges.select(IntStream.of(positions));
+    anchors = Vectors.largestIn(supply, UnionFind.components(n, useful));
+    laplacian = Laplacian.of(n, useful);
+    preconditioner = factory.create(laplacian);
+    double[] start =
+        Vectors.of(
+            positions.length, i -> positions[i] < startFlow.length ? startFlow[positions[i]] : 0);
+    iteration =
+        new PrimalDual(useful, laplacian, preconditioner, supply, start, startPotentials.clone());
+    repair = new Repair(n, edges);
+    potentials = new double[n];
+  }
+
+  /** Runs an epoch and repairs its result. The two bounds are found side by side. */
+  @Override
+  public void advance(Runnable poll) {
+    iteration.epoch(poll);
+    double[] rough = iteration.potentials();
+    CompletableFuture<double[]> feasible =
+        CompletableFuture.supplyAsync(
+            () -> repair.potentials(Vectors.of(rough.length, v -> rough[v] - rough[anchors[v]])));
+    if (twoWay) {
+      double[] nearer = iteration.flow().clone();
+      laplacian.addElectricalFlow(
+          useful.unshipped(supply, nearer), preconditioner, CONJUGATE_STEPS, nearer);
+      double[] repaired = Repair.flow(useful, supply, nearer);
+      double repairedCost = useful.cost(repaired);
+      if (repairedCost < cost) {
+        cost = repairedCost;
+        flow = onAllEdges(repaired);
+      }
+    }
+    double value = -Vectors.dot(supply, feasible.join());
+    if (value > lowerBound) {
+      lowerBound = value;
+      potentials = feasible.join();
+    }
+  }
+
+  @Override
+  public boolean isWithin(double epsilon) {
+    return cost <= (1 + epsilon) * lowerBound;
+  }
+
+  /** The best certificate. Its flow is empty until one has been found. */
+  @Override
+  public FlowOracle.Solution solution() {
+    return new FlowOracle.Solution(flow, potentials, null);
+  }
+
+  @Override
+  public int iterations() {
+    return iteration.iterations();
+  }
+
+  double lowerBound() {
+    return lowerBound;
+  }
+
+  boolean givesFlow() {
+    return twoWay;
+  }
+
+  /** How far the unrepaired flow's cost is from the lower bound: a guess at the gap. */
+  double drift() {
+    return Math.abs(useful.cost(iteration.flow()) / lowerBound - 1);
+  }
+
+  Forest basis() {
+    return Forest.likelyBasis(edges, onAllEdges(iteration.flow()), potentials);
+  }
+
+  @Override
+  public void close() {
+    preconditioner.close();
+  }
+
+  private double[] onAllEdges(double[] onUseful) {
+    double[] all = new double[edges.size()];
+    for (int i = 0; i < positions.length; i++) {
+      all[positions[i]] = onUseful[i];
+    }
+    return all;
+  }
+
+  /**
+   * No optimal flow uses an edge heavier than all those together that some feasible flow uses. This
+   * is how Li's Lemma 3.5 tames a huge range of weights, with the minimum spanning tree's flow.
+   */
+  private static double ceiling(EdgeList edges, double[] supply) {
+    double usual = 1e6 * edges.lightestPositive();
+    if (IntStream.range(0, edges.size()).allMatch(e -> edges.lighter(e) <= usual)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] flow = Forest.lightest(supply.length, edges).route(supply);
+    return 2
+        * IntStream.range(0, flow.length)
+            .filter(e -> flow[e] != 0)
+            .mapToDouble(e -> Math.max(edges.forward(e), edges.backward(e)))
+            .sum();
+  }
+}

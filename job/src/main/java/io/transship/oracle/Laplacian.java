@@ -1,0 +1,152 @@
+package io.transship.oracle;
+
+import io.transship.graph.Adjacency;
+import io.transship.graph.Dijkstra;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Hashes;
+import io.transship.graph.Vectors;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The Laplacian L of a graph in which each edge conducts one over its length. The length is the
+ * edge's lighter weight, kept within a range around the median so that free edges and outliers do
+ * not spoil the conditioning. Any positive lengths are valid; they only set the speed.
+ */
+public record Laplacian(int vertices, int[] tail, int[] head, double[] conductance) {
+  private static final double SHORTEST = 1e-2;
+  private static final double LONGEST = 1e4;
+
+  public static Laplacian of(int vertices, EdgeList edges) {
+    double median = medianWeight(edges);
+    return new Laplacian(
+        vertices,
+        IntStream.range(0, edges.size()).map(edges::tail).toArray(),
+        IntStream.range(0, edges.size()).map(edges::head).toArray(),
+        Vectors.of(
+            edges.size(),
+            e -> 1 / Math.min(Math.max(edges.lighter(e), SHORTEST * median), LONGEST * median)));
+  }
+
+  /** Of an even sample of the positive weights; 1 if there are none. */
+  public static double medianWeight(EdgeList edges) {
+    int step = 1 + edges.size() / 10_000;
+    double[] sample =
+        IntStream.iterate(0, e -> e < edges.size(), e -> e + step)
+            .mapToDouble(edges::lighter)
+            .filter(w -> w > 0)
+            .sorted()
+            .toArray();
+    return sample.length == 0 ? 1 : sample[sample.length / 2];
+  }
+
+  /** The graph with those lengths as its weights. */
+  public EdgeList lengths() {
+    EdgeList edges = new EdgeList();
+    for (int e = 0; e < tail.length; e++) {
+      edges.add(tail[e], head[e], 1 / conductance[e]);
+    }
+    return edges;
+  }
+
+  /** On an expander, which shows in its few hops, factorising is slow and needless. */
+  public Preconditioner preconditioner() {
+    return depth() <= Math.log(vertices) ? diagonal() : new SampledCholesky(this);
+  }
+
+  /** How many hops the farthest vertex is from the one of highest degree. */
+  private int depth() {
+    EdgeList hops = new EdgeList();
+    for (int e = 0; e < tail.length; e++) {
+      hops.add(tail[e], head[e], 1);
+    }
+    Adjacency graph = Adjacency.of(vertices, hops);
+    int hub =
+        IntStream.range(0, vertices)
+            .reduce((a, b) -> graph.degree(b) > graph.degree(a) ? b : a)
+            .orElseThrow();
+    return (int)
+        DoubleStream.of(Dijkstra.from(graph, hub).distance())
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+  }
+
+  /** Jacobi's preconditioner. */
+  Preconditioner diagonal() {
+    double[] degree = new double[vertices];
+    for (int e = 0; e < tail.length; e++) {
+      degree[tail[e]] += conductance[e];
+      degree[head[e]] += conductance[e];
+    }
+    return (vector, result) ->
+        Arrays.setAll(result, v -> degree[v] == 0 ? 0 : vector[v] / degree[v]);
+  }
+
+  /** Sets {@code result} to L y, and returns y' L y. */
+  double multiply(double[] y, double[] result) {
+    Arrays.fill(result, 0);
+    double energy = 0;
+    for (int e = 0; e < tail.length; e++) {
+      double rise = y[head[e]] - y[tail[e]];
+      double current = rise * conductance[e];
+      result[head[e]] += current;
+      result[tail[e]] -= current;
+      energy += rise * current;
+    }
+    return energy;
+  }
+
+  /** The top eigenvalue of M L, from below, by power iteration. */
+  double topEigenvalue(Preconditioner preconditioner, int steps) {
+    double[] y = Vectors.of(vertices, v -> Hashes.uniform(0, v) - 0.5);
+    double[] image = new double[vertices];
+    double energy = multiply(y, image);
+    double estimate = 1;
+    for (int step = 0; step < steps && energy > 0; step++) {
+      double scale = 1 / Math.sqrt(energy);
+      Arrays.setAll(image, v -> scale * image[v]);
+      preconditioner.apply(image, y);
+      energy = multiply(y, image);
+      estimate = Math.sqrt(energy);
+    }
+    return estimate;
+  }
+
+  /** Adds to a flow the electrical flow that roughly ships the supplies, by conjugate gradients. */
+  void addElectricalFlow(double[] supply, Preconditioner preconditioner, int steps, double[] flow) {
+    double[] residual = supply.clone();
+    double[] voltage = new double[vertices];
+    double[] direction = new double[vertices];
+    double[] scratch = new double[vertices];
+    double lastSize = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < steps; step++) {
+      preconditioner.apply(residual, scratch);
+      double size = quickDot(residual, scratch);
+      double mix = size / lastSize;
+      Arrays.setAll(direction, v -> scratch[v] + mix * direction[v]);
+      double energy = multiply(direction, scratch);
+      if (!(size > 0 && energy > 0)) {
+        break;
+      }
+      for (int v = 0; v < vertices; v++) {
+        voltage[v] += size / energy * direction[v];
+        residual[v] -= size / energy * scratch[v];
+      }
+      lastSize = size;
+    }
+    for (int e = 0; e < tail.length; e++) {
+      flow[e] += (voltage[tail[e]] - voltage[head[e]]) * conductance[e];
+    }
+  }
+
+  /** Uncompensated, for sums that only steer. */
+  static double quickDot(double[] left, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+}
