@@ -67,7 +67,7 @@ public final class BaswanaSen {
     Pass<EdgeList> retireAll =
         clustering.lightestBelow(Vectors.filled(n, Double.POSITIVE_INFINITY));
     sweep(engine, rounds, finishPrevious, retireAll, spanner);
-    return spanner.distinct();
+    return spanner.distinct().sorted();
   }
 
   /** Runs two passes at once and adds the edges of both to the spanner. Returns the second's. */

@@ -1,0 +1,150 @@
+package io.transship.embedding;
+
+import io.transship.graph.Hashes;
+import io.transship.graph.Rounding;
+import io.transship.graph.Vectors;
+import io.transship.oracle.Laplacian;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * One run of Li's routing over an embedding. Level by level, the points in each cell of a randomly
+ * shifted grid meet, with cells that grow, until each component has met at one point. The points
+ * form a tree whose leaves are the vertices, and each is a row of R: the net demand below it, times
+ * how far that moves.
+ *
+ * <p>They meet at one of themselves, not at the cell's corner as in the paper. Corners drift apart
+ * as fast as cells grow, unless the growth is as large as the dimension.
+ *
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithm 1 and section 4.5.5.
+ *
+ * @param parent of each point, or {@link #TOP}. The vertices come first, and children before
+ *     parents. A cell that holds a single point makes no new one
+ * @param length the l1 length of the way from each point to its parent: its row's weight in R
+ * @param resistance one over the conductance of the edges that leave the vertices below each point
+ */
+record GridTree(int vertices, int[] parent, double[] length, double[] resistance) {
+  private static final int TOP = -1;
+
+  static GridTree of(
+      Embedding embedding, Laplacian graph, int[] component, double growth, long seed) {
+    int n = graph.vertices();
+    int dimensions = embedding.axes().length;
+    SplittableRandom random = new SplittableRandom(seed);
+    IntArrayList parent = IntArrayList.wrap(Vectors.filled(n, TOP));
+    DoubleArrayList length = DoubleArrayList.wrap(new double[n]);
+
+    // The vertices at which a point still stands, and which point that is.
+    int[] point = IntStream.range(0, n).toArray();
+    int[] moving = point.clone();
+    long components = IntStream.range(0, n).filter(v -> component[v] == v).count();
+    double cell = 1 / DoubleStream.of(graph.conductance()).max().orElse(1) / dimensions;
+    for (; moving.length > components; cell *= growth) {
+      double[] shift = random.doubles(dimensions, 0, cell).toArray();
+      Long2IntOpenHashMap occupant = new Long2IntOpenHashMap(moving.length);
+      int firstNew = parent.size();
+      IntArrayList stillMoving = new IntArrayList();
+      for (int v : moving) {
+        long key = component[v];
+        for (int d = 0; d < dimensions; d++) {
+          key = Hashes.mix(key, (long) Math.floor((embedding.axes()[d][v] - shift[d]) / cell));
+        }
+        int earlier = occupant.getOrDefault(key, TOP);
+        if (earlier == TOP) {
+          occupant.put(key, v);
+          stillMoving.add(v);
+          continue;
+        }
+        if (point[earlier] < firstNew) {
+          parent.set(point[earlier], parent.size());
+          point[earlier] = parent.size();
+          parent.add(TOP);
+          length.add(0);
+        }
+        parent.set(point[v], point[earlier]);
+        length.set(point[v], embedding.distance(v, earlier));
+      }
+      moving = stillMoving.toIntArray();
+    }
+    int[] parents = parent.toIntArray();
+    return new GridTree(n, parents, length.toDoubleArray(), resistances(parents, graph));
+  }
+
+  /** The norm |R b| in l1. */
+  double cost(double[] demand) {
+    double[] below = sums(demand);
+    return IntStream.range(0, parent.length)
+        .filter(p -> parent[p] != TOP)
+        .mapToDouble(p -> length[p] * Math.abs(below[p]))
+        .sum();
+  }
+
+  /** R' sign(R b): potentials that are optimal on this tree. */
+  double[] signs(double[] demand) {
+    double[] below = sums(demand);
+    double dust = Rounding.dust(demand);
+    return spread(p -> Math.abs(below[p]) > dust ? Math.copySign(length[p], below[p]) : 0);
+  }
+
+  /** R' D R b, with D such that each row weighs as much as its cut of the graph. */
+  double[] smooth(double[] demand) {
+    double[] below = sums(demand);
+    return spread(p -> resistance[p] * below[p]);
+  }
+
+  /** The cost of one unit over each edge. */
+  double[] detours(Laplacian graph) {
+    double[] detour = new double[graph.tail().length];
+    for (int e = 0; e < detour.length; e++) {
+      int edge = e;
+      forEachBetween(parent, graph.tail()[e], graph.head()[e], p -> detour[edge] += length[p]);
+    }
+    return detour;
+  }
+
+  private double[] sums(double[] demand) {
+    double[] below = Arrays.copyOf(demand, parent.length);
+    for (int p = 0; p < parent.length; p++) {
+      if (parent[p] != TOP) {
+        below[parent[p]] += below[p];
+      }
+    }
+    return below;
+  }
+
+  private double[] spread(IntToDoubleFunction row) {
+    double[] above = new double[parent.length];
+    for (int p = parent.length - 1; p >= 0; p--) {
+      above[p] = parent[p] == TOP ? 0 : above[parent[p]] + row.applyAsDouble(p);
+    }
+    return Arrays.copyOf(above, vertices);
+  }
+
+  private static double[] resistances(int[] parent, Laplacian graph) {
+    double[] cut = new double[parent.length];
+    for (int e = 0; e < graph.tail().length; e++) {
+      double conductance = graph.conductance()[e];
+      forEachBetween(parent, graph.tail()[e], graph.head()[e], p -> cut[p] += conductance);
+    }
+    return Vectors.of(cut.length, p -> cut[p] == 0 ? 0 : 1 / cut[p]);
+  }
+
+  /** Visits the points that have just one of two vertices below them. */
+  private static void forEachBetween(int[] parent, int one, int other, IntConsumer action) {
+    int lower = Math.min(one, other);
+    int upper = Math.max(one, other);
+    while (lower != upper) {
+      action.accept(lower);
+      int next = parent[lower];
+      lower = Math.min(next, upper);
+      upper = Math.max(next, upper);
+    }
+  }
+}

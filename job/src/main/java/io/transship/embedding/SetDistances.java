@@ -1,0 +1,55 @@
+package io.transship.embedding;
+
+import io.transship.graph.Adjacency;
+import io.transship.graph.Dijkstra;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Hashes;
+import io.transship.pass.MemoryEngine;
+import io.transship.spanner.UltraSpanner;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Distances from a set of vertices, by Li's recursion. A graph too large for one task is replaced
+ * by its ultra-spanner, that by its core, and so on down to a graph on which Dijkstra runs. Each
+ * level can only lengthen distances.
+ *
+ * <p>Li, Faster parallel algorithm for approximate shortest path, section 3. The paper makes each
+ * level accurate again with a transshipment; an embedding does not need that.
+ */
+record SetDistances(List<Reduction> levels, Adjacency smallest) implements Serializable {
+  private static final double CUT_PROBABILITY = 0.5;
+
+  static SetDistances of(int vertices, EdgeList edges, int taskEdges, long seed) {
+    List<Reduction> levels = new ArrayList<>();
+    int n = vertices;
+    EdgeList graph = edges;
+    while (graph.size() > taskEdges) {
+      EdgeList ultra =
+          UltraSpanner.build(
+              MemoryEngine.of(n, graph),
+              UltraSpanner.kFor(n, CUT_PROBABILITY),
+              Hashes.mix(seed, levels.size()));
+      Reduction reduction = Reduction.of(n, ultra);
+      if (reduction.core().size() == graph.size()) {
+        break;
+      }
+      levels.add(reduction);
+      n = reduction.kept().length;
+      graph = reduction.core();
+    }
+    return new SetDistances(levels, Adjacency.of(n, graph));
+  }
+
+  /** From the vertices whose label is 0; all others are labelled infinite. */
+  double[] from(double[] labels) {
+    return from(labels, 0);
+  }
+
+  private double[] from(double[] labels, int level) {
+    return level == levels.size()
+        ? Dijkstra.below(smallest, labels).distance()
+        : levels.get(level).distances(labels, core -> from(core, level + 1));
+  }
+}

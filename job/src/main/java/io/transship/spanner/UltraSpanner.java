@@ -1,0 +1,164 @@
+package io.transship.spanner;
+
+import io.transship.graph.EdgeList;
+import io.transship.graph.Hashes;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import io.transship.pass.EdgeBlock;
+import io.transship.pass.Engine;
+import io.transship.pass.Pass;
+import io.transship.pass.Shortlist;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A spanner with n - 1 + O(m log n / k) edges in expectation and stretch at most k^2.
+ *
+ * <p>Weights are classed by powers of k. For each class, lightest first, the trees built so far are
+ * contracted and clustered by exponential start times: each gets a random head start, and joins
+ * whichever reaches it first over edges of the class. The edges they come by join the trees, and
+ * the few edges between clusters are kept as well. Each hop of the race is one pass.
+ *
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithms 2 and 3. Where the
+ * paper starts again if a head start exceeds k / 6, this wraps it round.
+ */
+public final class UltraSpanner {
+  /** Below this, no head start could be a whole hop. */
+  public static final int SMALLEST_K = 6;
+
+  private UltraSpanner() {}
+
+  /** The k at which an edge lies between clusters with about the given probability. */
+  public static int kFor(int vertices, double cutProbability) {
+    return SMALLEST_K * (int) Math.ceil(Math.log(vertices + 1.0) / cutProbability);
+  }
+
+  public static EdgeList build(Engine engine, int k, long seed) {
+    int n = engine.shape().vertices();
+    EdgeList spanner = new EdgeList();
+    UnionFind trees = new UnionFind(n);
+    for (double[] range : weightClasses(engine, k)) {
+      int[] tree = trees.roots();
+      EdgeList joins =
+          race(engine, range, tree, k, Hashes.mix(seed, Double.doubleToRawLongBits(range[0])));
+      spanner.addAll(joins.filter(e -> trees.union(joins.tail(e), joins.head(e))));
+      int[] cluster = trees.roots();
+      engine
+          .sweep("ultra-spanner, edges between clusters", between(range, cluster))
+          .forEach(spanner::addAll);
+    }
+    return spanner.distinct().sorted();
+  }
+
+  /** The edges by which the contracted trees are first reached. */
+  private static EdgeList race(Engine engine, double[] range, int[] tree, int k, long seed) {
+    int n = tree.length;
+    int longest = k / SMALLEST_K;
+    double rate = Math.log(n + 1.0) / longest; // beta
+    // The fraction of a head start breaks ties, and keeps the order of the centres everywhere.
+    double[] lead = Vectors.of(n, v -> -Math.log(Hashes.uniform(seed, v)) / rate % (longest + 1));
+    int[] arrival = Vectors.filled(n, -1);
+    EdgeList offers = new EdgeList();
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      Shortlist.Picks picks =
+          Shortlist.Picks.concat(
+              engine.sweep("ultra-spanner, clustering", overtaking(range, tree, lead.clone())));
+      for (int i = 0; i < picks.scores().length; i++) {
+        int reached = tree[picks.edges().tail(i)];
+        if (picks.scores()[i] > lead[reached]) {
+          lead[reached] = picks.scores()[i];
+          arrival[reached] = offers.size();
+          offers.add(picks.edges(), i);
+          changed = true;
+        }
+      }
+    }
+    return offers.select(IntStream.of(arrival).filter(e -> e >= 0)).undirected();
+  }
+
+  /** For each vertex, the edge of the class by which its tree would be reached earliest. */
+  private static Pass<Shortlist.Picks> overtaking(double[] range, int[] tree, double[] lead) {
+    return (first, end) ->
+        new Pass.Fold<>() {
+          private final Shortlist best = new Shortlist(first, end, 1);
+
+          @Override
+          public void add(int owner, EdgeBlock edges, int from, int to) {
+            for (int e = from; e < to; e++) {
+              double offered = lead[tree[edges.other()[e]]] - 1;
+              if (offered > lead[tree[owner]] && isIn(range, edges.lighter(e))) {
+                best.offer(owner, offered, edges, e);
+              }
+            }
+          }
+
+          @Override
+          public Shortlist.Picks result() {
+            return best.picks();
+          }
+        };
+  }
+
+  private static Pass<EdgeList> between(double[] range, int[] cluster) {
+    return (first, end) ->
+        new Pass.Fold<>() {
+          private final EdgeList kept = new EdgeList();
+
+          @Override
+          public void add(int owner, EdgeBlock edges, int from, int to) {
+            for (int e = from; e < to; e++) {
+              int other = edges.other()[e];
+              if (owner < other
+                  && cluster[owner] != cluster[other]
+                  && isIn(range, edges.lighter(e))) {
+                kept.add(owner, other, edges.lighter(e));
+              }
+            }
+          }
+
+          @Override
+          public EdgeList result() {
+            return kept;
+          }
+        };
+  }
+
+  private static boolean isIn(double[] range, double weight) {
+    return weight >= range[0] && weight < range[1];
+  }
+
+  /** From the lightest weight of each class up to k times that. Free edges are the first class. */
+  private static List<double[]> weightClasses(Engine engine, int k) {
+    List<double[]> classes = new ArrayList<>();
+    for (double least = lightestFrom(engine, 0); Double.isFinite(least); ) {
+      double bound = Math.max(k * least, Double.MIN_VALUE);
+      classes.add(new double[] {least, bound});
+      least = lightestFrom(engine, bound);
+    }
+    return classes;
+  }
+
+  private static double lightestFrom(Engine engine, double bound) {
+    Pass<Double> lightest =
+        (first, end) ->
+            new Pass.Fold<>() {
+              private double least = Double.POSITIVE_INFINITY;
+
+              @Override
+              public void add(int owner, EdgeBlock edges, int from, int to) {
+                for (int e = from; e < to; e++) {
+                  least = edges.lighter(e) >= bound ? Math.min(least, edges.lighter(e)) : least;
+                }
+              }
+
+              @Override
+              public Double result() {
+                return least;
+              }
+            };
+    return Collections.min(engine.sweep("ultra-spanner, weight classes", lightest));
+  }
+}
