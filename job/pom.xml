@@ -123,6 +123,19 @@
             </manifest>
           </archive>
         </configuration>
+        <executions>
+          <!-- The seeded graphs and reference solvers, for the benchmarks. -->
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>io/transship/testing/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- target/transship.jar: both modules and their libraries, relocated, for spark-submit. -->
       <plugin>

@@ -4,6 +4,7 @@ import io.transship.api.Approximator;
 import io.transship.api.Iteration;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
+import io.transship.embedding.GridSettings;
 import io.transship.method.Settings;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -49,6 +50,19 @@ public abstract class Job<J extends Job<J>> {
   /** Runs the paper's printed steps, with no acceleration. */
   public J textbook(boolean textbook) {
     settings.textbook = textbook;
+    return self();
+  }
+
+  /** The dimensions of the embedding: of {@link EmbedJob}, or inside Li's method. */
+  public J dimensions(int dimensions) {
+    settings.grid = settings.grid.withDimensions(dimensions);
+    return self();
+  }
+
+  /** For Li's method: how many shifted grids a level has, and how their cells grow. */
+  public J grids(int grids, double cellGrowth) {
+    settings.grid =
+        new GridSettings(settings.grid.dimensions(), grids, cellGrowth, settings.grid.taskEdges());
     return self();
   }
 

@@ -1,7 +1,12 @@
 package io.transship;
 
+import io.transship.io.ReadOptions;
+import io.transship.io.mass.MassReader;
+import io.transship.io.mass.Picture;
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * Flows and shortest paths on DataFrames, each with a proof of how near the best it is.
@@ -32,5 +37,42 @@ public final class Transship {
   /** How far every vertex is from the nearest source. */
   public static PathsJob paths(Dataset<Row> edges) {
     return new PathsJob(edges);
+  }
+
+  /**
+   * The earth mover's distance between two tables of points. Each may have {@code id} and {@code
+   * mass}; its other numeric columns are coordinates.
+   */
+  public static EmdJob emd(Dataset<Row> from, Dataset<Row> to) {
+    return new EmdJob(
+        from.sparkSession(),
+        spark -> MassReader.DETECT.read(spark.table(from, "from")),
+        spark -> MassReader.DETECT.read(spark.table(to, "to")));
+  }
+
+  /** The earth mover's distance between two matrices of one size. An id is {@code row:column}. */
+  public static EmdJob emd(SparkSession session, double[][] from, double[][] to) {
+    return new EmdJob(
+        session,
+        spark -> Picture.of("from", from, List.of()),
+        spark -> Picture.of("to", to, List.of()));
+  }
+
+  /** The earth mover's distance between two files: pictures, matrices or tables of points. */
+  public static EmdJob emd(SparkSession session, String from, String to) {
+    return new EmdJob(
+        session,
+        spark -> spark.masses(from, ReadOptions.DETECT, MassReader.DETECT),
+        spark -> spark.masses(to, ReadOptions.DETECT, MassReader.DETECT));
+  }
+
+  /** A sparse subgraph that keeps every distance within a factor. */
+  public static SpannerJob spanner(Dataset<Row> edges) {
+    return new SpannerJob(edges);
+  }
+
+  /** A vector for every vertex, whose l1 distances follow those of the graph. */
+  public static EmbedJob embed(Dataset<Row> edges) {
+    return new EmbedJob(edges);
   }
 }

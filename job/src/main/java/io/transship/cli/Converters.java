@@ -5,6 +5,7 @@ import io.transship.api.Metric;
 import io.transship.api.Oracle;
 import io.transship.api.SpannerKind;
 import io.transship.api.Unbalanced;
+import io.transship.io.mass.MassReader;
 import io.transship.method.Settings;
 import java.time.Duration;
 import java.util.List;
@@ -27,6 +28,7 @@ final class Converters {
     choice(line, Oracle.class);
     choice(line, Unbalanced.class);
     choice(line, Metric.class);
+    choice(line, MassReader.Kind.class);
     choice(line, SpannerKind.class);
     choice(line, EngineFlags.Kind.class);
     choice(line, OutputFlags.Format.class);

@@ -41,6 +41,6 @@ final class EdgeFlags {
       throw new InputException("Give --directed or --undirected, not both.");
     }
     return new EdgeOptions(
-        src, dst, weight, directed || undirected ? Boolean.valueOf(directed) : null);
+        src, dst, weight, (directed || undirected) ? Boolean.valueOf(directed) : null);
   }
 }

@@ -23,7 +23,14 @@ import picocli.CommandLine.ScopeType;
     description =
         "Flows and shortest paths on weighted graphs, each proved to be within 1+epsilon of the"
             + " best.",
-    subcommands = {FlowCommand.class, PathsCommand.class, VerifyCommand.class},
+    subcommands = {
+      FlowCommand.class,
+      PathsCommand.class,
+      EmdCommand.class,
+      SpannerCommand.class,
+      EmbedCommand.class,
+      VerifyCommand.class
+    },
     footerHeading = "%nExamples:%n",
     footer = {
       "  transship flow --edges examples/roads.csv --supplies examples/stock.csv --output out/flow",
@@ -81,7 +88,7 @@ public final class Main {
     String command = problem.getCommandLine().getCommandSpec().qualifiedName();
     err.println(
         "error: "
-            + problem.getMessage().replaceFirst("\\.$", "")
+            + String.valueOf(problem.getMessage()).replaceFirst("\\.$", "")
             + ". See '"
             + command
             + " --help'.");

@@ -5,6 +5,7 @@ import io.transship.api.Oracle;
 import io.transship.method.Settings;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The gap to certify, the method, and the limits. */
@@ -44,7 +45,10 @@ final class SolveFlags {
       description = "Likewise after a time, such as 90s or 15m.")
   @Nullable Duration timeLimit;
 
+  @Mixin GridFlags grid;
+
   void applyTo(Settings settings) {
+    settings.grid = grid.settings();
     settings.epsilon = epsilon;
     settings.method = method;
     settings.oracle = oracle;

@@ -24,7 +24,7 @@ final class Balance {
     double dust = Rounding.dust(supply);
     IntPredicate unbalanced =
         c -> Math.abs(surplus[c]) > Math.max(FlowProblem.DUST * volume[c], dust);
-    int[] anchors = anchors(Arrays.copyOf(stated, run.vertices()), component);
+    int[] anchors = Vectors.largestIn(Arrays.copyOf(stated, run.vertices()), component);
     List<String> parts =
         IntStream.range(0, run.vertices())
             .filter(v -> anchors[v] == v && unbalanced.test(component[v]))
@@ -43,16 +43,6 @@ final class Balance {
             stated[v] == 0
                 ? supply[v]
                 : supply[v] - surplus[component[v]] * (Math.abs(stated[v]) / volume[component[v]]));
-  }
-
-  /** For each vertex, the one in its component with the largest supply. */
-  static int[] anchors(double[] supply, int[] component) {
-    int[] largest = Vectors.filled(component.length, -1);
-    for (int v = 0; v < supply.length; v++) {
-      int held = largest[component[v]];
-      largest[component[v]] = held < 0 || supply[v] > supply[held] ? v : held;
-    }
-    return IntStream.range(0, supply.length).map(v -> largest[component[v]]).toArray();
   }
 
   /** The compensated sum over each component, at the index of its representative. */

@@ -26,18 +26,19 @@ final class Boost {
   private record Round(Softmax weights, double[] residual, Guide.Advice advice) {}
 
   /** A guess, and the bounds either of which ends the work on it. */
-  private record Guess(double value, double enoughBelow, double enoughAbove) {
-    static Guess between(FlowBounds bounds) {
-      double ratio = bounds.cost() / bounds.lowerBound();
-      DoubleUnaryOperator at = share -> bounds.lowerBound() * Math.pow(ratio, share);
-      return new Guess(
-          at.applyAsDouble(Double.parseDouble(System.getProperty("g", "0.5"))),
-          at.applyAsDouble(Double.parseDouble(System.getProperty("lo", "0.25"))),
-          at.applyAsDouble(Double.parseDouble(System.getProperty("hi", "0.75"))));
+  record Guess(double value, double enoughBelow, double enoughAbove) {
+    static Guess between(double lower, double upper) {
+      DoubleUnaryOperator at = share -> lower * Math.pow(upper / lower, share);
+      return new Guess(at.applyAsDouble(0.5), at.applyAsDouble(0.25), at.applyAsDouble(0.75));
     }
 
-    boolean isSettledBy(FlowBounds bounds) {
-      return bounds.lowerBound() >= enoughBelow || bounds.cost() <= enoughAbove;
+    boolean isSettledBy(double lower, double upper) {
+      return lower >= enoughBelow || upper <= enoughAbove;
+    }
+
+    /** The epsilon to which the guess must be tested. */
+    double accuracy() {
+      return 1 - enoughBelow / value;
     }
   }
 
@@ -58,9 +59,9 @@ final class Boost {
     Descent descent = new Descent(run);
     Descent.Step at = new Descent.Step(new double[supply.length], 0);
     while (true) {
-      Guess guess = Guess.between(bounds);
+      Guess guess = Guess.between(bounds.lowerBound(), bounds.cost());
       descent.forget();
-      while (!guess.isSettledBy(bounds)) {
+      while (!guess.isSettledBy(bounds.lowerBound(), bounds.cost())) {
         Round round = boost.round(at, 1, guess.value());
         if (goal.reached(round.weights().flow())) {
           return;
@@ -81,10 +82,10 @@ final class Boost {
     Boost boost = new Boost(run, guide, supply, bounds);
     double width = guide.stretchBound(); // rho
     while (true) {
-      Guess guess = Guess.between(bounds);
-      double beta = (1 - guess.enoughBelow() / guess.value()) / (2 * width * width);
+      Guess guess = Guess.between(bounds.lowerBound(), bounds.cost());
+      double beta = guess.accuracy() / (2 * width * width);
       Descent.Step at = new Descent.Step(new double[supply.length], 0);
-      while (!guess.isSettledBy(bounds)) {
+      while (!guess.isSettledBy(bounds.lowerBound(), bounds.cost())) {
         Round round = boost.round(at, beta, guess.value());
         if (goal.reached(round.weights().flow())) {
           return;

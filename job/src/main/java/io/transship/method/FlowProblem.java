@@ -55,6 +55,10 @@ public record FlowProblem(double[] supply, double[] stated, int spare, double fi
     return new FlowProblem(Vectors.plus(supply, 1, shift), stated, spare, cost);
   }
 
+  boolean hasLeastFlows() {
+    return fixedCost > 0 || IntStream.range(0, stated.length).anyMatch(v -> supply[v] != stated[v]);
+  }
+
   FlowProblem withSupply(double[] adjusted) {
     return new FlowProblem(adjusted, stated, spare, fixedCost);
   }

@@ -3,10 +3,12 @@ package io.transship.method;
 import io.transship.api.Approximator;
 import io.transship.api.InputException;
 import io.transship.api.Oracle;
+import io.transship.embedding.GridRouting;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
+import io.transship.oracle.Laplacian;
 import io.transship.pass.Gather;
 import io.transship.spanner.BaswanaSen;
 import io.transship.spanner.Boruvka;
@@ -28,7 +30,7 @@ final class Guide {
   private final int[] component;
   private final int[] freeComponent;
   private final double stretchBound;
-  private final SimplexApproximator onSpanner;
+  private final SpannerApproximator onSpanner;
   private final Approximator approximator;
   private int[] anchors;
 
@@ -67,7 +69,7 @@ final class Guide {
     component = UnionFind.components(n, edges);
     freeComponent = UnionFind.components(n, edges.filter(e -> edges.forward(e) == 0));
     anchors = component;
-    onSpanner = new SimplexApproximator(undirected, component, run::poll);
+    onSpanner = new SpannerApproximator(run, undirected, component);
     approximator = choose();
     run.note("lambda", run.shape().asymmetry());
   }
@@ -88,7 +90,7 @@ final class Guide {
 
   /** From now on potentials are 0 at the largest supply of each component. */
   void anchorAt(double[] supply) {
-    anchors = Balance.anchors(supply, component);
+    anchors = Vectors.largestIn(supply, component);
   }
 
   Advice ask(double[] roughlyBalanced) {
@@ -141,8 +143,14 @@ final class Guide {
     return switch (oracle) {
       case SPANNER -> onSpanner;
       case TREE -> treeApproximator();
-      case GRID -> GridApproximator.of(run, undirected);
+      case GRID -> gridApproximator();
     };
+  }
+
+  /** Zuzic's Theorem 15: the signs of R b are an approximate dual. */
+  private Approximator gridApproximator() {
+    GridRouting routing = ShermanOracle.routing(run, Laplacian.of(run.vertices(), undirected));
+    return supply -> Approximator.Estimate.of(routing.signs(Vectors.times(-1, supply)));
   }
 
   private Approximator treeApproximator() {

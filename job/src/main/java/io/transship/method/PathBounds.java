@@ -4,6 +4,7 @@ import io.transship.graph.Adjacency;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.PathTree;
+import io.transship.graph.Vectors;
 import java.util.stream.IntStream;
 
 /** The certificate for shortest paths: a tree of real routes, and a feasible potential below it. */
@@ -23,9 +24,10 @@ public final class PathBounds {
     this.tree = Dijkstra.from(Adjacency.of(vertices, new EdgeList()), sources);
   }
 
-  /** Takes a tree that is nowhere longer than the last. */
-  void offerTree(PathTree shorter) {
-    tree = shorter;
+  /** Takes the shortest routes over some edges, which must include the last. Returns those used. */
+  EdgeList offerRoutes(EdgeList edges, int[] sources) {
+    tree = Dijkstra.from(Adjacency.of(lower.length, edges), sources);
+    return tree.edges(edges);
   }
 
   /** Takes feasible potentials that are 0 at the sources. The larger of two is feasible as well. */
@@ -33,6 +35,44 @@ public final class PathBounds {
     for (int v = 0; v < lower.length; v++) {
       lower[v] = Math.max(lower[v], feasible[v]);
     }
+  }
+
+  /** Takes the potentials of a transshipment in which all sources were tied to the given one. */
+  void offerPotentials(double[] feasible, int source) {
+    offerPotentials(Vectors.of(lower.length, v -> feasible[v] - feasible[source]));
+  }
+
+  /** For a tree on a spanner of a two-way graph: what it does not reach, no route does. */
+  void acceptUnreached() {
+    offerPotentials(
+        Vectors.of(
+            lower.length, v -> Double.isFinite(tree.distance()[v]) ? 0 : Double.POSITIVE_INFINITY));
+  }
+
+  /** Free edges that join all sources to the first, so that a transshipment sees them as one. */
+  static EdgeList ties(int[] sources) {
+    EdgeList ties = new EdgeList();
+    IntStream.of(sources).skip(1).forEach(source -> ties.add(sources[0], source, 0));
+    return ties;
+  }
+
+  /** The supplies that send one unit from a source to each of some vertices. */
+  double[] unitDemands(int source, int[] vertices) {
+    double[] supply = new double[lower.length];
+    IntStream.of(vertices).forEach(v -> supply[v] = -1);
+    supply[source] = vertices.length;
+    return supply;
+  }
+
+  /** The promised vertices whose gap is still too large. */
+  int[] unsettled(Run run) {
+    return IntStream.of(promised).filter(v -> !run.certifies(gap(v))).toArray();
+  }
+
+  double averageGap(int[] vertices) {
+    return FlowBounds.gap(
+        IntStream.of(vertices).mapToDouble(v -> tree.distance()[v]).sum(),
+        IntStream.of(vertices).mapToDouble(this::lowerBound).sum());
   }
 
   /** Ends an iteration. True if every promised gap is small enough. */
@@ -43,10 +83,6 @@ public final class PathBounds {
         IntStream.of(reached).mapToDouble(v -> tree.distance()[v]).sum(),
         IntStream.of(reached).mapToDouble(this::lowerBound).sum(),
         gap());
-  }
-
-  int[] promised() {
-    return promised;
   }
 
   public PathTree tree() {

@@ -2,6 +2,7 @@ package io.transship.method;
 
 import io.transship.api.InputException;
 import io.transship.api.Iteration;
+import io.transship.api.Method;
 import io.transship.pass.Engine;
 import io.transship.pass.Pass;
 import io.transship.pass.Shape;
@@ -10,9 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One solve: the engine, seen through the limits that the user set, and the record of what was
@@ -33,11 +32,16 @@ public final class Run implements Engine {
   private final Map<String, Object> facts = new LinkedHashMap<>();
   private long passes;
   private long mostGathered;
-  private @Nullable String stopReason;
 
   /** Unwinds a method that may not go on. */
   private static final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1;
+
+    private final String reason;
+
+    Stop(String reason) {
+      this.reason = reason;
+    }
   }
 
   public Run(Engine engine, Settings settings, IntFunction<Object> ids, long startNanos) {
@@ -52,7 +56,7 @@ public final class Run implements Engine {
     try {
       method.run();
     } catch (Stop stop) {
-      facts.put("stopped_by", Objects.requireNonNull(stopReason));
+      facts.put("stopped_by", stop.reason);
     }
   }
 
@@ -95,6 +99,11 @@ public final class Run implements Engine {
     return engine.batch(name, tasks, task);
   }
 
+  @Override
+  public long gatherLimit() {
+    return engine.gatherLimit();
+  }
+
   /** Stops the method if its time is up. */
   public void poll() {
     if (settings.timeLimit != null
@@ -105,8 +114,7 @@ public final class Run implements Engine {
 
   /** To be thrown by a method that cannot go on. */
   public RuntimeException stop(String reason) {
-    stopReason = reason;
-    return new Stop();
+    return new Stop(reason);
   }
 
   public boolean certifies(double gap) {
@@ -155,6 +163,22 @@ public final class Run implements Engine {
   /** Adds a fact to the summary. */
   public void note(String name, Object value) {
     facts.put(name, value);
+  }
+
+  /** Adds to a count in the summary. */
+  public void count(String name, long more) {
+    facts.merge(name, more, (before, added) -> (Long) before + more);
+  }
+
+  /** A solve within this one, on another graph. It shares the seed and the time limit. */
+  Run inner(Engine other, Method method, double epsilon) {
+    Settings inner = new Settings();
+    inner.method = method;
+    inner.epsilon = epsilon;
+    inner.seed = settings.seed;
+    inner.textbook = settings.textbook;
+    inner.timeLimit = settings.timeLimit;
+    return new Run(other, inner, vertex -> (long) vertex, startNanos);
   }
 
   public Map<String, Object> facts() {

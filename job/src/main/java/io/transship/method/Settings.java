@@ -5,6 +5,7 @@ import io.transship.api.InputException;
 import io.transship.api.Iteration;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
+import io.transship.embedding.GridSettings;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -27,6 +28,7 @@ public final class Settings {
   public @Nullable Duration timeLimit;
   public @Nullable Long driverEdges;
   public long seed = DEFAULT_SEED;
+  public GridSettings grid = GridSettings.DEFAULT;
   public Consumer<Iteration> onIteration = iteration -> {};
   public Consumer<String> onWarning = warning -> {};
 

@@ -8,6 +8,7 @@ import io.transship.pass.Shortlist;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -37,7 +38,7 @@ final class Sift {
   private FlowProblem problem;
   private FlowOracle oracle;
 
-  private Sift(Run run, FlowProblem stated, FlowBounds bounds, Oracles oracles, EdgeList start) {
+  Sift(Run run, FlowProblem stated, FlowBounds bounds, Oracles oracles, EdgeList start) {
     this.run = run;
     this.bounds = bounds;
     this.oracles = oracles;
@@ -49,28 +50,26 @@ final class Sift {
         stated.withSupply(
             Balance.spreadDust(
                 run, supply, Arrays.copyOf(stated.stated(), supply.length), component));
-    this.anchors = Balance.anchors(spare.anchorRanks(supply), component);
+    this.anchors = Vectors.largestIn(spare.anchorRanks(supply), component);
     this.oracle = oracles.create(local, problem.supply(), anchors);
   }
 
-  static void solve(Run run, FlowProblem problem, FlowBounds bounds, Oracles oracles) {
-    solve(run, problem, bounds, oracles, StartGraph.gather(run));
-  }
-
-  static void solve(
-      Run run, FlowProblem problem, FlowBounds bounds, Oracles oracles, EdgeList start) {
-    Sift sift = new Sift(run, problem, bounds, oracles, start);
+  /**
+   * Improves the bounds until the goal is reached.
+   *
+   * @param reached ends each iteration; it must hold once the gap is within epsilon
+   */
+  void solve(double epsilon, BooleanSupplier reached) {
     try {
-      sift.loop();
+      loop(epsilon, reached);
     } finally {
-      run.note("solver", sift.oracle.name());
-      sift.oracle.close();
+      run.note("solver", oracle.name());
+      oracle.close();
     }
   }
 
-  private void loop() {
-    boolean whole = StartGraph.isWhole(run);
-    double accuracy = run.settings().epsilon / (whole ? 1 : 2);
+  private void loop(double epsilon, BooleanSupplier reached) {
+    double accuracy = StartGraph.isWhole(run) ? epsilon : epsilon / 2;
     for (int idle = 0; idle < PATIENCE; idle++) {
       double gapBefore = bounds.gap();
       FlowOracle.Solution local = oracle.solve(accuracy);
@@ -86,14 +85,14 @@ final class Sift {
       if (shortage == null) {
         offerScaled(potentials, found);
       }
-      if (bounds.record(run)) {
+      if (reached.getAsBoolean()) {
         return;
       }
       if (found.picks().edges().size() > 0) {
         admit(found.picks(), local.potentials());
       } else if (shortage != null) {
         forgiveOrRefuse(shortage);
-      } else if (accuracy > Run.EXACT) {
+      } else if (!oracle.isExact()) {
         accuracy /= 2;
       } else {
         break;
@@ -141,11 +140,11 @@ final class Sift {
           IntStream.range(spare.edges().size(), held.size())
               .filter(e -> !oracle.needs(e))
               .toArray();
-      long needed = held.size() - idle.length;
+      long needed = (long) held.size() - idle.length;
       run.reserve(needed - spare.edges().size() + 1);
       wanted = picks.best((budget - needed + 1) / 2);
       int[] tightestFirst =
-          Vectors.ascending(Vectors.of(idle.length, i -> slack(held, idle[i], potentials)));
+          Vectors.ascending(Vectors.of(idle.length, i -> held.slack(idle[i], potentials)));
       BitSet dropped = new BitSet();
       IntStream.of(tightestFirst)
           .skip(budget - needed - wanted.size())
@@ -154,10 +153,5 @@ final class Sift {
     }
     oracle.add(wanted);
     run.holds(oracle.edges().size() - spare.edges().size());
-  }
-
-  private static double slack(EdgeList edges, int edge, double[] potentials) {
-    double rise = potentials[edges.head(edge)] - potentials[edges.tail(edge)];
-    return Math.min(edges.forward(edge) - rise, edges.backward(edge) + rise);
   }
 }

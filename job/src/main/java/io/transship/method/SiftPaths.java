@@ -3,8 +3,10 @@ package io.transship.method;
 import io.transship.graph.Adjacency;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
-import io.transship.graph.PathTree;
 import io.transship.graph.Vectors;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Shortest paths by sifting: Dijkstra on the gathered graph, then a pass that brings each vertex's
@@ -14,22 +16,39 @@ final class SiftPaths {
   private SiftPaths() {}
 
   static void solve(Run run, int[] sources, PathBounds bounds) {
-    EdgeList gathered = StartGraph.gather(run);
+    sift(run, StartGraph.gather(run), sources, bounds, () -> bounds.record(run));
+  }
+
+  /** The true distances from a vertex, beginning with edges that the driver holds already. */
+  static double[] exactDistances(Run run, EdgeList start, int source) {
+    if (StartGraph.isWhole(run)) {
+      return Dijkstra.from(Adjacency.of(run.vertices(), start), source).distance();
+    }
+    int[] sources = {source};
+    PathBounds bounds =
+        new PathBounds(run.vertices(), sources, IntStream.range(0, run.vertices()).toArray());
+    sift(run, start, sources, bounds, () -> bounds.gap() <= Run.EXACT);
+    return bounds.tree().distance();
+  }
+
+  private static void sift(
+      Run run, EdgeList start, int[] sources, PathBounds bounds, BooleanSupplier reached) {
+    EdgeList gathered = start;
     while (true) {
-      PathTree tree = Dijkstra.from(Adjacency.of(run.vertices(), gathered), sources);
-      bounds.offerTree(tree);
-      Pricing.Result found = Relaxing.run(run, tree.distance());
+      EdgeList routes = bounds.offerRoutes(gathered, sources);
+      double[] distance = bounds.tree().distance();
+      Pricing.Result found = Relaxing.run(run, distance);
       if (Double.isFinite(found.stretch())) {
-        bounds.offerPotentials(
-            Vectors.of(run.vertices(), v -> tree.distance()[v] / found.stretch()));
+        bounds.offerPotentials(Vectors.of(distance.length, v -> distance[v] / found.stretch()));
       }
-      if (bounds.record(run)) {
+      if (reached.getAsBoolean()) {
         return;
       }
-      if (gathered.size() + found.picks().edges().size() > run.budget()) {
-        gathered = tree.edges(gathered);
-      }
-      gathered.addAll(found.picks().edges());
+      EdgeList picks = found.picks().edges();
+      gathered =
+          EdgeList.concat(
+              List.of(
+                  (long) gathered.size() + picks.size() > run.budget() ? routes : gathered, picks));
       run.holds(gathered.size());
     }
   }

@@ -1,10 +1,7 @@
 package io.transship.method;
 
-import io.transship.graph.Adjacency;
-import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
-import io.transship.graph.PathTree;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.Pass;
 import io.transship.pass.Shortlist;
@@ -83,7 +80,10 @@ final class SoftmaxPaths {
                                 deterministic,
                                 Hashes.mix(run.settings().seed, iterations)))));
               }
+              // Once two thirds have settled, a demand on the others alone is far easier to meet
+              // closely.
               return bounds.record(run)
+                  || bounds.unsettled(run).length <= open.length / 3
                   || bounds.averageGap(open) <= accuracy
                   || (latest != null && flow.gap() <= accuracy / 2);
             });
@@ -92,9 +92,7 @@ final class SoftmaxPaths {
   private void extendRoutes(EdgeList sample) {
     EdgeList gathered = EdgeList.concat(List.of(routes, spanner, sample));
     run.holds(gathered.size());
-    PathTree tree = Dijkstra.from(Adjacency.of(run.vertices(), gathered), sources);
-    routes = tree.edges(gathered);
-    bounds.offerTree(tree);
+    routes = bounds.offerRoutes(gathered, sources);
   }
 
   /** Draws arcs into each vertex in proportion to their flow, by racing exponential clocks. */

@@ -2,6 +2,10 @@ package io.transship.operation;
 
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.format.Format;
+import io.transship.io.mass.MassReader;
+import io.transship.io.mass.Masses;
+import io.transship.io.mass.Picture;
 import io.transship.io.result.WriteOptions;
 import io.transship.io.store.Storage;
 import io.transship.io.table.Heading;
@@ -21,6 +25,13 @@ public interface Backend extends AutoCloseable {
   Table table(String input, ReadOptions options);
 
   EdgeInput edges(String input, ReadOptions options);
+
+  /** A picture, a matrix or a table of points. */
+  default Masses masses(String input, ReadOptions options, MassReader reader) {
+    Picture picture =
+        Format.catalogName(input, options) == null ? Picture.read(storage(input), input) : null;
+    return picture != null ? picture : reader.read(table(input, options));
+  }
 
   /** An engine over slices that are computed and not read. */
   Engine hold(int slices, Engine.Task<Integer, Slice> maker);

@@ -105,6 +105,10 @@ public final class Census implements Serializable {
     return degrees.size();
   }
 
+  public boolean hasLeastFlows() {
+    return !leastFlowShifts.isEmpty();
+  }
+
   public long rows() {
     return rows;
   }

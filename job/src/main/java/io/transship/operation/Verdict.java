@@ -18,6 +18,11 @@ public final class Verdict {
       lines.put("cost", amount(summary, "cost"));
       lines.put("lower bound", amount(summary, "lower_bound"));
     }
+    if (summary.has("mean_distance")) {
+      lines.put(
+          "per unit",
+          amount(summary, "mean_distance") + ", over a mass of " + amount(summary, "mass"));
+    }
     if (summary.has("leftover")) {
       double left = summary.get("leftover").getAsDouble();
       lines.put(left < 0 ? "unmet" : "unshipped", Amounts.show(Math.abs(left)));

@@ -38,7 +38,7 @@ public final class SparkBackend implements Backend {
   private @Nullable Origin origin;
 
   /** The edge table that was loaded, and how it was read. */
-  private record Origin(SparkTable table, EdgeReader reader) {
+  private record Origin(SparkTable table, EdgeReader reader, boolean hasLeastFlows) {
     /** The type in which to give a column back. Null keeps a long, or else text. */
     @Nullable DataType typeOf(Role role) {
       return table.typeOf(reader.position(role));
@@ -89,7 +89,7 @@ public final class SparkBackend implements Backend {
       public Graph load(EdgeReader reader) {
         Loader.Loaded loaded = Loader.load(jobs, table, reader);
         engine = loaded.engine();
-        origin = new Origin(table, reader);
+        origin = new Origin(table, reader, loaded.census().hasLeastFlows());
         return new Graph(loaded.engine(), loaded.ids(), loaded.census());
       }
     };
@@ -139,11 +139,11 @@ public final class SparkBackend implements Backend {
         plan.spread() == null
             ? sparse
             : FlowFrames.spread(jobs, Objects.requireNonNull(engine), plan, names, sparse);
-    if (origin == null || !origin.reader().tellsRowsApart()) {
+    if (origin == null || !(origin.reader().hasLabels() || origin.hasLeastFlows())) {
       return flows;
     }
     Dataset<Row> rows = FlowFrames.onRows(flows, ArcFrame.of(origin.table(), origin.reader()));
-    if (origin.reader().position(Role.EDGE_ID) < 0) {
+    if (!origin.reader().hasLabels()) {
       return rows.drop("edge_id");
     }
     DataType labelType = origin.typeOf(Role.EDGE_ID);

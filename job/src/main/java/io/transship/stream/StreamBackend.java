@@ -10,7 +10,6 @@ import io.transship.io.result.WriteOptions;
 import io.transship.io.store.LocalStorage;
 import io.transship.io.store.Storage;
 import io.transship.io.table.Heading;
-import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import io.transship.method.FlowPlan;
 import io.transship.operation.Answer;
@@ -83,7 +82,7 @@ public final class StreamBackend implements Backend {
   @Override
   public void write(Answer answer, String folder, WriteOptions options) throws IOException {
     FlowPlan plan = answer.plan();
-    boolean labelled = file != null && file.reader().position(Role.EDGE_ID) >= 0;
+    boolean labelled = file != null && file.reader().hasLabels();
     for (Map.Entry<String, List<Field>> table : answer.tables().entrySet()) {
       boolean flows = table.getKey().equals("flows");
       List<String> columns = new ArrayList<>(table.getValue().stream().map(Field::name).toList());
@@ -99,7 +98,7 @@ public final class StreamBackend implements Backend {
         if (flows
             && plan != null
             && file != null
-            && (plan.spread() != null || file.reader().tellsRowsApart())) {
+            && (plan.spread() != null || labelled || file.graph().census().hasLeastFlows())) {
           writeRows(file, plan, answer.names(), labelled, out);
         } else if (flows && plan != null && held != null && plan.spread() != null) {
           held.sweep("write flows", plan.shipments(answer.names().into(out::write)));

@@ -44,7 +44,7 @@ class NetworkSimplexTest {
     NetworkSimplex simplex = simplex(instance.edges(), instance.supply());
     simplex.solve(0);
     double[] changed = Graphs.balanced(Graphs.supplies(instance.vertices(), seed), component);
-    simplex.resupply(changed, component);
+    simplex.resupply(changed);
 
     assertThat(instance.edges().cost(simplex.solve(0).flow()))
         .isEqualTo(Reference.cost(instance.withSupply(changed)).orElseThrow());

@@ -67,9 +67,8 @@ public final class EdgeReader implements Serializable {
     };
   }
 
-  /** Whether a flow must be put back on the rows it came from, for their ids or least flows. */
-  public boolean tellsRowsApart() {
-    return columns.label() >= 0 || columns.minFlow() >= 0;
+  public boolean hasLabels() {
+    return columns.label() >= 0;
   }
 
   public List<String> warnings() {

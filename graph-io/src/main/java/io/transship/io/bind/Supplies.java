@@ -1,6 +1,7 @@
 package io.transship.io.bind;
 
 import io.transship.api.InputException;
+import io.transship.io.table.Columns;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;

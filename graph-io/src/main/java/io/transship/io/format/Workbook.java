@@ -90,14 +90,14 @@ final class Workbook {
   }
 
   /** The cells of a sheet by row number. */
-  private TreeMap<Integer, List<String>> rows(String sheet) throws XMLStreamException {
+  private Map<Integer, List<String>> rows(String sheet) throws XMLStreamException {
     List<String> shared = new ArrayList<>();
     if (members.containsKey("xl/sharedStrings.xml")) {
       for (XMLStreamReader xml = open("xl/sharedStrings.xml"); next(xml, "si"); ) {
         shared.add(text(xml));
       }
     }
-    TreeMap<Integer, List<String>> rows = new TreeMap<>();
+    Map<Integer, List<String>> rows = new TreeMap<>();
     List<String> row = new ArrayList<>();
     for (XMLStreamReader xml = open(sheet); next(xml, "row", "c"); ) {
       String reference = attribute(xml, "r");
@@ -123,7 +123,7 @@ final class Workbook {
     return rows;
   }
 
-  private Table table(TreeMap<Integer, List<String>> sheet, ReadOptions options) {
+  private Table table(Map<Integer, List<String>> sheet, ReadOptions options) {
     int width = sheet.values().stream().mapToInt(List::size).max().orElse(0);
     if ((long) width * sheet.size() > Limits.UNPACKED_BYTES / 4) {
       throw new InputException(

@@ -1,9 +1,6 @@
-package io.transship.io.bind;
+package io.transship.io.table;
 
 import io.transship.api.InputException;
-import io.transship.io.table.Heading;
-import io.transship.io.table.Ids;
-import io.transship.io.table.Role;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,18 +8,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds the columns of a table by their role, or by what the user called them. */
-final class Columns {
-  static final int ABSENT = -1;
+public final class Columns {
+  public static final int ABSENT = -1;
 
   private final Heading heading;
   private final Set<Integer> taken = new HashSet<>();
 
-  Columns(Heading heading) {
+  public Columns(Heading heading) {
     this.heading = heading;
   }
 
   /** The column that a flag names, by name or by position from 1. */
-  int chosen(String flag, String choice) {
+  public int chosen(String flag, String choice) {
     List<String> names = heading.columns();
     int found = names.indexOf(choice);
     for (int i = 0; i < names.size() && found < 0; i++) {
@@ -41,12 +38,12 @@ final class Columns {
   }
 
   /** The free columns with one of the role's names, the best first. */
-  List<Integer> candidates(Role role) {
+  public List<Integer> candidates(Role role) {
     return role.candidates(heading.columns()).stream().filter(c -> !taken.contains(c)).toList();
   }
 
   /** The free column with the best name for a role, or {@link #ABSENT}. */
-  int find(Role role) {
+  public int find(Role role) {
     List<Integer> candidates = candidates(role);
     if (candidates.size() > 1
         && Role.key(name(candidates.get(0))).equals(Role.key(name(candidates.get(1))))) {
@@ -55,31 +52,31 @@ final class Columns {
     return candidates.isEmpty() ? ABSENT : take(candidates.get(0));
   }
 
-  int take(int column) {
+  public int take(int column) {
     taken.add(column);
     return column;
   }
 
   /** The columns that have no role yet. */
-  List<Integer> free() {
+  public List<Integer> free() {
     return IntStream.range(0, heading.columns().size())
         .filter(c -> !taken.contains(c))
         .boxed()
         .toList();
   }
 
-  String name(int column) {
+  public String name(int column) {
     return heading.columns().get(column);
   }
 
-  String names(List<Integer> columns) {
+  public String names(List<Integer> columns) {
     return columns.stream()
         .limit(30)
         .map(c -> Ids.quote(name(c)))
         .collect(Collectors.joining(", "));
   }
 
-  InputException error(String problem, String advice) {
+  public InputException error(String problem, String advice) {
     int count = heading.columns().size();
     String present =
         heading.named()

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@SuppressWarnings("StringConcatToTextBlock") // A sample reads best on one line.
 class GraphFormatsTest {
   static final Map<String, String> SAMPLES =
       new TreeMap<>(

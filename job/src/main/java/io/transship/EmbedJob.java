@@ -1,0 +1,22 @@
+package io.transship;
+
+import io.transship.operation.EmbedOperation;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** An embedding of an undirected graph, to be set up and run. */
+public final class EmbedJob extends EdgeJob<EmbedJob> {
+  private final Dataset<Row> edges;
+
+  EmbedJob(Dataset<Row> edges) {
+    this.edges = edges;
+    dimensions(EmbedOperation.DEFAULT_DIMENSIONS);
+  }
+
+  public EmbedResult run() {
+    return Result.of(
+        edges.sparkSession(),
+        spark -> EmbedOperation.run(spark, spark.edges(edges), columns(), settings),
+        EmbedResult::new);
+  }
+}

@@ -1,0 +1,23 @@
+package io.transship;
+
+import io.transship.operation.Answer;
+import io.transship.spark.SparkBackend;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** A vector for every vertex. */
+public final class EmbedResult extends Result {
+  EmbedResult(SparkBackend spark, Answer answer) {
+    super(spark, answer);
+  }
+
+  /** {@code id, x0, x1, ...}. The l1 distance of two rows is about their distance in the graph. */
+  public Dataset<Row> embedding() {
+    return table("embedding");
+  }
+
+  /** Embedded over true distance on sampled pairs: its 99th percentile over its 1st. */
+  public double distortion() {
+    return answer.number("distortion");
+  }
+}

@@ -1,0 +1,34 @@
+package io.transship.cli;
+
+import io.transship.io.bind.EdgeOptions;
+import io.transship.operation.EmbedOperation;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "embed",
+    description = "A vector for every vertex, whose l1 distances follow those of the graph.",
+    footer = "  transship embed --edges examples/roads.csv --dimensions 4 --output out/vectors")
+final class EmbedCommand implements Callable<Integer> {
+  @Mixin EdgeFlags edges;
+
+  @Option(
+      names = "--dimensions",
+      paramLabel = "K",
+      description = "The length of each vector. Default: 16.")
+  int dimensions = EmbedOperation.DEFAULT_DIMENSIONS;
+
+  @Mixin CommonFlags common;
+
+  @Override
+  public Integer call() {
+    EdgeOptions columns = edges.options();
+    return common.execute(
+        settings -> settings.grid = settings.grid.withDimensions(dimensions),
+        (backend, settings) ->
+            EmbedOperation.run(
+                backend, backend.edges(edges.path, common.read.options()), columns, settings));
+  }
+}

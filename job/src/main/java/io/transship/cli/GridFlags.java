@@ -1,0 +1,29 @@
+package io.transship.cli;
+
+import io.transship.embedding.GridSettings;
+import picocli.CommandLine.Option;
+
+/** The counts of Li's pipeline. */
+final class GridFlags {
+  @Option(
+      names = "--dimensions",
+      paramLabel = "K",
+      description = "For sherman and --oracle grid: dimensions of the embedding. Default: 8.")
+  int dimensions = GridSettings.DEFAULT.dimensions();
+
+  @Option(
+      names = "--grids",
+      paramLabel = "N",
+      description = "Likewise: shifted grids at each level. Default: 8.")
+  int grids = GridSettings.DEFAULT.grids();
+
+  @Option(
+      names = "--cell-growth",
+      paramLabel = "X",
+      description = "Likewise: how cells grow from level to level. Default: 2.")
+  double growth = GridSettings.DEFAULT.growth();
+
+  GridSettings settings() {
+    return new GridSettings(dimensions, grids, growth, GridSettings.DEFAULT.taskEdges());
+  }
+}
