@@ -25,6 +25,18 @@
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>io/transship/testing/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
         <configuration>
           <archive>
             <manifest>
@@ -90,6 +102,7 @@
             </goals>
             <configuration>
               <includeScope>provided</includeScope>
+              <excludeGroupIds>io.graphframes</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -98,6 +111,18 @@
     </plugins>
   </build>
   <dependencies>
+    <dependency>
+      <groupId>io.graphframes</groupId>
+      <artifactId>graphframes-spark3_2.12</artifactId>
+      <version>0.11.0</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <artifactId>*</artifactId>
+          <groupId>org.scala-lang</groupId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
@@ -111,6 +136,42 @@
         <exclusion>
           <artifactId>apfloat</artifactId>
           <groupId>org.apfloat</groupId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>9.15.6755</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <artifactId>*</artifactId>
+          <groupId>com.google.protobuf</groupId>
+        </exclusion>
+        <exclusion>
+          <artifactId>ortools-linux-x86-64</artifactId>
+          <groupId>com.google.ortools</groupId>
+        </exclusion>
+        <exclusion>
+          <artifactId>ortools-darwin-x86-64</artifactId>
+          <groupId>com.google.ortools</groupId>
+        </exclusion>
+        <exclusion>
+          <artifactId>ortools-win32-x86-64</artifactId>
+          <groupId>com.google.ortools</groupId>
+        </exclusion>
+        <exclusion>
+          <artifactId>ortools-linux-aarch64</artifactId>
+          <groupId>com.google.ortools</groupId>
+        </exclusion>
+        <exclusion>
+          <artifactId>ortools-darwin-aarch64</artifactId>
+          <groupId>com.google.ortools</groupId>
+        </exclusion>
+        <exclusion>
+          <artifactId>jna-platform</artifactId>
+          <groupId>net.java.dev.jna</groupId>
         </exclusion>
       </exclusions>
     </dependency>

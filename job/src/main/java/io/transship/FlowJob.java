@@ -22,6 +22,12 @@ public final class FlowJob extends EdgeJob<FlowJob> {
     return this;
   }
 
+  /** Begins from the flow written in a folder, when supplies or some weights have changed. */
+  public FlowJob warmStart(String folder) {
+    settings.warmStart = folder;
+    return this;
+  }
+
   /**
    * Solves the problem.
    *
@@ -29,7 +35,7 @@ public final class FlowJob extends EdgeJob<FlowJob> {
    */
   public FlowResult run() {
     return Result.of(
-        edges.sparkSession(),
+        edges.sparkSession(), settings,
         spark ->
             FlowOperation.run(
                 spark,

@@ -84,6 +84,12 @@ public abstract class Job<J extends Job<J>> {
     return self();
   }
 
+  /** Saves progress in a folder. The same job resumes from it, and clears it once certified. */
+  public J checkpointDir(String folder) {
+    settings.checkpointDir = folder;
+    return self();
+  }
+
   public J seed(long seed) {
     settings.seed = seed;
     return self();

@@ -28,9 +28,15 @@ public final class PathsJob extends EdgeJob<PathsJob> {
     return this;
   }
 
+  /** Begins from the routes written in a folder, when some weights have changed. */
+  public PathsJob warmStart(String folder) {
+    settings.warmStart = folder;
+    return this;
+  }
+
   public PathsResult run() {
     return Result.of(
-        edges.sparkSession(),
+        edges.sparkSession(), settings,
         spark ->
             PathsOperation.run(spark, spark.edges(edges), columns(), sources, targets, settings),
         PathsResult::new);

@@ -1,5 +1,7 @@
 package io.transship;
 
+import io.transship.method.Settings;
+
 import io.transship.api.Iteration;
 import io.transship.api.Status;
 import io.transship.io.result.ResultFolder;
@@ -28,14 +30,13 @@ public abstract class Result implements AutoCloseable {
   }
 
   /** Runs an operation, and frees at once whatever its result will not need. */
-  static <R extends Result> R of(
-      SparkSession session,
-      Function<SparkBackend, Answer> operation,
+  static <R extends Result> R of(SparkSession session, Settings settings, Function<SparkBackend, Answer> operation,
       BiFunction<SparkBackend, Answer, R> wrap) {
     SparkBackend spark = new SparkBackend(session);
     boolean needsEdges = false;
     try {
       Answer answer = operation.apply(spark);
+      answer.clearCheckpoint(spark, settings);
       needsEdges = answer.plan() != null && answer.plan().spread() != null;
       return wrap.apply(spark, answer);
     } finally {

@@ -29,7 +29,7 @@ public final class SpannerJob extends EdgeJob<SpannerJob> {
 
   public SpannerResult run() {
     return Result.of(
-        edges.sparkSession(),
+        edges.sparkSession(), settings,
         spark ->
             SpannerOperation.run(spark, spark.edges(edges), columns(), kind, stretch, settings),
         SpannerResult::new);

@@ -16,10 +16,7 @@ class ArchitectureTest {
 
   /** From the top. A package may use only those after it. */
   private static final List<String> ORDER =
-      List.of(
-          "cli",
-          "",
-          "spark",
+      List.of("cli", "python", "", "report", "spark",
           "stream",
           "operation",
           "method",

@@ -39,6 +39,10 @@ final class CommonFlags {
       description = "The same seed gives the same result. Default: 1.")
   long seed = Settings.DEFAULT_SEED;
 
+  /** Declared for the help and the parser. {@link JobFile} has read it by the time they run. */
+  @Option(names = "--config", paramLabel = "FILE", description = "A job file with lines of 'flag = value'. The command line overrides it.")
+  @Nullable String config;
+
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
 
@@ -48,7 +52,7 @@ final class CommonFlags {
     Settings settings = new Settings();
     settings.driverEdges = driverEdges;
     settings.seed = seed;
-    settings.onIteration = iteration -> err.println(progress(iteration));
+    settings.onIteration = iteration -> err.println(Verdict.progress(iteration));
     settings.onWarning = warning -> err.println("warning: " + warning);
     configure.accept(settings);
     settings.check();
@@ -72,19 +76,10 @@ final class CommonFlags {
                   + options.format()
                   + ") and summary.json to "
                   + output.path);
+          answer.clearCheckpoint(backend, settings);
           return answer.status() == Status.CERTIFIED ? Main.OK : Main.LIMIT;
         });
   }
 
-  private static String progress(Iteration step) {
-    return String.format(
-        Locale.ROOT,
-        "iteration %3d  pass %3d  upper %-13s lower %-13s gap %-10s %6.1f s",
-        step.number(),
-        step.passes(),
-        Amounts.show(step.cost()),
-        Amounts.show(step.lowerBound()),
-        Amounts.percent(step.gap()),
-        step.seconds());
-  }
+  
 }

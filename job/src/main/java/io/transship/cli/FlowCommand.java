@@ -34,6 +34,9 @@ final class FlowCommand implements Callable<Integer> {
           "If the totals differ: refuse (default), scale the demands, or ship a partial flow.")
   Unbalanced unbalanced = Unbalanced.REFUSE;
 
+  @Option(names = "--warm-start", paramLabel = "DIR", description = "Begin from an earlier flow, when supplies or some weights have changed.")
+  @Nullable String warmStart;
+
   @Mixin SolveFlags solve;
   @Mixin CommonFlags common;
 
@@ -42,7 +45,7 @@ final class FlowCommand implements Callable<Integer> {
     EdgeOptions columns = edges.options();
     ReadOptions read = common.read.options();
     return common.execute(
-        solve::applyTo,
+        settings -> solve.applyTo(settings).warmStart = warmStart,
         (backend, settings) ->
             FlowOperation.run(
                 backend,

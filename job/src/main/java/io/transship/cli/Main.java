@@ -29,8 +29,7 @@ import picocli.CommandLine.ScopeType;
       EmdCommand.class,
       SpannerCommand.class,
       EmbedCommand.class,
-      VerifyCommand.class
-    },
+      VerifyCommand.class, ReportCommand.class},
     footerHeading = "%nExamples:%n",
     footer = {
       "  transship flow --edges examples/roads.csv --supplies examples/stock.csv --output out/flow",
@@ -78,9 +77,9 @@ public final class Main {
       return BAD_INPUT;
     }
     try {
-      return line.execute(args);
-    } catch (OutOfMemoryError full) {
-      return failed(full, err);
+      return line.execute(JobFile.expand(line, args));
+    } catch (InputException | OutOfMemoryError failure) {
+      return failed(failure, err);
     }
   }
 

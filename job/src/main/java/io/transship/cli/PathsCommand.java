@@ -1,5 +1,7 @@
 package io.transship.cli;
 
+import org.jspecify.annotations.Nullable;
+
 import io.transship.io.bind.EdgeOptions;
 import io.transship.operation.PathsOperation;
 import java.util.ArrayList;
@@ -33,6 +35,9 @@ final class PathsCommand implements Callable<Integer> {
       description = "A vertex whose route to list. May be repeated.")
   List<String> targets = new ArrayList<>();
 
+  @Option(names = "--warm-start", paramLabel = "DIR", description = "Begin from earlier routes, when some weights have changed.")
+  @Nullable String warmStart;
+
   @Mixin SolveFlags solve;
   @Mixin CommonFlags common;
 
@@ -40,7 +45,7 @@ final class PathsCommand implements Callable<Integer> {
   public Integer call() {
     EdgeOptions columns = edges.options();
     return common.execute(
-        solve::applyTo,
+        settings -> solve.applyTo(settings).warmStart = warmStart,
         (backend, settings) ->
             PathsOperation.run(
                 backend,

@@ -45,15 +45,20 @@ final class SolveFlags {
       description = "Likewise after a time, such as 90s or 15m.")
   @Nullable Duration timeLimit;
 
+  @Option(names = "--checkpoint-dir", paramLabel = "DIR", description = "Save progress there. The same command resumes from it.")
+  @Nullable String checkpointDir;
+
   @Mixin GridFlags grid;
 
-  void applyTo(Settings settings) {
+  Settings applyTo(Settings settings) {
     settings.grid = grid.settings();
+    settings.checkpointDir = checkpointDir;
     settings.epsilon = epsilon;
     settings.method = method;
     settings.oracle = oracle;
     settings.textbook = textbook;
     settings.maxPasses = maxPasses;
     settings.timeLimit = timeLimit;
+    return settings;
   }
 }

@@ -52,12 +52,14 @@ final class Boost {
   /** With a line search and conjugate directions, and x carried from one guess to the next. */
   static void solve(
       Run run, Guide guide, double[] supply, FlowBounds bounds, SoftmaxMethod.Goal goal) {
-    if (SoftmaxMethod.begin(run, guide, supply, bounds, goal) == null) {
+    Descent.Step first = SoftmaxMethod.begin(run, guide, supply, bounds, goal);
+    if (first == null) {
       return;
     }
     Boost boost = new Boost(run, guide, supply, bounds);
     Descent descent = new Descent(run);
-    Descent.Step at = new Descent.Step(new double[supply.length], 0);
+    double sharpness = guide.earlierSharpness(); // 0 unless it resumes, and then so is x.
+    Descent.Step at = new Descent.Step(Vectors.times(sharpness / first.stretch(), first.potentials()), sharpness);
     while (true) {
       Guess guess = Guess.between(bounds.lowerBound(), bounds.cost());
       descent.forget();

@@ -31,7 +31,7 @@ final class Gradient {
       return;
     }
     Descent descent = new Descent(run);
-    double beta = FIRST_SHARPNESS / at.stretch();
+    double beta = Math.max(FIRST_SHARPNESS, guide.earlierSharpness()) / at.stretch();
     while (beta * at.stretch() < SHARPEST) {
       double[] potentials = at.potentials(); // pi
       Softmax softmax = Softmax.at(run, potentials, beta, at.stretch());

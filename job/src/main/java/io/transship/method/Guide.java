@@ -33,6 +33,7 @@ final class Guide {
   private final SpannerApproximator onSpanner;
   private final Approximator approximator;
   private int[] anchors;
+  private @Nullable Snapshot earlier;
 
   /**
    * An approximator's answer.
@@ -91,6 +92,21 @@ final class Guide {
   /** From now on potentials are 0 at the largest supply of each component. */
   void anchorAt(double[] supply) {
     anchors = Vectors.largestIn(supply, component);
+  }
+
+  /** Keeps potentials for the method to begin from, in place of the approximator's. */
+  void startFrom(@Nullable Snapshot snapshot) {
+    earlier = snapshot;
+  }
+
+  /** Those potentials, made as safe as the approximator's; null if there are none. */
+  double @Nullable [] earlierPotentials() {
+    return earlier == null ? null : tamed(earlier.potentials());
+  }
+
+  /** How sharp the softmax had become then, or 0. */
+  double earlierSharpness() {
+    return earlier == null ? 0 : earlier.sharpness();
   }
 
   Advice ask(double[] roughlyBalanced) {

@@ -1,5 +1,7 @@
 package io.transship.method;
 
+import java.util.Optional;
+
 import io.transship.api.InputException;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
@@ -58,27 +60,39 @@ public final class Methods {
             onePair ? targets : IntStream.range(0, run.vertices()).toArray());
     run.untilLimit(
         () -> {
+          Optional.ofNullable(run.earlier()).ifPresent(earlier -> bounds.startFrom(run, earlier));
           switch (method) {
             case GRADIENT, BOOST -> SoftmaxPaths.solve(run, sources, bounds, onePair);
             case SHERMAN -> ShermanPaths.solve(run, sources, bounds);
             case SKELETON -> Skeleton.solve(run, sources, bounds);
-            default -> SiftPaths.solve(run, sources, bounds);
+            default -> SiftPaths.solve(run, bounds);
           }
         });
     return bounds;
   }
 
   private static void sift(Run run, FlowProblem problem, FlowBounds bounds, Sift.Oracles oracles) {
-    new Sift(run, problem, bounds, oracles, StartGraph.gather(run))
-        .solve(run.settings().epsilon, () -> bounds.record(run));
+    Sift sift = new Sift(run, problem, bounds, oracles, StartGraph.resume(run));
+    Optional.ofNullable(run.earlier()).ifPresent(sift::startFrom);
+    sift.solve(
+        run.settings().epsilon,
+        () -> {
+          run.save(sift::snapshot);
+          return bounds.record(run);
+        });
   }
 
   private static void softmaxFlow(Run run, FlowProblem problem, FlowBounds bounds) {
     Guide guide = new Guide(run, new EdgeList(), false);
     double[] supply =
         Balance.spreadDust(run, problem.supply(), problem.stated(), guide.component());
-    SoftmaxMethod.of(run.settings())
-        .solve(run, guide, supply, bounds, latest -> bounds.record(run));
+    guide.startFrom(run.earlier());
+    SoftmaxMethod.of(run.settings()).solve(run, guide, supply, bounds, latest -> {
+      if (latest != null) {
+        run.save(() -> new Snapshot(new EdgeList(), new double[0], latest.potentials(), latest.beta() * latest.shift(), true));
+      }
+      return bounds.record(run);
+    });
   }
 
   /** Only sift serves one-way arcs, and the methods that embed the graph need it undirected. */

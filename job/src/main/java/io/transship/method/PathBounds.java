@@ -1,5 +1,8 @@
 package io.transship.method;
 
+import io.transship.pass.Gather;
+import java.util.List;
+
 import io.transship.graph.Adjacency;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
@@ -11,6 +14,8 @@ import java.util.stream.IntStream;
 public final class PathBounds {
   private final int[] promised;
   private final double[] lower;
+  private final int[] sources;
+  private EdgeList routes = new EdgeList();
   private PathTree tree;
 
   /**
@@ -20,14 +25,24 @@ public final class PathBounds {
    */
   public PathBounds(int vertices, int[] sources, int[] promised) {
     this.promised = promised;
+    this.sources = sources;
     this.lower = new double[vertices];
     this.tree = Dijkstra.from(Adjacency.of(vertices, new EdgeList()), sources);
   }
 
-  /** Takes the shortest routes over some edges, which must include the last. Returns those used. */
-  EdgeList offerRoutes(EdgeList edges, int[] sources) {
-    tree = Dijkstra.from(Adjacency.of(lower.length, edges), sources);
-    return tree.edges(edges);
+  /** Takes the shortest routes over some edges and those of the routes so far. */
+  void offerRoutes(EdgeList edges) {
+    EdgeList all = routes.size() == 0 ? edges : EdgeList.concat(List.of(routes, edges));
+    tree = Dijkstra.from(Adjacency.of(lower.length, all), sources);
+    routes = tree.edges(all);
+  }
+
+  /** Takes a checkpoint's bounds, or an earlier result's routes at today's weights. */
+  void startFrom(Run run, Snapshot earlier) {
+    offerRoutes(earlier.sameProblem() ? earlier.edges() : Gather.alongside(run, earlier.edges()));
+    if (earlier.sameProblem()) {
+      offerPotentials(earlier.potentials());
+    }
   }
 
   /** Takes feasible potentials that are 0 at the sources. The larger of two is feasible as well. */
@@ -77,6 +92,7 @@ public final class PathBounds {
 
   /** Ends an iteration. True if every promised gap is small enough. */
   boolean record(Run run) {
+    run.save(() -> new Snapshot(routes, new double[0], lower, 0, true));
     int[] reached =
         IntStream.of(promised).filter(v -> Double.isFinite(tree.distance()[v])).toArray();
     return run.record(

@@ -1,5 +1,8 @@
 package io.transship.method;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
 import io.transship.api.InputException;
 import io.transship.api.Iteration;
 import io.transship.api.Method;
@@ -30,8 +33,14 @@ public final class Run implements Engine {
   private final long startNanos;
   private final List<Iteration> history = new ArrayList<>();
   private final Map<String, Object> facts = new LinkedHashMap<>();
+  private @Nullable Snapshot earlier;
+  private Snapshot.Journal journal = Snapshot.Journal.NONE;
+  private int lastImprovement;
   private long passes;
   private long mostGathered;
+
+  /** Iterations in a row without a better gap, after which rounding is taken to be in the way. */
+  private static final int PATIENCE = 5000;
 
   /** Unwinds a method that may not go on. */
   private static final class Stop extends RuntimeException {
@@ -58,6 +67,20 @@ public final class Run implements Engine {
     } catch (Stop stop) {
       facts.put("stopped_by", stop.reason);
     }
+  }
+
+  /** Sets where the method begins, if not from nothing, and where it saves its progress. */
+  public void resume(@Nullable Snapshot from, Snapshot.Journal saving) {
+    earlier = from;
+    journal = saving;
+  }
+
+  @Nullable Snapshot earlier() {
+    return earlier;
+  }
+
+  void save(Supplier<Snapshot> snapshot) {
+    journal.save(snapshot);
   }
 
   public Settings settings() {
@@ -106,6 +129,9 @@ public final class Run implements Engine {
 
   /** Stops the method if its time is up. */
   public void poll() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw stop("interrupt");
+    }
     if (settings.timeLimit != null
         && System.nanoTime() - startNanos > settings.timeLimit.toNanos()) {
       throw stop("time-limit");
@@ -125,8 +151,14 @@ public final class Run implements Engine {
   public boolean record(double cost, double lowerBound, double gap) {
     Iteration iteration =
         new Iteration(history.size() + 1, passes, cost, lowerBound, gap, seconds());
+    if (history.isEmpty() || Double.isInfinite(gap) || gap < history.get(lastImprovement).gap() || lowerBound != history.get(lastImprovement).lowerBound()) {
+      lastImprovement = history.size();
+    }
     history.add(iteration);
     settings.onIteration.accept(iteration);
+    if (history.size() - lastImprovement > PATIENCE && !settings.textbook) {
+      throw stop("no further progress");
+    }
     return certifies(gap);
   }
 

@@ -29,6 +29,8 @@ public final class Settings {
   public @Nullable Long driverEdges;
   public long seed = DEFAULT_SEED;
   public GridSettings grid = GridSettings.DEFAULT;
+  public @Nullable String checkpointDir;
+  public @Nullable String warmStart;
   public Consumer<Iteration> onIteration = iteration -> {};
   public Consumer<String> onWarning = warning -> {};
 
@@ -62,6 +64,13 @@ public final class Settings {
         !textbook || method != Method.GRADIENT || (approximator == null && oracle != Oracle.GRID),
         "--method gradient --textbook needs an exact solve on a subgraph: --oracle spanner or"
             + " tree");
+  }
+
+  /** For an operation that builds something in one go, and has no answer so far to stop with. */
+  public void checkOneGo(String operation) {
+    require(
+        method == Method.SIFT && maxPasses == Long.MAX_VALUE && timeLimit == null && checkpointDir == null,
+        operation + " takes no method, limit or checkpoint");
   }
 
   private static void require(boolean holds, String rule) {

@@ -28,11 +28,7 @@ final class ShermanPaths {
     EdgeList start = StartGraph.gather(run);
     EdgeList tied = EdgeList.concat(List.of(start, PathBounds.ties(sources)));
     // A first tree, which also tells what is in reach.
-    EdgeList routes =
-        start.select(
-            IntStream.of(Forest.lightest(run.vertices(), start).up())
-                .filter(e -> e != Forest.ROOT));
-    routes = bounds.offerRoutes(routes, sources);
+    bounds.offerRoutes(start.select(IntStream.of(Forest.lightest(run.vertices(), start).up()).filter(e -> e != Forest.ROOT)));
     bounds.acceptUnreached();
     double accuracy = run.settings().epsilon / 2;
     for (int[] open = bounds.unsettled(run); open.length > 0; ) {
@@ -56,8 +52,7 @@ final class ShermanPaths {
               .select(
                   sampleTree(run, plan.edges(), plan.amounts(), supply, wanted, random)
                       .intStream());
-      EdgeList real = sampled.filter(e -> !isTie(sources, sampled, e));
-      routes = bounds.offerRoutes(EdgeList.concat(List.of(routes, real)), sources);
+      bounds.offerRoutes(sampled.filter(e -> !isTie(sources, sampled, e)));
       bounds.record(run);
       int[] left = bounds.unsettled(run);
       accuracy /= left.length == open.length ? 2 : 1;

@@ -1,5 +1,8 @@
 package io.transship.method;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
 import io.transship.graph.EdgeList;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
@@ -37,6 +40,7 @@ final class Sift {
   private final int[] anchors;
   private FlowProblem problem;
   private FlowOracle oracle;
+  private FlowOracle.@Nullable Solution latest;
 
   Sift(Run run, FlowProblem stated, FlowBounds bounds, Oracles oracles, EdgeList start) {
     this.run = run;
@@ -52,6 +56,18 @@ final class Sift {
                 run, supply, Arrays.copyOf(stated.stated(), supply.length), component));
     this.anchors = Vectors.largestIn(spare.anchorRanks(supply), component);
     this.oracle = oracles.create(local, problem.supply(), anchors);
+  }
+
+  void startFrom(Snapshot earlier) {
+    oracle.startFrom(earlier.flowOn(oracle.edges()), Arrays.copyOf(earlier.potentials(), anchors.length));
+  }
+
+  /** The gathered graph and its last solution. */
+  Snapshot snapshot() {
+    FlowOracle.Solution local = Objects.requireNonNull(latest);
+    int first = spare.edges().size();
+    return new Snapshot(
+        oracle.edges().filter(e -> e >= first), Arrays.copyOfRange(local.flow(), first, local.flow().length), local.potentials(), 0, true);
   }
 
   /**
@@ -73,6 +89,7 @@ final class Sift {
     for (int idle = 0; idle < PATIENCE; idle++) {
       double gapBefore = bounds.gap();
       FlowOracle.Solution local = oracle.solve(accuracy);
+      latest = local;
       FlowOracle.Shortage shortage = local.shortage();
       if (shortage == null) {
         bounds.offerFlow(

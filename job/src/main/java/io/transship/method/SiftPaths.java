@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 final class SiftPaths {
   private SiftPaths() {}
 
-  static void solve(Run run, int[] sources, PathBounds bounds) {
-    sift(run, StartGraph.gather(run), sources, bounds, () -> bounds.record(run));
+  static void solve(Run run, PathBounds bounds) {
+    sift(run, StartGraph.gather(run), bounds, () -> bounds.record(run));
   }
 
   /** The true distances from a vertex, beginning with edges that the driver holds already. */
@@ -27,15 +27,15 @@ final class SiftPaths {
     int[] sources = {source};
     PathBounds bounds =
         new PathBounds(run.vertices(), sources, IntStream.range(0, run.vertices()).toArray());
-    sift(run, start, sources, bounds, () -> bounds.gap() <= Run.EXACT);
+    sift(run, start, bounds, () -> bounds.gap() <= Run.EXACT);
     return bounds.tree().distance();
   }
 
   private static void sift(
-      Run run, EdgeList start, int[] sources, PathBounds bounds, BooleanSupplier reached) {
+      Run run, EdgeList start, PathBounds bounds, BooleanSupplier reached) {
     EdgeList gathered = start;
     while (true) {
-      EdgeList routes = bounds.offerRoutes(gathered, sources);
+      bounds.offerRoutes(gathered);
       double[] distance = bounds.tree().distance();
       Pricing.Result found = Relaxing.run(run, distance);
       if (Double.isFinite(found.stretch())) {
@@ -45,10 +45,9 @@ final class SiftPaths {
         return;
       }
       EdgeList picks = found.picks().edges();
-      gathered =
-          EdgeList.concat(
-              List.of(
-                  (long) gathered.size() + picks.size() > run.budget() ? routes : gathered, picks));
+      // The bounds keep the edges of the routes, so all the others can go if room is short.
+      boolean fits = (long) gathered.size() + picks.size() + run.vertices() <= run.budget();
+      gathered = fits ? EdgeList.concat(List.of(gathered, picks)) : picks;
       run.holds(gathered.size());
     }
   }

@@ -31,7 +31,7 @@ final class Skeleton {
   private final int[] sources;
   private final PathBounds bounds;
   private final int treeDepth;
-  private EdgeList routes = new EdgeList();
+  
 
   private Skeleton(Run run, int[] sources, PathBounds bounds) {
     this.run = run;
@@ -79,6 +79,7 @@ final class Skeleton {
     }
 
     PathBounds solved = solveOverlay(members, overlay);
+    EdgeList routes = new EdgeList();
     for (int i = 0; i < members.length; i++) {
       int parent = solved.tree().parent()[i];
       if (parent != PathTree.NONE) {
@@ -87,7 +88,7 @@ final class Skeleton {
     }
     routes.addAll(extend(members, i -> solved.tree().distance()[i], hops).arrivals());
     run.holds(routes.size() + (long) overlay.size());
-    routes = bounds.offerRoutes(routes, sources);
+    bounds.offerRoutes(routes);
 
     BellmanFord lower = extend(members, solved::lowerBound, hops);
     double[] potentials = Vectors.of(run.vertices(), v -> lower.distance(v, 0));

@@ -39,15 +39,17 @@ interface SoftmaxMethod {
     guide.anchorAt(supply);
     Guide.Advice advice = guide.ask(supply);
     guide.offer(bounds, advice.flow());
-    double stretch = bounds.cost() == 0 ? 0 : Ladder.stretchOf(run, advice.potentials());
-    offerScaled(bounds, supply, advice.potentials(), stretch);
+    double[] earlier = guide.earlierPotentials();
+    double[] potentials = earlier != null && Vectors.dot(supply, earlier) < 0 ? earlier : advice.potentials();
+    double stretch = bounds.cost() == 0 ? 0 : Ladder.stretchOf(run, potentials);
+    offerScaled(bounds, supply, potentials, stretch);
     if (goal.reached(null)) {
       return null;
     }
-    if (!(advice.gain() > 0)) {
+    double value = -Vectors.dot(supply, potentials);
+    if (!(value > 0)) {
       throw run.stop("the approximator's potentials prove nothing");
     }
-    return new Descent.Step(
-        Vectors.times(1 / advice.gain(), advice.potentials()), stretch / advice.gain());
+    return new Descent.Step(Vectors.times(1 / value, potentials), stretch / value);
   }
 }

@@ -25,7 +25,7 @@ final class SoftmaxPaths {
   private final boolean deterministic;
   private final Guide guide;
   private final EdgeList spanner;
-  private EdgeList routes = new EdgeList();
+  
   private int iterations;
 
   private SoftmaxPaths(Run run, int[] sources, PathBounds bounds, boolean deterministic) {
@@ -90,9 +90,9 @@ final class SoftmaxPaths {
   }
 
   private void extendRoutes(EdgeList sample) {
-    EdgeList gathered = EdgeList.concat(List.of(routes, spanner, sample));
+    EdgeList gathered = EdgeList.concat(List.of(spanner, sample));
     run.holds(gathered.size());
-    routes = bounds.offerRoutes(gathered, sources);
+    bounds.offerRoutes(gathered);
   }
 
   /** Draws arcs into each vertex in proportion to their flow, by racing exponential clocks. */

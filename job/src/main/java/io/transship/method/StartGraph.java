@@ -1,5 +1,8 @@
 package io.transship.method;
 
+import java.util.List;
+import io.transship.graph.Vectors;
+
 import io.transship.graph.EdgeList;
 import io.transship.pass.Gather;
 import io.transship.spanner.BaswanaSen;
@@ -7,6 +10,8 @@ import io.transship.spanner.Boruvka;
 
 /** The first graph that sifting gathers. It has the components of the whole. */
 final class StartGraph {
+  private static final double STEEPER = 1.5;
+
   private StartGraph() {}
 
   /** Whether the graph is no larger than its spanner may be, and so is its own. */
@@ -29,6 +34,25 @@ final class StartGraph {
               : Gather.alongside(run, sparse);
     }
     run.reserve(start.size());
+    run.holds(start.size());
+    return start;
+  }
+
+  /** For a flow that may have a checkpoint, or an earlier result whose edges serve as the start. */
+  static EdgeList resume(Run run) {
+    Snapshot earlier = run.earlier();
+    if (earlier == null || (isWhole(run) && !earlier.sameProblem()) || earlier.edges().size() + 3L * run.vertices() > run.budget()) {
+      return gather(run);
+    }
+    run.note("start", earlier.sameProblem() ? "checkpoint" : "earlier result");
+    EdgeList start = earlier.edges();
+    if (!earlier.sameProblem()) {
+      // Made a little steeper, the old potentials stretch most the edges that were nearly tight.
+      EdgeList tight = Pricing.run(run, Vectors.times(STEEPER, earlier.potentials()), new EdgeList()).picks().edges();
+      start = Gather.alongside(run, EdgeList.concat(List.of(start, tight)));
+      EdgeList joins = Boruvka.joining(run, start);
+      start.addAll(joins.size() == 0 ? joins : Gather.alongside(run, joins));
+    }
     run.holds(start.size());
     return start;
   }

@@ -1,5 +1,7 @@
 package io.transship.operation;
 
+import io.transship.method.Settings;
+
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import io.transship.api.Iteration;
@@ -39,6 +41,13 @@ public record Answer(
     return summary.get(name).isJsonNull()
         ? Double.POSITIVE_INFINITY
         : summary.get(name).getAsDouble();
+  }
+
+  /** To be called once the answer is safe. That of a job stopped at a limit stays, to go on from. */
+  public void clearCheckpoint(Backend backend, Settings settings) {
+    if (settings.checkpointDir != null && status() == Status.CERTIFIED) {
+      Checkpoint.clear(backend.storage(settings.checkpointDir), settings.checkpointDir);
+    }
   }
 
   /** Writes the result whole or not at all, and returns its full summary. */

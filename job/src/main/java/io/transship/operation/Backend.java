@@ -1,5 +1,12 @@
 package io.transship.operation;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import io.transship.io.result.ResultFolder;
+
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.format.Format;
@@ -31,6 +38,26 @@ public interface Backend extends AutoCloseable {
     Picture picture =
         Format.catalogName(input, options) == null ? Picture.read(storage(input), input) : null;
     return picture != null ? picture : reader.read(table(input, options));
+  }
+
+  /** A table of a written result. */
+  default Table resultTable(ResultFolder folder, String name) {
+    return table(folder.path() + "/" + name, new ReadOptions(null, "UTF-8", '.', true));
+  }
+
+  /** The rows of a result's table with the largest numbers in a column, the largest first. */
+  default List<List<Object>> largest(ResultFolder folder, String name, int column, int count) {
+    Comparator<List<Object>> order = Comparator.comparingDouble(row -> Double.parseDouble(row.get(column).toString()));
+    PriorityQueue<List<Object>> kept = new PriorityQueue<>(order);
+    Table table = resultTable(folder, name);
+    table.forEach(
+        row -> {
+          kept.add(IntStream.range(0, table.heading().columns().size()).mapToObj(c -> Objects.requireNonNullElse(row.get(c), "")).toList());
+          if (kept.size() > count) {
+            kept.remove();
+          }
+        });
+    return kept.stream().sorted(order.reversed()).toList();
   }
 
   /** An engine over slices that are computed and not read. */

@@ -28,6 +28,7 @@ public final class Census implements Serializable {
   private final HashMap<Object, BigDecimal> leastFlowShifts = new HashMap<>();
   private BigDecimal leastFlowCost = BigDecimal.ZERO;
   private long rows;
+  private boolean capacities;
 
   /** Takes the edges that a row leaves for the solver. */
   public interface EdgeSink {
@@ -57,6 +58,7 @@ public final class Census implements Serializable {
   /** Counts a row, and passes it on with its ends numbered as in this census. */
   public void count(Edge edge, EdgeSink sink) {
     rows++;
+    capacities |= edge.capacity() != EdgeList.UNBOUNDED;
     int tail = number(edge.src(), 1);
     int head = number(edge.dst(), 1);
     if (edge.minFlow() > 0) {
@@ -73,6 +75,7 @@ public final class Census implements Serializable {
     more.leastFlowShifts.forEach((id, shift) -> leastFlowShifts.merge(id, shift, BigDecimal::add));
     leastFlowCost = leastFlowCost.add(more.leastFlowCost);
     rows += more.rows;
+    capacities |= more.capacities;
     return this;
   }
 
@@ -103,6 +106,10 @@ public final class Census implements Serializable {
 
   public int size() {
     return degrees.size();
+  }
+
+  public boolean hasCapacities() {
+    return capacities;
   }
 
   public boolean hasLeastFlows() {

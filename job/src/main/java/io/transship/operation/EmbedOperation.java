@@ -19,6 +19,7 @@ public final class EmbedOperation {
   public static Answer run(
       Backend backend, Backend.EdgeInput edges, EdgeOptions columns, Settings settings) {
     Report report = new Report("embed", backend, settings);
+    settings.checkOneGo("embed");
     Backend.Graph graph = report.load(edges, EdgeReader.forDistances(edges.heading(), columns));
     Names names = graph.ids().names();
     Run run = report.start(graph.engine(), names);

@@ -1,5 +1,8 @@
 package io.transship.operation;
 
+import java.util.Collections;
+import java.util.HashSet;
+
 import io.transship.api.InputException;
 import io.transship.api.Method;
 import io.transship.api.Metric;
@@ -167,7 +170,10 @@ public final class EmdOperation {
                         oneWay,
                         left + cut(right, i - perSide, perSide),
                         left + cut(right, i - perSide + 1, perSide)));
-    List<Object> ids = Stream.concat(from.ids().stream(), to.ids().stream()).toList();
+    // A two-way flow may also run back, and then its ends must say which side they are on.
+    boolean marked = !oneWay && !Collections.disjoint(new HashSet<>(from.ids()), to.ids());
+    List<Object> ids =
+        Stream.concat(from.ids().stream().map(id -> marked ? "from:" + id : id), to.ids().stream().map(id -> marked ? "to:" + id : id)).toList();
     return solve(
         engine,
         masses,
@@ -186,7 +192,7 @@ public final class EmdOperation {
     report.put("vertices", engine.shape().vertices());
     report.put("edges", engine.shape().edges());
     report.put("directed", !engine.shape().symmetric());
-    Run run = report.start(engine, names);
+    Run run = report.start(engine, names, problem.supply(), null);
     FlowBounds bounds = Methods.flow(run, problem);
     double supplied = DoubleStream.of(masses.supply()).filter(s -> s > 0).sum();
     double mass = Math.min(supplied, Vectors.absoluteSum(masses.supply()) - supplied);

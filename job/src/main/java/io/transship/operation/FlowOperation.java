@@ -46,10 +46,10 @@ public final class FlowOperation {
         report.load(edges, EdgeReader.forFlow(edges.heading(), columns, supplies));
     report.put("capacitated", graph.engine().shape().capacitated());
 
-    FlowProblem problem = FlowProblem.of(byVertex(supplies, graph.ids()), unbalanced);
+    FlowProblem problem = graph.census().afterLeastFlows(FlowProblem.of(byVertex(supplies, graph.ids()), unbalanced), graph.ids());
     Names names = graph.ids().names();
-    Run run = report.start(graph.engine(), names);
-    FlowBounds bounds = Methods.flow(run, graph.census().afterLeastFlows(problem, graph.ids()));
+    Run run = report.start(graph.engine(), names, problem.supply(), graph.ids());
+    FlowBounds bounds = Methods.flow(run, problem);
     return answer(report, run, bounds, unbalanced, names, vertices -> List.of());
   }
 

@@ -1,5 +1,7 @@
 package io.transship.operation;
 
+import io.transship.method.Snapshot;
+
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -54,6 +56,32 @@ final class Report {
   Run start(Engine engine, Names names) {
     Run run = new Run(engine, settings, names.lookup(), startNanos);
     readSeconds = run.seconds();
+    return run;
+  }
+
+  /**
+   * Likewise for a solve that may resume. A checkpoint comes before a warm start.
+   *
+   * @param question what tells this problem from others on the same graph
+   * @param ids null if the operation has no warm start
+   */
+  Run start(Engine engine, Names names, double[] question, @Nullable VertexIds ids) {
+    Snapshot earlier = null;
+    Snapshot.Journal journal = Snapshot.Journal.NONE;
+    String folder = settings.checkpointDir;
+    if (folder != null) {
+      String method = operation + " " + settings.method + " " + settings.oracle + " " + settings.textbook;
+      Checkpoint checkpoint = new Checkpoint(backend.storage(folder), folder, method, engine.shape(), question);
+      earlier = checkpoint.load(warning -> warn(List.of(warning)));
+      journal = checkpoint;
+      put("resumed", earlier != null);
+    }
+    if (earlier == null && settings.warmStart != null && ids != null) {
+      earlier = WarmStart.read(backend, settings.warmStart, operation, ids);
+      put("warm_start", settings.warmStart);
+    }
+    Run run = start(engine, names);
+    run.resume(earlier, journal);
     return run;
   }
 

@@ -31,6 +31,7 @@ public final class SpannerOperation {
       @Nullable Double stretch,
       Settings settings) {
     Report report = new Report("spanner", backend, settings);
+    settings.checkOneGo("spanner");
     int least = kind == SpannerKind.ULTRA ? UltraSpanner.SMALLEST_K * UltraSpanner.SMALLEST_K : 1;
     if (stretch != null && !(stretch >= least)) {
       throw new InputException(

@@ -1,5 +1,7 @@
 package io.transship.operation;
 
+import io.transship.api.Iteration;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.transship.method.Amounts;
@@ -13,6 +15,21 @@ public final class Verdict {
   private Verdict() {}
 
   public static String of(JsonObject summary) {
+    return facts(summary).entrySet().stream()
+        .map(line -> String.format(Locale.ROOT, "  %-12s %s", line.getKey(), line.getValue()))
+        .collect(Collectors.joining("\n", headline(summary) + "\n", ""));
+  }
+
+  /** The line for one iteration. */
+  public static String progress(Iteration step) {
+    return String.format(
+        Locale.ROOT,
+        "iteration %3d  pass %3d  upper %-13s lower %-13s gap %-10s %6.1f s",
+        step.number(), step.passes(), Amounts.show(step.cost()), Amounts.show(step.lowerBound()), Amounts.percent(step.gap()), step.seconds());
+  }
+
+  /** What stands under the headline, by its label. */
+  public static Map<String, String> facts(JsonObject summary) {
     Map<String, String> lines = new LinkedHashMap<>();
     if (summary.has("cost")) {
       lines.put("cost", amount(summary, "cost"));
@@ -49,7 +66,7 @@ public final class Verdict {
               + amount(summary, "distortion"));
     }
     if (!summary.get("epsilon").isJsonNull()) {
-      lines.put("proven gap", Amounts.percent(number(summary, "gap")));
+      lines.put("proven gap", Amounts.percent(number(summary, "gap")) + (summary.has("guarantee") && summary.get("guarantee").getAsString().equals("targets") ? ", at the target" : ""));
     }
     lines.put("graph", graph(summary));
     lines.put(
@@ -60,9 +77,7 @@ public final class Verdict {
             + ", "
             + count(summary, "driver_edges", "edge", "edges")
             + " on the driver");
-    return lines.entrySet().stream()
-        .map(line -> String.format(Locale.ROOT, "  %-12s %s", line.getKey(), line.getValue()))
-        .collect(Collectors.joining("\n", headline(summary) + "\n", ""));
+    return lines;
   }
 
   public static String headline(JsonObject summary) {

@@ -21,7 +21,7 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
   }
 
   /** Sorts pieces into a slice. Without capacities, only the lightest of parallel arcs stays. */
-  public static StoredSlice of(int first, int end, List<Piece> pieces) {
+  public static StoredSlice of(int first, int end, List<Piece> pieces, boolean capacitated) {
     int[] start = new int[end - first + 1];
     for (Piece piece : pieces) {
       for (int owner : piece.owner()) {
@@ -31,7 +31,7 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
     Arrays.parallelPrefix(start, Integer::sum);
     boolean symmetric =
         pieces.stream().allMatch(piece -> piece.edges().in() == piece.edges().out());
-    boolean capacitated = pieces.stream().anyMatch(piece -> piece.edges().capacities() != null);
+    
     EdgeBlock grouped = EdgeBlock.allocate(start[end - first], symmetric, capacitated);
     int[] next = start.clone();
     for (Piece piece : pieces) {

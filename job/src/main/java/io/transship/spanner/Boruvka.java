@@ -13,10 +13,16 @@ public final class Boruvka {
   private Boruvka() {}
 
   public static EdgeList forest(Engine engine) {
+    return joining(engine, new EdgeList());
+  }
+
+  /** The lightest edges that give some edges the components of the whole graph. */
+  public static EdgeList joining(Engine engine, EdgeList given) {
     int n = engine.shape().vertices();
     EdgeList forest = new EdgeList();
     UnionFind trees = new UnionFind(n);
-    while (forest.size() < n - 1) {
+    int joined = given.filter(e -> trees.union(given.tail(e), given.head(e))).size();
+    while (joined + forest.size() < n - 1) {
       int[] tree = trees.roots();
       EdgeList exits = EdgeList.concat(engine.sweep("spanning forest", lightestExits(tree)));
       if (exits.size() == 0) {

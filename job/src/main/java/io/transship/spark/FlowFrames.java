@@ -54,8 +54,12 @@ final class FlowFrames {
                 expr("CAST(dst AS STRING) AS head"),
                 expr("weight AS price"))
             .agg(expr("sum(flow) AS total"));
-    return arcs.join(totals, expr("src = tail AND dst = head AND weight = price"), "left")
-        .where("total > 0 OR min_flow > 0")
+    return arcs.join(totals, expr("src = tail AND dst = head AND weight = price"), "full")
+        .where(
+            """
+            IF(src IS NULL, raise_error('The edges changed since the solve. Cache or save them first.'),
+              total > 0 OR min_flow > 0)
+            """)
         .selectExpr(
             "*",
             """

@@ -1,5 +1,8 @@
 package io.transship.spark;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 import io.transship.api.InputException;
 import io.transship.io.frame.Parcel;
 import io.transship.pass.Engine;
@@ -21,6 +24,14 @@ import org.apache.spark.storage.StorageLevel;
  */
 public final class Jobs implements AutoCloseable {
   private static final String DESCRIPTION = "spark.job.description";
+
+  /** How bad input shows in a task's failure if the driver could not rebuild the exception. */
+  private static final Pattern REMOTE_INPUT_ERROR = Pattern.compile("api\\.InputException: (.*)");
+
+  /** An executor's heap for Spark itself and for packing one block, and then for each vertex. */
+  private static final long EXECUTOR_BYTES = 450L << 20;
+
+  private static final long EXECUTOR_BYTES_PER_VERTEX = 64;
 
   /** What a pass may send the driver for each vertex, and for each edge that it gathers. */
   private static final long RESULT_BYTES_PER_VERTEX = 100;
@@ -55,6 +66,13 @@ public final class Jobs implements AutoCloseable {
           throw input;
         }
       }
+      Matcher remote = REMOTE_INPUT_ERROR.matcher(String.valueOf(failure.getMessage()));
+      if (remote.find()) {
+        throw new InputException(remote.group(1), failure);
+      }
+      if (String.valueOf(failure.getMessage()).contains("bigger than spark.driver.maxResultSize")) {
+        throw new InputException("The step '" + name + "' sent the driver more than it accepts. Raise spark.driver.maxResultSize.", failure);
+      }
       throw failure instanceof RuntimeException unchecked
           ? unchecked
           : new IllegalStateException(failure.getMessage(), failure);
@@ -71,10 +89,9 @@ public final class Jobs implements AutoCloseable {
               name,
               () ->
                   elements
-                      .map(element -> new Parcel<>(shared.value().shared().apply(element)))
-                      .collect())
+                      .map(element -> new Parcel<>(shared.value().shared().apply(element)).bytes()).collect())
           .stream()
-          .map(Parcel::open)
+          .map(Parcel::<R>open)
           .toList();
     } finally {
       shared.destroy(false);
@@ -112,7 +129,14 @@ public final class Jobs implements AutoCloseable {
     return resultLimit() / RESULT_BYTES_PER_EDGE;
   }
 
-  void checkResultSize(int vertices) {
+  /** Refuses a graph that the settings leave no room for. Edges can spill to disk; vertices cannot. */
+  void checkRoom(int vertices) {
+    long heap = context.getConf().getSizeAsMb("spark.executor.memory", "1g") << 20;
+    long wanted = EXECUTOR_BYTES + vertices * EXECUTOR_BYTES_PER_VERTEX;
+    if (!context.isLocal() && wanted > heap) {
+      throw new InputException(
+          String.format(Locale.ROOT, "%,d vertices need %,d MB on each executor, which has %,d MB. Raise spark.executor.memory.", vertices, wanted >> 20, heap >> 20));
+    }
     long needed = vertices * RESULT_BYTES_PER_VERTEX;
     if (needed > resultLimit()) {
       throw new InputException(

@@ -48,15 +48,16 @@ final class Loader {
     try {
       Census census = jobs.run("read edges", () -> census(chunks));
       VertexIds ids = census.finish(table.heading());
-      jobs.checkResultSize(ids.size());
+      jobs.checkRoom(ids.size());
       int[] starts = blockStarts(census, ids);
+      boolean capacitated = census.hasCapacities();
       Broadcast<Parcel<VertexIds>> shared = jobs.share(ids);
       JavaRDD<Row> rows =
           chunks
               .flatMapToPair(chunk -> chunk.pieces(shared.value().shared(), starts))
               .partitionBy(new HashPartitioner(starts.length - 1))
               .mapPartitionsWithIndex(
-                  (block, pieces) -> List.of(row(starts, block, pieces)).iterator(), true);
+                  (block, pieces) -> List.of(row(starts[block], starts[block + 1], pieces, capacitated)).iterator(), true);
       jobs.onClose(() -> rows.rdd().cleanShuffleDependencies(true));
       Dataset<Row> blocks =
           table
@@ -82,11 +83,11 @@ final class Loader {
             some -> {
               Census merged = some.hasNext() ? some.next().census() : new Census();
               some.forEachRemaining(chunk -> merged.merge(chunk.census()));
-              return List.of(new Parcel<>(merged)).iterator();
+              return List.of(new Parcel<>(merged).bytes()).iterator();
             })
         .collect()
         .stream()
-        .map(Parcel::open)
+        .map(Parcel::<Census>open)
         .reduce(Census::merge)
         .orElseGet(Census::new);
   }
@@ -113,10 +114,10 @@ final class Loader {
     return starts.toIntArray();
   }
 
-  private static Row row(int[] starts, int block, Iterator<Tuple2<Integer, byte[]>> pieces) {
+  private static Row row(int first, int end, Iterator<Tuple2<Integer, byte[]>> pieces, boolean capacitated) {
     List<StoredSlice.Piece> unpacked = new ArrayList<>();
     pieces.forEachRemaining(piece -> unpacked.add(Packing.piece(piece._2())));
     return RowFactory.create(
-        (Object) Packing.pack(StoredSlice.of(starts[block], starts[block + 1], unpacked)));
+        (Object) Packing.pack(StoredSlice.of(first, end, unpacked, capacitated)));
   }
 }

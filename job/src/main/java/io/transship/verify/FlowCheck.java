@@ -60,8 +60,7 @@ final class FlowCheck {
             + spareSide
             + " > 0 AS spare FROM $stated WHERE supply <> 0");
     checks.expectNone(
-        "Supplies on ids that no edge has",
-        "SELECT id FROM $supplies ANTI JOIN $vertices USING (id)");
+        "Supplies on ids that the result lacks", "SELECT id FROM $supplies ANTI JOIN $potentials USING (id)");
   }
 
   private void potentials() {

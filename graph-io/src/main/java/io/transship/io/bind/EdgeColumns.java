@@ -1,5 +1,8 @@
 package io.transship.io.bind;
 
+import io.transship.io.table.Ids;
+import java.util.function.IntFunction;
+
 import io.transship.api.InputException;
 import io.transship.io.table.Columns;
 import io.transship.io.table.Heading;
@@ -43,7 +46,7 @@ record EdgeColumns(
             : columns.chosen("--weight-column", options.weight());
     src = src >= 0 ? src : end(heading, columns, Role.SRC);
     dst = dst >= 0 ? dst : end(heading, columns, Role.DST);
-    int reverse = unweighted ? Columns.ABSENT : columns.find(Role.REVERSE_WEIGHT);
+    int reverse = unweighted ? Columns.ABSENT : reverse(columns, weight, options);
     int capacity = columns.find(Role.CAPACITY);
     int minFlow = columns.find(Role.MIN_FLOW);
     int label = columns.find(Role.EDGE_ID);
@@ -83,7 +86,29 @@ record EdgeColumns(
 
   /** Whether a negative cost means "no such arc", as it does in pgRouting's tables. */
   boolean followsPgRouting() {
-    return Role.key(names.getOrDefault("reverse_weight", "")).equals("reversecost");
+    return Role.key(names.getOrDefault("reverse_weight", "")).startsWith("reversecost");
+  }
+
+  /** The reverse of a chosen weight must be in its unit, not that of a column left aside. */
+  private static int reverse(Columns columns, int chosenWeight, EdgeOptions options) {
+    if (chosenWeight < 0) {
+      return columns.find(Role.REVERSE_WEIGHT);
+    }
+    IntFunction<String> key = column -> Role.key(columns.name(column));
+    for (int column : columns.free()) {
+      if (key.apply(column).equals("reverse" + key.apply(chosenWeight))) {
+        return columns.take(column);
+      }
+    }
+    int usual = columns.find(Role.REVERSE_WEIGHT);
+    if (usual < 0 || columns.free().stream().noneMatch(column -> key.apply(usual).equals("reverse" + key.apply(column)))) {
+      return usual;
+    }
+    if (Boolean.FALSE.equals(options.directed())) {
+      return Columns.ABSENT;
+    }
+    throw columns.error(
+        "has no reverse of " + Ids.quote(columns.name(chosenWeight)), "Add a column reverse_" + columns.name(chosenWeight) + ", or add --undirected.");
   }
 
   private static int end(Heading heading, Columns columns, Role role) {

@@ -26,7 +26,9 @@ public final class EdgeReader implements Serializable {
       Heading heading, EdgeOptions options, boolean bounds, Supplier<Terminals> terminals) {
     this.columns = EdgeColumns.of(heading, options, bounds);
     boolean stated = columns.reverse() >= 0 || Boolean.TRUE.equals(heading.facts().directed());
-    this.directed = Objects.requireNonNullElse(options.directed(), stated);
+    // In METIS and a symmetric matrix one row stands for both arcs, so there is nothing to direct.
+    boolean bothListed = Boolean.FALSE.equals(heading.facts().directed()) && heading.format().matches("metis|mtx");
+    this.directed = !bothListed && Objects.requireNonNullElse(options.directed(), stated);
     this.negativeMeansAbsent = columns.followsPgRouting();
     this.firstThrough = heading.facts().firstThrough();
     this.terminals = firstThrough > 1 ? terminals.get() : Terminals.ANYWHERE;

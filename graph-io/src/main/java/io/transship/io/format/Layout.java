@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param top how many of the rows stand above the data
  * @param header the column names, or none
- * @param numbered whether the first column holds only numbers, so that # cannot begin an id
+ * @param numbered whether the first column holds only numbers
  * @param titles rows above a table without a header that were taken for a title
  */
 record Layout(int top, List<String> header, int width, boolean numbered, List<String> titles)
@@ -80,10 +80,11 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
       return false;
     }
     boolean blankFollows = row.get(0).length() == 1 || row.get(0).charAt(1) == ' ';
-    return numbered
-        || row.size() != width
-        || filled(row) == 1
-        || (blankFollows && header.isEmpty());
+    if (row.size() != width || filled(row) == 1 || (blankFollows && (numbered || header.isEmpty()))) {
+      return true;
+    }
+    // Among numbered vertices "#1,2,5" is a row switched off, but "#N/A,2,5" is not.
+    return numbered && (Notation.isNumber(row.get(0).substring(1)) || !hasNumber(row));
   }
 
   /** The position of a row of familiar column names with no data above it, or -1. */
@@ -101,7 +102,8 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
       // "u v 3" is an edge between u and v, but "id,supply,2024" is a header.
       boolean edge =
           hasNumber(names)
-              && names.stream().allMatch(cell -> cell.length() < 2 || Notation.isNumber(cell));
+              && (names.stream().allMatch(cell -> cell.length() < 2 || Notation.isNumber(cell))
+                  || rows.stream().skip(i + 1L).anyMatch(row -> row.contains(names.get(0))));
       if (fits && !edge && Role.isHeader(names)) {
         return i;
       }

@@ -29,9 +29,18 @@ public final class Parcel<T> implements Serializable {
     bytes = buffer.toByteArray();
   }
 
+  /** For results: the thread that receives them may not see classes from a jar added late. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
   /** A fresh copy of the value. */
-  @SuppressWarnings("unchecked") // The constructor wrote a T.
   public T open() {
+    return open(bytes);
+  }
+
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The caller packed a T.
+  public static <T> T open(byte[] bytes) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return (T) in.readObject();
     } catch (IOException | ClassNotFoundException e) {

@@ -1,5 +1,7 @@
 package io.transship.io.frame;
 
+import io.transship.api.InputException;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.expr;
@@ -47,8 +49,11 @@ public final class ResultFrames {
     } else {
       table.write().parquet(path);
     }
-    // Hadoop's local checksum files would make a table unreadable once someone edits it.
     Storage storage = SparkTable.storage(table.sparkSession(), path);
+    if (storage.list(path).stream().allMatch(Storage.Entry::hidden)) {
+      throw new InputException("The executors wrote the tables where the driver cannot see them. Choose an --output that all machines share.");
+    }
+    // Hadoop's local checksum files would make a table unreadable once someone edits it.
     for (Storage.Entry entry : storage.list(path)) {
       if (entry.name().endsWith(".crc")) {
         storage.delete(entry.path());

@@ -58,7 +58,7 @@ public record SparkTable(
     Storage storage = storage(spark, input);
     Format format = Format.of(storage, InputFiles.find(storage, input).get(0), options);
     if (format.needsSpark()) {
-      return load(input, format, () -> spark.read().format(format.title()).load(input));
+      return load(input, format, () -> spark.read().format(format.title()).option("mergeSchema", true).load(input));
     }
     Table table = Tables.open(storage, input, options);
     return new SparkTable(spark, table.heading(), null, table.parts());
@@ -85,8 +85,13 @@ public record SparkTable(
     if (frame == null) {
       return new Table(heading, parts);
     }
-    List<Row> rows = frame.collectAsList();
     String source = heading.source();
+    Dataset<Row> all = frame;
+    if (!heading.format().equals("dataframe")) {
+      // Files may be large, and read the same each time, so they come a partition at a time.
+      return new Table(heading, List.of(() -> new FrameCursor(source, all.toLocalIterator())));
+    }
+    List<Row> rows = all.collectAsList();
     return new Table(heading, List.of(() -> new FrameCursor(source, rows.iterator())));
   }
 

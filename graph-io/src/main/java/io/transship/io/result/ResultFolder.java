@@ -27,6 +27,7 @@ public final class ResultFolder {
   public static final int FORMAT_VERSION = 1;
 
   private static final String SUMMARY = "summary.json";
+  private static final String REPORT = "report.html";
   private static final String CLAIM = "_writing";
   private static final Set<String> CONTENTS =
       Set.of(
@@ -37,8 +38,7 @@ public final class ResultFolder {
           "distances",
           "routes",
           "edges",
-          "embedding",
-          "report.html",
+          "embedding", REPORT,
           "_SUCCESS",
           ".DS_Store",
           ".summary.json.crc");
@@ -130,6 +130,16 @@ public final class ResultFolder {
       }
     } catch (IOException e) {
       throw unwritable(e);
+    }
+  }
+
+  /** Puts a page beside the tables, and returns its path. */
+  public String addReport(String html) {
+    try {
+      storage.write(path + "/" + REPORT, html.getBytes(UTF_8));
+      return path + "/" + REPORT;
+    } catch (IOException e) {
+      throw new InputException("Cannot write into " + path + ": " + InputFiles.reason(e) + ".", e);
     }
   }
 

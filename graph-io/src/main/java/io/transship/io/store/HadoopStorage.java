@@ -87,7 +87,11 @@ public final class HadoopStorage implements Storage {
   }
 
   private FileSystem system(String path) throws IOException {
-    return new Path(path).getFileSystem(configuration.value());
+    try {
+      return new Path(path).getFileSystem(configuration.value());
+    } catch (RuntimeException e) { // Hadoop wraps a missing connector, or an unknown host, in one.
+      throw new IOException(e.getMessage(), e);
+    }
   }
 
   private static Entry entry(FileStatus file) {

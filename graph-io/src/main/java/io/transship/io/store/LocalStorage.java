@@ -26,7 +26,8 @@ public enum LocalStorage implements Storage {
   @Override
   public String absolute(String path) throws IOException {
     Path local = local(path).toAbsolutePath().normalize();
-    return (Files.isDirectory(local) ? local.toRealPath() : local).toString();
+    // The scheme stays, since without it Spark would take the path for one on its default system.
+    return (path.startsWith("file:") ? "file:" : "") + (Files.isDirectory(local) ? local.toRealPath() : local);
   }
 
   @Override

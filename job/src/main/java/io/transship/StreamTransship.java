@@ -1,0 +1,64 @@
+package io.transship;
+
+import io.transship.operation.Backend;
+import io.transship.operation.EmdOperation;
+import io.transship.operation.FlowOperation;
+import java.util.List;
+import io.transship.io.mass.MassReader;
+import io.transship.io.mass.Masses;
+import io.transship.api.Metric;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import io.transship.operation.PathsOperation;
+import io.transship.io.ReadOptions;
+import io.transship.api.SpannerKind;
+import io.transship.operation.SpannerOperation;
+import io.transship.api.Unbalanced;
+/**
+ * Transship for programs without Spark. It rereads a local text file in each pass, holds O(n log n)
+ * in memory, and writes the usual result folder as CSV.
+ *
+ * <pre>{@code
+ * StreamResult r = StreamTransship.flow(edges, supplies).epsilon(0.01).writeTo(folder);
+ * }</pre>
+ */
+public final class StreamTransship {
+  private StreamTransship() {}
+
+  /** The cheapest way to move supplies to demands. Unequal totals are refused. */
+  public static StreamJob flow(Path edges, Path supplies) {
+    return flow(edges, supplies, Unbalanced.REFUSE);
+  }
+
+  /** The supplies may be null if the edge file holds them. */
+  public static StreamJob flow(Path edges, @Nullable Path supplies, Unbalanced unbalanced) {
+    return new StreamJob(
+        (backend, columns, settings) ->
+            FlowOperation.run(
+                backend, open(backend, edges), columns, supplies == null ? null : backend.table(supplies.toString(), ReadOptions.DETECT), unbalanced, settings));
+  }
+
+  /** How far every vertex is from the nearest source, and the routes to any targets. */
+  public static StreamJob paths(Path edges, List<?> sources, List<?> targets) {
+    return new StreamJob((backend, columns, settings) -> PathsOperation.run(backend, open(backend, edges), columns, sources, targets, settings));
+  }
+
+  /** The earth mover's distance between two pictures, matrices or tables of points. */
+  public static StreamJob emd(Path from, Path to, Metric metric, Unbalanced unbalanced) {
+    return new StreamJob(
+        (backend, columns, settings) -> EmdOperation.run(backend, () -> masses(backend, from), () -> masses(backend, to), metric, unbalanced, settings));
+  }
+
+  /** A subgraph in which no distance grows by more than the stretch. */
+  public static StreamJob spanner(Path edges, SpannerKind kind, double stretch) {
+    return new StreamJob((backend, columns, settings) -> SpannerOperation.run(backend, open(backend, edges), columns, kind, stretch, settings));
+  }
+
+  private static Backend.EdgeInput open(Backend backend, Path edges) {
+    return backend.edges(edges.toString(), ReadOptions.DETECT);
+  }
+
+  private static Masses masses(Backend backend, Path file) {
+    return backend.masses(file.toString(), ReadOptions.DETECT, MassReader.DETECT);
+  }
+}

@@ -1,0 +1,77 @@
+package io.transship.python;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import io.transship.api.InfeasibleException;
+import io.transship.api.InputException;
+import io.transship.Job;
+import org.jspecify.annotations.Nullable;
+import java.io.PrintWriter;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import java.util.concurrent.TimeUnit;
+import io.transship.operation.Verdict;
+import java.lang.reflect.InvocationTargetException;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/**
+ * A job on a thread of its own. Python takes its events one by one, so that it can show progress
+ * and be interrupted without a callback server.
+ */
+public final class Running {
+  private final BlockingQueue<String> events = new LinkedBlockingQueue<>();
+  private final Thread thread;
+  private volatile @Nullable Object result;
+
+  public Running(Job<?> job) {
+    job.onIteration(step -> post("iteration", Verdict.progress(step)));
+    job.onWarning(warning -> post("warning", warning));
+    thread = new Thread(() -> run(job), "transship");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** A matrix from its rows of little-endian doubles. */
+  public static double[][] matrix(byte[] bytes, int rows, int columns) {
+    DoubleBuffer cells = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+    double[][] matrix = new double[rows][columns];
+    Stream.of(matrix).forEach(cells::get);
+    return matrix;
+  }
+
+  /** The next event as {@code kind:text}, or null if none comes soon. */
+  public @Nullable String nextEvent() throws InterruptedException {
+    return events.poll(200, TimeUnit.MILLISECONDS);
+  }
+
+  /** Set once the event {@code done} has come. */
+  public @Nullable Object result() {
+    return result;
+  }
+
+  public void cancel() {
+    thread.interrupt();
+  }
+
+  private void run(Job<?> job) {
+    try {
+      result = job.getClass().getMethod("run").invoke(job);
+      post("done", "");
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError wrapper) {
+      Throwable failure = wrapper instanceof InvocationTargetException thrown && thrown.getCause() != null ? thrown.getCause() : wrapper;
+      if (failure instanceof InputException || failure instanceof InfeasibleException) {
+        post(failure instanceof InputException ? "input" : "infeasible", String.valueOf(failure.getMessage()));
+      } else {
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        post("failure", trace.toString());
+      }
+    }
+  }
+
+  private void post(String kind, String text) {
+    events.add(kind + ":" + text);
+  }
+}
