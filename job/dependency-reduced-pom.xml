@@ -176,6 +176,32 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.3.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-graphx_2.12</artifactId>
+      <version>3.5.10</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <artifactId>spark-mllib-local_2.12</artifactId>
+          <groupId>org.apache.spark</groupId>
+        </exclusion>
+        <exclusion>
+          <artifactId>blas</artifactId>
+          <groupId>dev.ludovic.netlib</groupId>
+        </exclusion>
+        <exclusion>
+          <artifactId>arpack_combined_all</artifactId>
+          <groupId>net.sourceforge.f2j</groupId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

@@ -15,7 +15,8 @@ public final class EmbedJob extends EdgeJob<EmbedJob> {
 
   public EmbedResult run() {
     return Result.of(
-        edges.sparkSession(), settings,
+        edges.sparkSession(),
+        settings,
         spark -> EmbedOperation.run(spark, spark.edges(edges), columns(), settings),
         EmbedResult::new);
   }

@@ -41,7 +41,8 @@ public final class EmdJob extends Job<EmdJob> {
   /** The distance is the result's cost, and the plan its flows. */
   public FlowResult run() {
     return Result.of(
-        session, settings,
+        session,
+        settings,
         spark ->
             EmdOperation.run(
                 spark,

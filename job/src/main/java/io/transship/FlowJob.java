@@ -35,7 +35,8 @@ public final class FlowJob extends EdgeJob<FlowJob> {
    */
   public FlowResult run() {
     return Result.of(
-        edges.sparkSession(), settings,
+        edges.sparkSession(),
+        settings,
         spark ->
             FlowOperation.run(
                 spark,

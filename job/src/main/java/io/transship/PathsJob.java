@@ -36,7 +36,8 @@ public final class PathsJob extends EdgeJob<PathsJob> {
 
   public PathsResult run() {
     return Result.of(
-        edges.sparkSession(), settings,
+        edges.sparkSession(),
+        settings,
         spark ->
             PathsOperation.run(spark, spark.edges(edges), columns(), sources, targets, settings),
         PathsResult::new);

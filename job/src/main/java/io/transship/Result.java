@@ -1,11 +1,10 @@
 package io.transship;
 
-import io.transship.method.Settings;
-
 import io.transship.api.Iteration;
 import io.transship.api.Status;
 import io.transship.io.result.ResultFolder;
 import io.transship.io.result.WriteOptions;
+import io.transship.method.Settings;
 import io.transship.operation.Answer;
 import io.transship.operation.Verdict;
 import io.transship.spark.SparkBackend;
@@ -30,7 +29,10 @@ public abstract class Result implements AutoCloseable {
   }
 
   /** Runs an operation, and frees at once whatever its result will not need. */
-  static <R extends Result> R of(SparkSession session, Settings settings, Function<SparkBackend, Answer> operation,
+  static <R extends Result> R of(
+      SparkSession session,
+      Settings settings,
+      Function<SparkBackend, Answer> operation,
       BiFunction<SparkBackend, Answer, R> wrap) {
     SparkBackend spark = new SparkBackend(session);
     boolean needsEdges = false;

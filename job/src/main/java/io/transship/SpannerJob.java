@@ -29,7 +29,8 @@ public final class SpannerJob extends EdgeJob<SpannerJob> {
 
   public SpannerResult run() {
     return Result.of(
-        edges.sparkSession(), settings,
+        edges.sparkSession(),
+        settings,
         spark ->
             SpannerOperation.run(spark, spark.edges(edges), columns(), kind, stretch, settings),
         SpannerResult::new);

@@ -1,17 +1,17 @@
 package io.transship;
 
+import com.google.gson.JsonObject;
+import io.transship.io.bind.EdgeOptions;
+import io.transship.io.result.ResultFolder;
+import io.transship.io.result.WriteOptions;
+import io.transship.io.store.LocalStorage;
+import io.transship.method.Settings;
 import io.transship.operation.Answer;
 import io.transship.operation.Backend;
-import java.util.function.DoubleUnaryOperator;
-import io.transship.io.bind.EdgeOptions;
-import java.util.function.Function;
-import com.google.gson.JsonObject;
-import io.transship.io.store.LocalStorage;
-import java.nio.file.Path;
-import io.transship.io.result.ResultFolder;
-import io.transship.method.Settings;
 import io.transship.stream.StreamBackend;
-import io.transship.io.result.WriteOptions;
+import java.nio.file.Path;
+import java.util.function.Function;
+
 /** An operation on the stream engine, to be set up and run. */
 public final class StreamJob extends EdgeJob<StreamJob> {
   private final Operation operation;
@@ -37,10 +37,17 @@ public final class StreamJob extends EdgeJob<StreamJob> {
     ResultFolder output = new ResultFolder(LocalStorage.INSTANCE, folder.toString());
     output.checkWritable(overwrite);
     Answer answer = operation.run(backend, columns(), settings);
-    JsonObject summary = answer.publish(backend, output, new WriteOptions(true, false, overwrite), settings.onWarning);
+    JsonObject summary =
+        answer.publish(
+            backend, output, new WriteOptions(true, false, overwrite), settings.onWarning);
     answer.clearCheckpoint(backend, settings);
-    
+
     Function<String, Double> number = name -> summary.has(name) ? answer.number(name) : Double.NaN;
-    return new StreamResult(answer.status(), number.apply("cost"), number.apply("lower_bound"), number.apply("gap"), ResultFolder.toJson(summary));
+    return new StreamResult(
+        answer.status(),
+        number.apply("cost"),
+        number.apply("lower_bound"),
+        number.apply("gap"),
+        ResultFolder.toJson(summary));
   }
 }

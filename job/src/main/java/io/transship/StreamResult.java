@@ -1,6 +1,7 @@
 package io.transship;
 
 import io.transship.api.Status;
+
 /**
  * What a job on the stream engine found. Its tables are in the folder that it wrote.
  *
@@ -9,4 +10,5 @@ import io.transship.api.Status;
  * @param gap infinite if there is no bound
  * @param summary the text of {@code summary.json}
  */
-public record StreamResult(Status status, double cost, double lowerBound, double gap, String summary) {}
+public record StreamResult(
+    Status status, double cost, double lowerBound, double gap, String summary) {}

@@ -1,19 +1,20 @@
 package io.transship;
 
+import io.transship.api.Metric;
+import io.transship.api.SpannerKind;
+import io.transship.api.Unbalanced;
+import io.transship.io.ReadOptions;
+import io.transship.io.mass.MassReader;
+import io.transship.io.mass.Masses;
 import io.transship.operation.Backend;
 import io.transship.operation.EmdOperation;
 import io.transship.operation.FlowOperation;
-import java.util.List;
-import io.transship.io.mass.MassReader;
-import io.transship.io.mass.Masses;
-import io.transship.api.Metric;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import io.transship.operation.PathsOperation;
-import io.transship.io.ReadOptions;
-import io.transship.api.SpannerKind;
 import io.transship.operation.SpannerOperation;
-import io.transship.api.Unbalanced;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Transship for programs without Spark. It rereads a local text file in each pass, holds O(n log n)
  * in memory, and writes the usual result folder as CSV.
@@ -35,23 +36,39 @@ public final class StreamTransship {
     return new StreamJob(
         (backend, columns, settings) ->
             FlowOperation.run(
-                backend, open(backend, edges), columns, supplies == null ? null : backend.table(supplies.toString(), ReadOptions.DETECT), unbalanced, settings));
+                backend,
+                open(backend, edges),
+                columns,
+                supplies == null ? null : backend.table(supplies.toString(), ReadOptions.DETECT),
+                unbalanced,
+                settings));
   }
 
   /** How far every vertex is from the nearest source, and the routes to any targets. */
   public static StreamJob paths(Path edges, List<?> sources, List<?> targets) {
-    return new StreamJob((backend, columns, settings) -> PathsOperation.run(backend, open(backend, edges), columns, sources, targets, settings));
+    return new StreamJob(
+        (backend, columns, settings) ->
+            PathsOperation.run(backend, open(backend, edges), columns, sources, targets, settings));
   }
 
   /** The earth mover's distance between two pictures, matrices or tables of points. */
   public static StreamJob emd(Path from, Path to, Metric metric, Unbalanced unbalanced) {
     return new StreamJob(
-        (backend, columns, settings) -> EmdOperation.run(backend, () -> masses(backend, from), () -> masses(backend, to), metric, unbalanced, settings));
+        (backend, columns, settings) ->
+            EmdOperation.run(
+                backend,
+                () -> masses(backend, from),
+                () -> masses(backend, to),
+                metric,
+                unbalanced,
+                settings));
   }
 
   /** A subgraph in which no distance grows by more than the stretch. */
   public static StreamJob spanner(Path edges, SpannerKind kind, double stretch) {
-    return new StreamJob((backend, columns, settings) -> SpannerOperation.run(backend, open(backend, edges), columns, kind, stretch, settings));
+    return new StreamJob(
+        (backend, columns, settings) ->
+            SpannerOperation.run(backend, open(backend, edges), columns, kind, stretch, settings));
   }
 
   private static Backend.EdgeInput open(Backend backend, Path edges) {

@@ -16,7 +16,12 @@ class ArchitectureTest {
 
   /** From the top. A package may use only those after it. */
   private static final List<String> ORDER =
-      List.of("cli", "python", "", "report", "spark",
+      List.of(
+          "cli",
+          "python",
+          "",
+          "report",
+          "spark",
           "stream",
           "operation",
           "method",

@@ -1,18 +1,15 @@
 package io.transship.cli;
 
 import com.google.gson.Gson;
-import io.transship.api.Iteration;
 import io.transship.api.Status;
 import io.transship.io.ReadOptions;
 import io.transship.io.result.ResultFolder;
 import io.transship.io.result.WriteOptions;
-import io.transship.method.Amounts;
 import io.transship.method.Settings;
 import io.transship.operation.Answer;
 import io.transship.operation.Backend;
 import io.transship.operation.Verdict;
 import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +37,10 @@ final class CommonFlags {
   long seed = Settings.DEFAULT_SEED;
 
   /** Declared for the help and the parser. {@link JobFile} has read it by the time they run. */
-  @Option(names = "--config", paramLabel = "FILE", description = "A job file with lines of 'flag = value'. The command line overrides it.")
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A job file with lines of 'flag = value'. The command line overrides it.")
   @Nullable String config;
 
   @Spec(Spec.Target.MIXEE)
@@ -80,6 +80,4 @@ final class CommonFlags {
           return answer.status() == Status.CERTIFIED ? Main.OK : Main.LIMIT;
         });
   }
-
-  
 }

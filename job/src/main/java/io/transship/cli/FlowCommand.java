@@ -34,7 +34,10 @@ final class FlowCommand implements Callable<Integer> {
           "If the totals differ: refuse (default), scale the demands, or ship a partial flow.")
   Unbalanced unbalanced = Unbalanced.REFUSE;
 
-  @Option(names = "--warm-start", paramLabel = "DIR", description = "Begin from an earlier flow, when supplies or some weights have changed.")
+  @Option(
+      names = "--warm-start",
+      paramLabel = "DIR",
+      description = "Begin from an earlier flow, when supplies or some weights have changed.")
   @Nullable String warmStart;
 
   @Mixin SolveFlags solve;

@@ -1,19 +1,19 @@
 package io.transship.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.HashSet;
-import io.transship.io.table.Ids;
 import io.transship.io.store.InputFiles;
-import io.transship.io.text.Lines;
-import java.util.List;
 import io.transship.io.store.LocalStorage;
+import io.transship.io.table.Ids;
+import io.transship.io.text.Lines;
+import io.transship.io.text.TextFile;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Set;
 import java.util.stream.Stream;
-import io.transship.io.text.TextFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
@@ -36,9 +36,14 @@ final class JobFile {
       return args;
     }
     Set<OptionSpec> given = new HashSet<>();
-    Stream.of(args).filter(arg -> arg.startsWith("--")).forEach(arg -> given.add(command.getCommandSpec().findOption(flag(arg))));
+    Stream.of(args)
+        .filter(arg -> arg.startsWith("--"))
+        .forEach(arg -> given.add(command.getCommandSpec().findOption(flag(arg))));
     List<String> expanded = new ArrayList<>(List.of(args[0]));
-    try (Lines lines = TextFile.open(LocalStorage.INSTANCE, InputFiles.find(LocalStorage.INSTANCE, path).get(0), null).lines()) {
+    try (Lines lines =
+        TextFile.open(
+                LocalStorage.INSTANCE, InputFiles.find(LocalStorage.INSTANCE, path).get(0), null)
+            .lines()) {
       for (String text; (text = lines.next()) != null; ) {
         if (!text.isBlank() && !text.strip().startsWith("#")) {
           expanded.addAll(arguments(text, lines, command.getCommandSpec(), given));
@@ -49,8 +54,10 @@ final class JobFile {
     return expanded.toArray(String[]::new);
   }
 
-  private static List<String> arguments(String text, Lines lines, CommandSpec command, Set<OptionSpec> given) {
-    Matcher setting = Pattern.compile("\\s*(?:--)?([\\w.-]+)\\s*=\\s*(\"?)(.*?)\\2\\s*").matcher(text);
+  private static List<String> arguments(
+      String text, Lines lines, CommandSpec command, Set<OptionSpec> given) {
+    Matcher setting =
+        Pattern.compile("\\s*(?:--)?([\\w.-]+)\\s*=\\s*(\"?)(.*?)\\2\\s*").matcher(text);
     if (!setting.matches()) {
       throw lines.error("expected 'name = value', such as 'epsilon = 0.01'.");
     }
@@ -61,7 +68,13 @@ final class JobFile {
     }
     OptionSpec option = command.findOption("--" + name.replace('_', '-'));
     if (option == null || name.equals("config")) {
-      throw lines.error(Ids.quote(name) + " is not a flag of " + command.name() + ". See '" + command.qualifiedName() + " --help'.");
+      throw lines.error(
+          Ids.quote(name)
+              + " is not a flag of "
+              + command.name()
+              + ". See '"
+              + command.qualifiedName()
+              + " --help'.");
     }
     return given.contains(option) ? List.of() : List.of(option.longestName() + "=" + value);
   }

@@ -29,7 +29,9 @@ import picocli.CommandLine.ScopeType;
       EmdCommand.class,
       SpannerCommand.class,
       EmbedCommand.class,
-      VerifyCommand.class, ReportCommand.class},
+      VerifyCommand.class,
+      ReportCommand.class
+    },
     footerHeading = "%nExamples:%n",
     footer = {
       "  transship flow --edges examples/roads.csv --supplies examples/stock.csv --output out/flow",

@@ -1,12 +1,11 @@
 package io.transship.cli;
 
-import org.jspecify.annotations.Nullable;
-
 import io.transship.io.bind.EdgeOptions;
 import io.transship.operation.PathsOperation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +34,10 @@ final class PathsCommand implements Callable<Integer> {
       description = "A vertex whose route to list. May be repeated.")
   List<String> targets = new ArrayList<>();
 
-  @Option(names = "--warm-start", paramLabel = "DIR", description = "Begin from earlier routes, when some weights have changed.")
+  @Option(
+      names = "--warm-start",
+      paramLabel = "DIR",
+      description = "Begin from earlier routes, when some weights have changed.")
   @Nullable String warmStart;
 
   @Mixin SolveFlags solve;

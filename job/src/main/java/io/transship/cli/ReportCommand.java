@@ -1,25 +1,33 @@
 package io.transship.cli;
 
 import io.transship.io.bind.Places;
-
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import io.transship.report.Page;
 import io.transship.io.result.ResultFolder;
+import io.transship.report.Page;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+
 @Command(
     name = "report",
-    description = "One self-contained HTML page for a result: its verdict, bounds, heaviest flows and a map.",
+    description =
+        "One self-contained HTML page for a result: its verdict, bounds, heaviest flows and a map.",
     footer = "  transship report --result out/flow --coordinates examples/towns.csv")
 final class ReportCommand implements Callable<Integer> {
-  @Option(names = "--result", required = true, paramLabel = "DIR", description = "The result. The page is written into it, as report.html.")
+  @Option(
+      names = "--result",
+      required = true,
+      paramLabel = "DIR",
+      description = "The result. The page is written into it, as report.html.")
   String result;
 
-  @Option(names = "--coordinates", paramLabel = "PATH", description = "Table with id, x and y (or lon and lat), for the map.")
+  @Option(
+      names = "--coordinates",
+      paramLabel = "PATH",
+      description = "Table with id, x and y (or lon and lat), for the map.")
   @Nullable String coordinates;
 
   @Mixin ReadFlags read;
@@ -33,7 +41,10 @@ final class ReportCommand implements Callable<Integer> {
             "report",
             backend -> {
               ResultFolder folder = new ResultFolder(backend.storage(result), result);
-              Places places = coordinates == null ? null : Places.read(backend.table(coordinates, read.options()));
+              Places places =
+                  coordinates == null
+                      ? null
+                      : Places.read(backend.table(coordinates, read.options()));
               return folder.addReport(new Page(backend, folder, places).html());
             });
     command.commandLine().getOut().println("Wrote " + written);

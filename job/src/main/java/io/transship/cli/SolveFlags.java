@@ -45,7 +45,10 @@ final class SolveFlags {
       description = "Likewise after a time, such as 90s or 15m.")
   @Nullable Duration timeLimit;
 
-  @Option(names = "--checkpoint-dir", paramLabel = "DIR", description = "Save progress there. The same command resumes from it.")
+  @Option(
+      names = "--checkpoint-dir",
+      paramLabel = "DIR",
+      description = "Save progress there. The same command resumes from it.")
   @Nullable String checkpointDir;
 
   @Mixin GridFlags grid;

@@ -59,7 +59,8 @@ final class Boost {
     Boost boost = new Boost(run, guide, supply, bounds);
     Descent descent = new Descent(run);
     double sharpness = guide.earlierSharpness(); // 0 unless it resumes, and then so is x.
-    Descent.Step at = new Descent.Step(Vectors.times(sharpness / first.stretch(), first.potentials()), sharpness);
+    Descent.Step at =
+        new Descent.Step(Vectors.times(sharpness / first.stretch(), first.potentials()), sharpness);
     while (true) {
       Guess guess = Guess.between(bounds.lowerBound(), bounds.cost());
       descent.forget();

@@ -1,12 +1,11 @@
 package io.transship.method;
 
-import java.util.Optional;
-
 import io.transship.api.InputException;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.graph.EdgeList;
 import io.transship.oracle.AdaptiveOracle;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Starts the method that the settings name, once it is clear that it can serve the graph. */
@@ -87,12 +86,25 @@ public final class Methods {
     double[] supply =
         Balance.spreadDust(run, problem.supply(), problem.stated(), guide.component());
     guide.startFrom(run.earlier());
-    SoftmaxMethod.of(run.settings()).solve(run, guide, supply, bounds, latest -> {
-      if (latest != null) {
-        run.save(() -> new Snapshot(new EdgeList(), new double[0], latest.potentials(), latest.beta() * latest.shift(), true));
-      }
-      return bounds.record(run);
-    });
+    SoftmaxMethod.of(run.settings())
+        .solve(
+            run,
+            guide,
+            supply,
+            bounds,
+            latest -> {
+              if (latest != null) {
+                run.save(
+                    () ->
+                        new Snapshot(
+                            new EdgeList(),
+                            new double[0],
+                            latest.potentials(),
+                            latest.beta() * latest.shift(),
+                            true));
+              }
+              return bounds.record(run);
+            });
   }
 
   /** Only sift serves one-way arcs, and the methods that embed the graph need it undirected. */

@@ -1,13 +1,12 @@
 package io.transship.method;
 
-import io.transship.pass.Gather;
-import java.util.List;
-
 import io.transship.graph.Adjacency;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.PathTree;
 import io.transship.graph.Vectors;
+import io.transship.pass.Gather;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The certificate for shortest paths: a tree of real routes, and a feasible potential below it. */

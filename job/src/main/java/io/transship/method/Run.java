@@ -1,8 +1,5 @@
 package io.transship.method;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-
 import io.transship.api.InputException;
 import io.transship.api.Iteration;
 import io.transship.api.Method;
@@ -15,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One solve: the engine, seen through the limits that the user set, and the record of what was
@@ -151,7 +150,10 @@ public final class Run implements Engine {
   public boolean record(double cost, double lowerBound, double gap) {
     Iteration iteration =
         new Iteration(history.size() + 1, passes, cost, lowerBound, gap, seconds());
-    if (history.isEmpty() || Double.isInfinite(gap) || gap < history.get(lastImprovement).gap() || lowerBound != history.get(lastImprovement).lowerBound()) {
+    if (history.isEmpty()
+        || Double.isInfinite(gap)
+        || gap < history.get(lastImprovement).gap()
+        || lowerBound != history.get(lastImprovement).lowerBound()) {
       lastImprovement = history.size();
     }
     history.add(iteration);

@@ -69,7 +69,10 @@ public final class Settings {
   /** For an operation that builds something in one go, and has no answer so far to stop with. */
   public void checkOneGo(String operation) {
     require(
-        method == Method.SIFT && maxPasses == Long.MAX_VALUE && timeLimit == null && checkpointDir == null,
+        method == Method.SIFT
+            && maxPasses == Long.MAX_VALUE
+            && timeLimit == null
+            && checkpointDir == null,
         operation + " takes no method, limit or checkpoint");
   }
 

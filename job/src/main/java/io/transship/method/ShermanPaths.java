@@ -28,7 +28,10 @@ final class ShermanPaths {
     EdgeList start = StartGraph.gather(run);
     EdgeList tied = EdgeList.concat(List.of(start, PathBounds.ties(sources)));
     // A first tree, which also tells what is in reach.
-    bounds.offerRoutes(start.select(IntStream.of(Forest.lightest(run.vertices(), start).up()).filter(e -> e != Forest.ROOT)));
+    bounds.offerRoutes(
+        start.select(
+            IntStream.of(Forest.lightest(run.vertices(), start).up())
+                .filter(e -> e != Forest.ROOT)));
     bounds.acceptUnreached();
     double accuracy = run.settings().epsilon / 2;
     for (int[] open = bounds.unsettled(run); open.length > 0; ) {

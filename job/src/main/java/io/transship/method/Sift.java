@@ -1,8 +1,5 @@
 package io.transship.method;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 import io.transship.graph.EdgeList;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
@@ -11,9 +8,11 @@ import io.transship.pass.Shortlist;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimum-cost flow by sifting. The driver solves a sparse subgraph; a pass finds the edges that
@@ -59,7 +58,8 @@ final class Sift {
   }
 
   void startFrom(Snapshot earlier) {
-    oracle.startFrom(earlier.flowOn(oracle.edges()), Arrays.copyOf(earlier.potentials(), anchors.length));
+    oracle.startFrom(
+        earlier.flowOn(oracle.edges()), Arrays.copyOf(earlier.potentials(), anchors.length));
   }
 
   /** The gathered graph and its last solution. */
@@ -67,7 +67,11 @@ final class Sift {
     FlowOracle.Solution local = Objects.requireNonNull(latest);
     int first = spare.edges().size();
     return new Snapshot(
-        oracle.edges().filter(e -> e >= first), Arrays.copyOfRange(local.flow(), first, local.flow().length), local.potentials(), 0, true);
+        oracle.edges().filter(e -> e >= first),
+        Arrays.copyOfRange(local.flow(), first, local.flow().length),
+        local.potentials(),
+        0,
+        true);
   }
 
   /**

@@ -31,8 +31,7 @@ final class SiftPaths {
     return bounds.tree().distance();
   }
 
-  private static void sift(
-      Run run, EdgeList start, PathBounds bounds, BooleanSupplier reached) {
+  private static void sift(Run run, EdgeList start, PathBounds bounds, BooleanSupplier reached) {
     EdgeList gathered = start;
     while (true) {
       bounds.offerRoutes(gathered);

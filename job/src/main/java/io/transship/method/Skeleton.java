@@ -31,7 +31,6 @@ final class Skeleton {
   private final int[] sources;
   private final PathBounds bounds;
   private final int treeDepth;
-  
 
   private Skeleton(Run run, int[] sources, PathBounds bounds) {
     this.run = run;

@@ -2,9 +2,10 @@ package io.transship.method;
 
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
+import io.transship.graph.Vectors;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.function.Supplier;
-import io.transship.graph.Vectors;
+
 /**
  * Where a method had got to, for it or a later solve to begin from.
  *
@@ -14,7 +15,8 @@ import io.transship.graph.Vectors;
  * @param sameProblem whether it is a checkpoint of this very problem. If not, only the ends of its
  *     edges mean anything, and its potentials prove nothing
  */
-public record Snapshot(EdgeList edges, double[] flow, double[] potentials, double sharpness, boolean sameProblem) {
+public record Snapshot(
+    EdgeList edges, double[] flow, double[] potentials, double sharpness, boolean sameProblem) {
   /** Keeps a solve's progress. */
   public interface Journal {
     Journal NONE = snapshot -> {};
@@ -26,8 +28,14 @@ public record Snapshot(EdgeList edges, double[] flow, double[] potentials, doubl
   double[] flowOn(EdgeList others) {
     Long2DoubleOpenHashMap upward = new Long2DoubleOpenHashMap(flow.length);
     for (int e = 0; e < flow.length; e++) {
-      upward.addTo(Hashes.pair(edges.tail(e), edges.head(e)), edges.tail(e) < edges.head(e) ? flow[e] : -flow[e]);
+      upward.addTo(
+          Hashes.pair(edges.tail(e), edges.head(e)),
+          edges.tail(e) < edges.head(e) ? flow[e] : -flow[e]);
     }
-    return Vectors.of(others.size(), e -> (others.tail(e) < others.head(e) ? 1 : -1) * upward.remove(Hashes.pair(others.tail(e), others.head(e))));
+    return Vectors.of(
+        others.size(),
+        e ->
+            (others.tail(e) < others.head(e) ? 1 : -1)
+                * upward.remove(Hashes.pair(others.tail(e), others.head(e))));
   }
 }

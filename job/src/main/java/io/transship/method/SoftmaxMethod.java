@@ -40,7 +40,8 @@ interface SoftmaxMethod {
     Guide.Advice advice = guide.ask(supply);
     guide.offer(bounds, advice.flow());
     double[] earlier = guide.earlierPotentials();
-    double[] potentials = earlier != null && Vectors.dot(supply, earlier) < 0 ? earlier : advice.potentials();
+    double[] potentials =
+        earlier != null && Vectors.dot(supply, earlier) < 0 ? earlier : advice.potentials();
     double stretch = bounds.cost() == 0 ? 0 : Ladder.stretchOf(run, potentials);
     offerScaled(bounds, supply, potentials, stretch);
     if (goal.reached(null)) {

@@ -25,7 +25,7 @@ final class SoftmaxPaths {
   private final boolean deterministic;
   private final Guide guide;
   private final EdgeList spanner;
-  
+
   private int iterations;
 
   private SoftmaxPaths(Run run, int[] sources, PathBounds bounds, boolean deterministic) {

@@ -1,12 +1,11 @@
 package io.transship.method;
 
-import java.util.List;
-import io.transship.graph.Vectors;
-
 import io.transship.graph.EdgeList;
+import io.transship.graph.Vectors;
 import io.transship.pass.Gather;
 import io.transship.spanner.BaswanaSen;
 import io.transship.spanner.Boruvka;
+import java.util.List;
 
 /** The first graph that sifting gathers. It has the components of the whole. */
 final class StartGraph {
@@ -41,14 +40,19 @@ final class StartGraph {
   /** For a flow that may have a checkpoint, or an earlier result whose edges serve as the start. */
   static EdgeList resume(Run run) {
     Snapshot earlier = run.earlier();
-    if (earlier == null || (isWhole(run) && !earlier.sameProblem()) || earlier.edges().size() + 3L * run.vertices() > run.budget()) {
+    if (earlier == null
+        || (isWhole(run) && !earlier.sameProblem())
+        || earlier.edges().size() + 3L * run.vertices() > run.budget()) {
       return gather(run);
     }
     run.note("start", earlier.sameProblem() ? "checkpoint" : "earlier result");
     EdgeList start = earlier.edges();
     if (!earlier.sameProblem()) {
       // Made a little steeper, the old potentials stretch most the edges that were nearly tight.
-      EdgeList tight = Pricing.run(run, Vectors.times(STEEPER, earlier.potentials()), new EdgeList()).picks().edges();
+      EdgeList tight =
+          Pricing.run(run, Vectors.times(STEEPER, earlier.potentials()), new EdgeList())
+              .picks()
+              .edges();
       start = Gather.alongside(run, EdgeList.concat(List.of(start, tight)));
       EdgeList joins = Boruvka.joining(run, start);
       start.addAll(joins.size() == 0 ? joins : Gather.alongside(run, joins));

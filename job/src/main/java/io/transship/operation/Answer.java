@@ -1,7 +1,5 @@
 package io.transship.operation;
 
-import io.transship.method.Settings;
-
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import io.transship.api.Iteration;
@@ -10,6 +8,7 @@ import io.transship.io.result.ResultFolder;
 import io.transship.io.result.WriteOptions;
 import io.transship.io.table.Ids;
 import io.transship.method.FlowPlan;
+import io.transship.method.Settings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,7 +42,9 @@ public record Answer(
         : summary.get(name).getAsDouble();
   }
 
-  /** To be called once the answer is safe. That of a job stopped at a limit stays, to go on from. */
+  /**
+   * To be called once the answer is safe. That of a job stopped at a limit stays, to go on from.
+   */
   public void clearCheckpoint(Backend backend, Settings settings) {
     if (settings.checkpointDir != null && status() == Status.CERTIFIED) {
       Checkpoint.clear(backend.storage(settings.checkpointDir), settings.checkpointDir);

@@ -1,18 +1,12 @@
 package io.transship.operation;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Objects;
-import java.util.PriorityQueue;
-import io.transship.io.result.ResultFolder;
-
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.format.Format;
 import io.transship.io.mass.MassReader;
 import io.transship.io.mass.Masses;
 import io.transship.io.mass.Picture;
+import io.transship.io.result.ResultFolder;
 import io.transship.io.result.WriteOptions;
 import io.transship.io.store.Storage;
 import io.transship.io.table.Heading;
@@ -20,6 +14,11 @@ import io.transship.io.table.Table;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 
 /** What an engine does for one job: reading, holding the edges, and writing. */
 public interface Backend extends AutoCloseable {
@@ -47,12 +46,16 @@ public interface Backend extends AutoCloseable {
 
   /** The rows of a result's table with the largest numbers in a column, the largest first. */
   default List<List<Object>> largest(ResultFolder folder, String name, int column, int count) {
-    Comparator<List<Object>> order = Comparator.comparingDouble(row -> Double.parseDouble(row.get(column).toString()));
+    Comparator<List<Object>> order =
+        Comparator.comparingDouble(row -> Double.parseDouble(row.get(column).toString()));
     PriorityQueue<List<Object>> kept = new PriorityQueue<>(order);
     Table table = resultTable(folder, name);
     table.forEach(
         row -> {
-          kept.add(IntStream.range(0, table.heading().columns().size()).mapToObj(c -> Objects.requireNonNullElse(row.get(c), "")).toList());
+          kept.add(
+              IntStream.range(0, table.heading().columns().size())
+                  .mapToObj(c -> Objects.requireNonNullElse(row.get(c), ""))
+                  .toList());
           if (kept.size() > count) {
             kept.remove();
           }

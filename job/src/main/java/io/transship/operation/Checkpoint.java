@@ -1,25 +1,25 @@
 package io.transship.operation;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import io.transship.graph.EdgeList;
-import java.io.IOException;
-import io.transship.api.InputException;
-import io.transship.io.store.InputFiles;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.transship.pass.Shape;
-import io.transship.method.Snapshot;
-import io.transship.io.store.Storage;
-import java.util.function.Supplier;
-import java.io.UncheckedIOException;
-import io.transship.graph.Vectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.BufferUnderflowException;
+
+import io.transship.api.InputException;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Vectors;
+import io.transship.io.store.InputFiles;
+import io.transship.io.store.Storage;
+import io.transship.method.Snapshot;
+import io.transship.pass.Shape;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A solve's progress in a file. The file holds a format version, a digest of the problem and the
@@ -45,7 +45,13 @@ final class Checkpoint implements Snapshot.Journal {
     this.folder = folder;
     byte[] name = method.getBytes(UTF_8);
     ByteBuffer identity = ByteBuffer.allocate(name.length + 20 + 8 * question.length);
-    identity.put(name).putInt(shape.vertices()).putLong(shape.edges()).putLong(shape.checksum()).asDoubleBuffer().put(question);
+    identity
+        .put(name)
+        .putInt(shape.vertices())
+        .putLong(shape.edges())
+        .putLong(shape.checksum())
+        .asDoubleBuffer()
+        .put(question);
     this.problem = digest(identity.array(), identity.capacity());
   }
 
@@ -86,32 +92,56 @@ final class Checkpoint implements Snapshot.Journal {
       storage.delete(folder + NAMES.get(0));
       storage.rename(folder + NAMES.get(1), folder + NAMES.get(0));
     } catch (IOException e) {
-      throw new InputException("Cannot write to " + folder + ": " + InputFiles.reason(e) + ". Choose another --checkpoint-dir.", e);
+      throw new InputException(
+          "Cannot write to "
+              + folder
+              + ": "
+              + InputFiles.reason(e)
+              + ". Choose another --checkpoint-dir.",
+          e);
     }
   }
 
   private @Nullable String flaw(byte[] bytes) {
     int content = bytes.length - DIGEST_BYTES;
-    if (content < 12 + DIGEST_BYTES || !Arrays.equals(digest(bytes, content), 0, DIGEST_BYTES, bytes, content, bytes.length)) {
+    if (content < 12 + DIGEST_BYTES
+        || !Arrays.equals(digest(bytes, content), 0, DIGEST_BYTES, bytes, content, bytes.length)) {
       return "is cut short or damaged";
     }
     ByteBuffer in = ByteBuffer.wrap(bytes);
     if (in.getLong() != MAGIC || in.getInt() != FORMAT_VERSION) {
       return "is in the format of a later release";
     }
-    return Arrays.equals(problem, 0, DIGEST_BYTES, bytes, 12, 12 + DIGEST_BYTES) ? null : "was made from other input or by another method";
+    return Arrays.equals(problem, 0, DIGEST_BYTES, bytes, 12, 12 + DIGEST_BYTES)
+        ? null
+        : "was made from other input or by another method";
   }
 
   private byte[] encode(Snapshot snapshot) {
     EdgeList edges = snapshot.edges();
-    long size = 32L + 2 * DIGEST_BYTES + (long) EDGE_BYTES * edges.size() + 8L * snapshot.flow().length + 8L * snapshot.potentials().length;
+    long size =
+        32L
+            + 2 * DIGEST_BYTES
+            + (long) EDGE_BYTES * edges.size()
+            + 8L * snapshot.flow().length
+            + 8L * snapshot.potentials().length;
     if (size > Integer.MAX_VALUE - 8) {
-      throw new InputException("A checkpoint of this graph would exceed the limit of 2 GB. Run without --checkpoint-dir.");
+      throw new InputException(
+          "A checkpoint of this graph would exceed the limit of 2 GB. Run without"
+              + " --checkpoint-dir.");
     }
     ByteBuffer out = ByteBuffer.allocate((int) size);
-    out.putLong(MAGIC).putInt(FORMAT_VERSION).put(problem).putDouble(snapshot.sharpness()).putInt(edges.size());
+    out.putLong(MAGIC)
+        .putInt(FORMAT_VERSION)
+        .put(problem)
+        .putDouble(snapshot.sharpness())
+        .putInt(edges.size());
     for (int e = 0; e < edges.size(); e++) {
-      out.putInt(edges.tail(e)).putInt(edges.head(e)).putDouble(edges.forward(e)).putDouble(edges.backward(e)).putDouble(edges.capacity(e));
+      out.putInt(edges.tail(e))
+          .putInt(edges.head(e))
+          .putDouble(edges.forward(e))
+          .putDouble(edges.backward(e))
+          .putDouble(edges.capacity(e));
     }
     for (double[] vector : List.of(snapshot.flow(), snapshot.potentials())) {
       out.putInt(vector.length);

@@ -1,8 +1,5 @@
 package io.transship.operation;
 
-import java.util.Collections;
-import java.util.HashSet;
-
 import io.transship.api.InputException;
 import io.transship.api.Method;
 import io.transship.api.Metric;
@@ -21,6 +18,8 @@ import io.transship.pass.Engine;
 import io.transship.pass.MemoryEngine;
 import io.transship.pass.PointSlice;
 import io.transship.pass.Slice;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -173,7 +172,10 @@ public final class EmdOperation {
     // A two-way flow may also run back, and then its ends must say which side they are on.
     boolean marked = !oneWay && !Collections.disjoint(new HashSet<>(from.ids()), to.ids());
     List<Object> ids =
-        Stream.concat(from.ids().stream().map(id -> marked ? "from:" + id : id), to.ids().stream().map(id -> marked ? "to:" + id : id)).toList();
+        Stream.concat(
+                from.ids().stream().map(id -> marked ? "from:" + id : id),
+                to.ids().stream().map(id -> marked ? "to:" + id : id))
+            .toList();
     return solve(
         engine,
         masses,

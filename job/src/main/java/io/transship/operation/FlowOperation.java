@@ -46,7 +46,11 @@ public final class FlowOperation {
         report.load(edges, EdgeReader.forFlow(edges.heading(), columns, supplies));
     report.put("capacitated", graph.engine().shape().capacitated());
 
-    FlowProblem problem = graph.census().afterLeastFlows(FlowProblem.of(byVertex(supplies, graph.ids()), unbalanced), graph.ids());
+    FlowProblem problem =
+        graph
+            .census()
+            .afterLeastFlows(
+                FlowProblem.of(byVertex(supplies, graph.ids()), unbalanced), graph.ids());
     Names names = graph.ids().names();
     Run run = report.start(graph.engine(), names, problem.supply(), graph.ids());
     FlowBounds bounds = Methods.flow(run, problem);

@@ -44,7 +44,10 @@ public final class PathsOperation {
     int[] targets = vertices("target", targetIds, graph.ids(), edges.heading());
 
     Names names = graph.ids().names();
-    double[] question = IntStream.concat(IntStream.of(sources), IntStream.of(targets).map(v -> ~v)).asDoubleStream().toArray();
+    double[] question =
+        IntStream.concat(IntStream.of(sources), IntStream.of(targets).map(v -> ~v))
+            .asDoubleStream()
+            .toArray();
     Run run = report.start(graph.engine(), names, question, graph.ids());
     PathBounds bounds = Methods.paths(run, sources, targets);
     PathTree tree = bounds.tree();

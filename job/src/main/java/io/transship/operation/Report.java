@@ -1,7 +1,5 @@
 package io.transship.operation;
 
-import io.transship.method.Snapshot;
-
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -15,6 +13,7 @@ import io.transship.io.result.ResultFolder;
 import io.transship.method.FlowPlan;
 import io.transship.method.Run;
 import io.transship.method.Settings;
+import io.transship.method.Snapshot;
 import io.transship.pass.Engine;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,8 +69,10 @@ final class Report {
     Snapshot.Journal journal = Snapshot.Journal.NONE;
     String folder = settings.checkpointDir;
     if (folder != null) {
-      String method = operation + " " + settings.method + " " + settings.oracle + " " + settings.textbook;
-      Checkpoint checkpoint = new Checkpoint(backend.storage(folder), folder, method, engine.shape(), question);
+      String method =
+          operation + " " + settings.method + " " + settings.oracle + " " + settings.textbook;
+      Checkpoint checkpoint =
+          new Checkpoint(backend.storage(folder), folder, method, engine.shape(), question);
       earlier = checkpoint.load(warning -> warn(List.of(warning)));
       journal = checkpoint;
       put("resumed", earlier != null);

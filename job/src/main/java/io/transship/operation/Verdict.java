@@ -1,9 +1,8 @@
 package io.transship.operation;
 
-import io.transship.api.Iteration;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import io.transship.api.Iteration;
 import io.transship.method.Amounts;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -25,7 +24,12 @@ public final class Verdict {
     return String.format(
         Locale.ROOT,
         "iteration %3d  pass %3d  upper %-13s lower %-13s gap %-10s %6.1f s",
-        step.number(), step.passes(), Amounts.show(step.cost()), Amounts.show(step.lowerBound()), Amounts.percent(step.gap()), step.seconds());
+        step.number(),
+        step.passes(),
+        Amounts.show(step.cost()),
+        Amounts.show(step.lowerBound()),
+        Amounts.percent(step.gap()),
+        step.seconds());
   }
 
   /** What stands under the headline, by its label. */
@@ -66,7 +70,13 @@ public final class Verdict {
               + amount(summary, "distortion"));
     }
     if (!summary.get("epsilon").isJsonNull()) {
-      lines.put("proven gap", Amounts.percent(number(summary, "gap")) + (summary.has("guarantee") && summary.get("guarantee").getAsString().equals("targets") ? ", at the target" : ""));
+      lines.put(
+          "proven gap",
+          Amounts.percent(number(summary, "gap"))
+              + (summary.has("guarantee")
+                      && summary.get("guarantee").getAsString().equals("targets")
+                  ? ", at the target"
+                  : ""));
     }
     lines.put("graph", graph(summary));
     lines.put(

@@ -1,13 +1,14 @@
 package io.transship.operation;
 
-import io.transship.io.table.Cells;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import io.transship.graph.EdgeList;
-import io.transship.io.table.Ids;
-import io.transship.api.InputException;
 import com.google.gson.JsonObject;
+import io.transship.api.InputException;
+import io.transship.graph.EdgeList;
 import io.transship.io.result.ResultFolder;
+import io.transship.io.table.Cells;
+import io.transship.io.table.Ids;
 import io.transship.method.Snapshot;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+
 /** An earlier result as a place to begin. What it says of ids that are gone is passed over. */
 final class WarmStart {
   private WarmStart() {}
@@ -17,27 +18,41 @@ final class WarmStart {
     JsonObject summary = folder.summary();
     if (!summary.get("operation").getAsString().equals(operation)) {
       throw new InputException(
-          "--warm-start needs a result of " + operation + ", and " + path + " is one of " + summary.get("operation").getAsString() + ".");
+          "--warm-start needs a result of "
+              + operation
+              + ", and "
+              + path
+              + " is one of "
+              + summary.get("operation").getAsString()
+              + ".");
     }
     EdgeList edges = new EdgeList();
     DoubleArrayList flow = new DoubleArrayList();
     double[] potentials = new double[ids.size()];
     if (operation.equals("paths")) {
-      backend.resultTable(folder, "distances").forEach(row -> join(edges, vertex(ids, row, 3), vertex(ids, row, 0)));
+      backend
+          .resultTable(folder, "distances")
+          .forEach(row -> join(edges, vertex(ids, row, 3), vertex(ids, row, 0)));
       return new Snapshot(edges, new double[0], potentials, 0, false);
     }
-    backend.resultTable(folder, "potentials").forEach(row -> {
-      if (vertex(ids, row, 0) >= 0) {
-        potentials[vertex(ids, row, 0)] = row.optionalNumber(1, "potential");
-      }
-    });
+    backend
+        .resultTable(folder, "potentials")
+        .forEach(
+            row -> {
+              if (vertex(ids, row, 0) >= 0) {
+                potentials[vertex(ids, row, 0)] = row.optionalNumber(1, "potential");
+              }
+            });
     // A softmax method's flow lies on all edges, and the driver does not take those.
     if (!summary.get("cost").isJsonNull() && !summary.has("oracle")) {
-      backend.resultTable(folder, "flows").forEach(row -> {
-        if (join(edges, vertex(ids, row, 0), vertex(ids, row, 1))) {
-          flow.add(row.number(2, "flow"));
-        }
-      });
+      backend
+          .resultTable(folder, "flows")
+          .forEach(
+              row -> {
+                if (join(edges, vertex(ids, row, 0), vertex(ids, row, 1))) {
+                  flow.add(row.number(2, "flow"));
+                }
+              });
     }
     return new Snapshot(edges, flow.toDoubleArray(), potentials, 0, false);
   }

@@ -74,7 +74,11 @@ public final class FirstOrder implements Stepwise {
           useful.unshipped(supply, nearer), preconditioner, CONJUGATE_STEPS, nearer);
       double[] repaired = Repair.flow(useful, supply, nearer);
       double repairedCost = useful.cost(repaired);
-      if (repairedCost < cost) {
+      // Amounts that have grown huge on free edges cost nothing, but no longer add up.
+      boolean sound =
+          Vectors.absoluteSum(useful.unshipped(supply, repaired))
+              <= 1e-10 * Vectors.absoluteSum(supply);
+      if (sound && repairedCost < cost) {
         cost = repairedCost;
         flow = onAllEdges(repaired);
       }

@@ -120,6 +120,7 @@ public record Laplacian(int vertices, int[] tail, int[] head, double[] conductan
     double[] voltage = new double[vertices];
     double[] direction = new double[vertices];
     double[] scratch = new double[vertices];
+    double firstSize = 0;
     double lastSize = Double.POSITIVE_INFINITY;
     for (int step = 0; step < steps; step++) {
       preconditioner.apply(residual, scratch);
@@ -127,7 +128,8 @@ public record Laplacian(int vertices, int[] tail, int[] head, double[] conductan
       double mix = size / lastSize;
       Arrays.setAll(direction, v -> scratch[v] + mix * direction[v]);
       double energy = multiply(direction, scratch);
-      if (!(size > 0 && energy > 0)) {
+      firstSize = step == 0 ? size : firstSize;
+      if (!(size > 1e-16 * firstSize && energy > 0)) {
         break;
       }
       for (int v = 0; v < vertices; v++) {

@@ -37,7 +37,11 @@ public final class MemoryEngine implements Engine {
         owners.add(owner);
       }
     }
-    return StoredSlice.of(first, end, List.of(new StoredSlice.Piece(owners.toIntArray(), block)), block.capacities() != null);
+    return StoredSlice.of(
+        first,
+        end,
+        List.of(new StoredSlice.Piece(owners.toIntArray(), block)),
+        block.capacities() != null);
   }
 
   @Override

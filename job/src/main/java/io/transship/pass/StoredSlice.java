@@ -31,7 +31,7 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
     Arrays.parallelPrefix(start, Integer::sum);
     boolean symmetric =
         pieces.stream().allMatch(piece -> piece.edges().in() == piece.edges().out());
-    
+
     EdgeBlock grouped = EdgeBlock.allocate(start[end - first], symmetric, capacitated);
     int[] next = start.clone();
     for (Piece piece : pieces) {

@@ -1,20 +1,20 @@
 package io.transship.python;
 
+import io.transship.Job;
+import io.transship.api.InfeasibleException;
+import io.transship.api.InputException;
+import io.transship.operation.Verdict;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import io.transship.api.InfeasibleException;
-import io.transship.api.InputException;
-import io.transship.Job;
-import org.jspecify.annotations.Nullable;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.util.concurrent.TimeUnit;
-import io.transship.operation.Verdict;
-import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job on a thread of its own. Python takes its events one by one, so that it can show progress
@@ -60,9 +60,14 @@ public final class Running {
       result = job.getClass().getMethod("run").invoke(job);
       post("done", "");
     } catch (ReflectiveOperationException | RuntimeException | LinkageError wrapper) {
-      Throwable failure = wrapper instanceof InvocationTargetException thrown && thrown.getCause() != null ? thrown.getCause() : wrapper;
+      Throwable failure =
+          wrapper instanceof InvocationTargetException thrown && thrown.getCause() != null
+              ? thrown.getCause()
+              : wrapper;
       if (failure instanceof InputException || failure instanceof InfeasibleException) {
-        post(failure instanceof InputException ? "input" : "infeasible", String.valueOf(failure.getMessage()));
+        post(
+            failure instanceof InputException ? "input" : "infeasible",
+            String.valueOf(failure.getMessage()));
       } else {
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));

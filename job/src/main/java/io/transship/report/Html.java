@@ -1,14 +1,20 @@
 package io.transship.report;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+
 /** Markup. Everything from the user's data goes through {@link #text}. */
 final class Html {
   private Html() {}
 
   static String text(Object value) {
-    return value.toString().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    return value
+        .toString()
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not on the class path.
@@ -21,10 +27,14 @@ final class Html {
   }
 
   static String table(List<String> header, List<List<String>> rows) {
-    return rows.stream().map(row -> row("td", row)).collect(Collectors.joining("", "<table>" + row("th", header), "</table>\n"));
+    return rows.stream()
+        .map(row -> row("td", row))
+        .collect(Collectors.joining("", "<table>" + row("th", header), "</table>\n"));
   }
 
   private static String row(String tag, List<String> cells) {
-    return cells.stream().map(cell -> "<" + tag + ">" + text(cell) + "</" + tag + ">").collect(Collectors.joining("", "<tr>", "</tr>\n"));
+    return cells.stream()
+        .map(cell -> "<" + tag + ">" + text(cell) + "</" + tag + ">")
+        .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 }

@@ -1,16 +1,16 @@
 package io.transship.report;
 
-import io.transship.io.bind.Places;
-
-import io.transship.method.Amounts;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import io.transship.graph.Hashes;
 import io.transship.api.InputException;
-import java.util.stream.IntStream;
+import io.transship.graph.Hashes;
+import io.transship.io.bind.Places;
+import io.transship.method.Amounts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** Vertices at their places, coloured by a value, and links between them, as SVG. */
 final class MapDrawing {
   private static final double SIZE = 560;
@@ -34,7 +34,9 @@ final class MapDrawing {
     this.values = values;
     values.keySet().forEach(id -> places.of(id).ifPresent(place -> spots.put(id, place.clone())));
     if (spots.isEmpty()) {
-      throw new InputException(places.source() + " has no id in common with the result. It needs the columns id, x and y.");
+      throw new InputException(
+          places.source()
+              + " has no id in common with the result. It needs the columns id, x and y.");
     }
     double[] xs = extent(spots.values().stream().mapToDouble(spot -> spot[0]));
     double[] ys = extent(spots.values().stream().mapToDouble(spot -> spot[1]));
@@ -50,14 +52,22 @@ final class MapDrawing {
 
   /** The legend is left out if the values have no name. */
   String svg(List<Link> links, String valueName) {
-    StringBuilder svg = new StringBuilder(Html.format("<svg viewBox='0 0 %.0f %.0f' role='img' aria-label='Map'>\n", width, height + 44));
+    StringBuilder svg =
+        new StringBuilder(
+            Html.format(
+                "<svg viewBox='0 0 %.0f %.0f' role='img' aria-label='Map'>\n", width, height + 44));
     boolean few = spots.size() <= MOST_LABELS;
     svg.append(few ? lines(links, true) + dots(true) : dots(false) + lines(links, false));
     if (!valueName.isEmpty()) {
       svg.append(legend(valueName));
     }
     int missing = values.size() - spots.size();
-    return svg + "</svg>\n" + (missing == 0 ? "" : Html.format("<p>%,d vertices have no coordinates, and are not drawn.</p>\n", missing));
+    return svg
+        + "</svg>\n"
+        + (missing == 0
+            ? ""
+            : Html.format(
+                "<p>%,d vertices have no coordinates, and are not drawn.</p>\n", missing));
   }
 
   private String lines(List<Link> links, boolean few) {
@@ -69,11 +79,19 @@ final class MapDrawing {
       if (from != null && to != null) {
         double share = link.amount() == 0 ? 0 : link.amount() / largest;
         double thickness = few ? 1 + 6 * share : 0.2 + 2.6 * share;
-        lines.append(Html.format("<path d='M%.1f %.1fL%.1f %.1f' stroke-width='%.2f'/>\n", from[0], from[1], to[0], to[1], thickness));
+        lines.append(
+            Html.format(
+                "<path d='M%.1f %.1fL%.1f %.1f' stroke-width='%.2f'/>\n",
+                from[0], from[1], to[0], to[1], thickness));
         if (few && link.amount() > 0) {
-          lines.append(Html.format(
-              "<polygon points='2,0 -1,1.2 -1,-1.2' transform='translate(%.1f %.1f) rotate(%.0f) scale(%.1f)'/>\n",
-              (from[0] + to[0]) / 2, (from[1] + to[1]) / 2, Math.toDegrees(Math.atan2(to[1] - from[1], to[0] - from[0])), 3 + thickness / 2));
+          lines.append(
+              Html.format(
+                  "<polygon points='2,0 -1,1.2 -1,-1.2' transform='translate(%.1f %.1f)"
+                      + " rotate(%.0f) scale(%.1f)'/>\n",
+                  (from[0] + to[0]) / 2,
+                  (from[1] + to[1]) / 2,
+                  Math.toDegrees(Math.atan2(to[1] - from[1], to[0] - from[0])),
+                  3 + thickness / 2));
         }
       }
     }
@@ -84,23 +102,40 @@ final class MapDrawing {
     StringBuilder dots = new StringBuilder();
     double radius = few ? 7 : Math.max(1.4, 0.25 * SIZE / Math.sqrt(spots.size()));
     double share = (double) MOST_DOTS / spots.size();
-    spots.forEach((id, spot) -> {
-      double value = values.getOrDefault(id, Double.NaN);
-      if (Hashes.uniform(0, id.hashCode()) < share) {
-        String fill = Double.isFinite(value) ? colour(range[1] == range[0] ? 0.5 : (value - range[0]) / (range[1] - range[0])) : "#bbb";
-        dots.append(Html.format(
-            "<circle cx='%.1f' cy='%.1f' r='%.1f' fill='%s'><title>%s: %s</title></circle>\n", spot[0], spot[1], radius, fill, Html.text(id), Amounts.show(value)));
-      }
-      if (few) {
-        dots.append(Html.format("<text class='name' x='%.1f' y='%.1f'>%s</text>\n", spot[0] + 10, spot[1] - 5, Html.text(id)));
-      }
-    });
+    spots.forEach(
+        (id, spot) -> {
+          double value = values.getOrDefault(id, Double.NaN);
+          if (Hashes.uniform(0, id.hashCode()) < share) {
+            String fill =
+                Double.isFinite(value)
+                    ? colour(
+                        range[1] == range[0] ? 0.5 : (value - range[0]) / (range[1] - range[0]))
+                    : "#bbb";
+            dots.append(
+                Html.format(
+                    "<circle cx='%.1f' cy='%.1f' r='%.1f' fill='%s'><title>%s:"
+                        + " %s</title></circle>\n",
+                    spot[0], spot[1], radius, fill, Html.text(id), Amounts.show(value)));
+          }
+          if (few) {
+            dots.append(
+                Html.format(
+                    "<text class='name' x='%.1f' y='%.1f'>%s</text>\n",
+                    spot[0] + 10, spot[1] - 5, Html.text(id)));
+          }
+        });
     return dots.toString();
   }
 
   private String legend(String name) {
     String stops =
-        IntStream.range(0, RAMP.length).mapToObj(i -> Html.format("<stop offset='%d%%' stop-color='#%06x'/>", 100 * i / (RAMP.length - 1), RAMP[i])).collect(Collectors.joining());
+        IntStream.range(0, RAMP.length)
+            .mapToObj(
+                i ->
+                    Html.format(
+                        "<stop offset='%d%%' stop-color='#%06x'/>",
+                        100 * i / (RAMP.length - 1), RAMP[i]))
+            .collect(Collectors.joining());
     return Html.format(
         """
         <linearGradient id='ramp'>%s</linearGradient><g transform='translate(%.0f %.0f)'>

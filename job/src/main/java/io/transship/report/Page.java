@@ -1,28 +1,29 @@
 package io.transship.report;
 
-import io.transship.io.bind.Places;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.transship.method.Amounts;
-import java.util.ArrayList;
-import io.transship.operation.Backend;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import java.io.IOException;
-import io.transship.io.table.Ids;
-import java.io.InputStream;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import io.transship.io.bind.Places;
+import io.transship.io.result.ResultFolder;
+import io.transship.io.table.Ids;
+import io.transship.method.Amounts;
+import io.transship.operation.Backend;
+import io.transship.operation.Verdict;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.transship.io.result.ResultFolder;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import io.transship.operation.Verdict;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /** The report on one result. */
 public final class Page {
   private static final int LISTED = 10;
@@ -44,7 +45,7 @@ public final class Page {
   }
 
   public String html() {
-    
+
     details.append(Html.section("Summary", "<dl>" + facts() + "</dl>\n"));
     JsonArray history = summary.getAsJsonArray("history");
     if (!history.isEmpty()) {
@@ -65,13 +66,26 @@ public final class Page {
         %s</style></head>
         <body><h1 class="%s">%s</h1><main><div>%s</div>%s</main></body></html>
         """,
-        Html.text(summary.get("operation").getAsString()), style(), Html.text(summary.get("status").getAsString()), Html.text(Verdict.headline(summary)), details, map);
+        Html.text(summary.get("operation").getAsString()),
+        style(),
+        Html.text(summary.get("status").getAsString()),
+        Html.text(Verdict.headline(summary)),
+        details,
+        map);
   }
 
   private String facts() {
-    Stream<Map.Entry<String, String>> warnings = summary.getAsJsonArray("warnings").asList().stream().map(warning -> Map.entry("warning", warning.getAsString()));
+    Stream<Map.Entry<String, String>> warnings =
+        summary.getAsJsonArray("warnings").asList().stream()
+            .map(warning -> Map.entry("warning", warning.getAsString()));
     return Stream.concat(Verdict.facts(summary).entrySet().stream(), warnings)
-        .map(fact -> "<dt>" + Html.text(fact.getKey()) + "</dt><dd>" + Html.text(fact.getValue()) + "</dd>")
+        .map(
+            fact ->
+                "<dt>"
+                    + Html.text(fact.getKey())
+                    + "</dt><dd>"
+                    + Html.text(fact.getValue())
+                    + "</dd>")
         .collect(Collectors.joining("\n"));
   }
 
@@ -79,17 +93,34 @@ public final class Page {
     List<MapDrawing.Link> links = new ArrayList<>();
     if (!summary.get("cost").isJsonNull()) {
       List<List<Object>> heaviest = backend.largest(folder, "flows", 2, DRAWN);
-      heaviest.forEach(row -> links.add(new MapDrawing.Link(Ids.of(row.get(0)), Ids.of(row.get(1)), number(row.get(2)))));
+      heaviest.forEach(
+          row ->
+              links.add(
+                  new MapDrawing.Link(Ids.of(row.get(0)), Ids.of(row.get(1)), number(row.get(2)))));
       List<List<String>> rows =
-          heaviest.stream().limit(LISTED)
-              .map(row -> List.of(row.get(0).toString(), row.get(1).toString(), amount(row.get(2)), amount(row.get(3)), amount(number(row.get(2)) * number(row.get(3)))))
+          heaviest.stream()
+              .limit(LISTED)
+              .map(
+                  row ->
+                      List.of(
+                          row.get(0).toString(),
+                          row.get(1).toString(),
+                          amount(row.get(2)),
+                          amount(row.get(3)),
+                          amount(number(row.get(2)) * number(row.get(3)))))
               .toList();
-      details.append(Html.section("Heaviest flows", Html.table(List.of("from", "to", "flow", "weight", "cost"), rows)));
+      details.append(
+          Html.section(
+              "Heaviest flows", Html.table(List.of("from", "to", "flow", "weight", "cost"), rows)));
     }
     if (places != null) {
       Map<Object, Double> potentials = new LinkedHashMap<>();
-      backend.resultTable(folder, "potentials").forEach(row -> potentials.put(row.id(0, "id"), row.optionalNumber(1, "potential")));
-      map = Html.section("Flows and potentials", new MapDrawing(places, potentials).svg(links, "potential"));
+      backend
+          .resultTable(folder, "potentials")
+          .forEach(row -> potentials.put(row.id(0, "id"), row.optionalNumber(1, "potential")));
+      map =
+          Html.section(
+              "Flows and potentials", new MapDrawing(places, potentials).svg(links, "potential"));
     }
   }
 
@@ -97,20 +128,41 @@ public final class Page {
   private void paths() {
     Map<Object, Double> distances = new LinkedHashMap<>();
     Map<Object, Object> parents = new LinkedHashMap<>();
-    backend.resultTable(folder, "distances").forEach(row -> {
-      distances.put(row.id(0, "id"), row.optionalNumber(1, "distance"));
-      if (row.get(3) != null) {
-        parents.put(row.id(0, "id"), row.id(3, "parent"));
-      }
-    });
-    List<Object> targets = summary.getAsJsonArray("targets").asList().stream().map(id -> Ids.of(id.getAsString())).toList();
-    Stream<Map.Entry<Object, Double>> listed =
-        distances.entrySet().stream().filter(entry -> targets.isEmpty() ? Double.isFinite(entry.getValue()) : targets.contains(entry.getKey()));
-    List<List<String>> rows =
-        listed.sorted(Map.Entry.<Object, Double>comparingByValue().reversed()).limit(LISTED)
-            .map(entry -> List.of(entry.getKey().toString(), Objects.toString(parents.get(entry.getKey()), ""), amount(entry.getValue())))
+    backend
+        .resultTable(folder, "distances")
+        .forEach(
+            row -> {
+              distances.put(row.id(0, "id"), row.optionalNumber(1, "distance"));
+              if (row.get(3) != null) {
+                parents.put(row.id(0, "id"), row.id(3, "parent"));
+              }
+            });
+    List<Object> targets =
+        summary.getAsJsonArray("targets").asList().stream()
+            .map(id -> Ids.of(id.getAsString()))
             .toList();
-    details.append(Html.section(targets.isEmpty() ? "Farthest vertices" : "Targets", Html.table(List.of("id", "reached from", "distance"), rows)));
+    Stream<Map.Entry<Object, Double>> listed =
+        distances.entrySet().stream()
+            .filter(
+                entry ->
+                    targets.isEmpty()
+                        ? Double.isFinite(entry.getValue())
+                        : targets.contains(entry.getKey()));
+    List<List<String>> rows =
+        listed
+            .sorted(Map.Entry.<Object, Double>comparingByValue().reversed())
+            .limit(LISTED)
+            .map(
+                entry ->
+                    List.of(
+                        entry.getKey().toString(),
+                        Objects.toString(parents.get(entry.getKey()), ""),
+                        amount(entry.getValue())))
+            .toList();
+    details.append(
+        Html.section(
+            targets.isEmpty() ? "Farthest vertices" : "Targets",
+            Html.table(List.of("id", "reached from", "distance"), rows)));
     if (places != null) {
       Set<Object> onRoute = new HashSet<>();
       for (Object target : targets) {
@@ -119,12 +171,15 @@ public final class Page {
         }
       }
       List<MapDrawing.Link> links = new ArrayList<>();
-      parents.forEach((id, parent) -> {
-        if (parents.size() <= DRAWN || onRoute.contains(id)) {
-          links.add(new MapDrawing.Link(parent, id, onRoute.contains(id) ? 1 : 0));
-        }
-      });
-      map = Html.section("Routes and distances", new MapDrawing(places, distances).svg(links, "distance"));
+      parents.forEach(
+          (id, parent) -> {
+            if (parents.size() <= DRAWN || onRoute.contains(id)) {
+              links.add(new MapDrawing.Link(parent, id, onRoute.contains(id) ? 1 : 0));
+            }
+          });
+      map =
+          Html.section(
+              "Routes and distances", new MapDrawing(places, distances).svg(links, "distance"));
     }
   }
 

@@ -2,13 +2,11 @@ package io.transship.spark;
 
 import static org.apache.spark.sql.functions.expr;
 
-import io.transship.io.frame.Parcel;
 import io.transship.method.FlowPlan;
 import io.transship.operation.Names;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -20,8 +18,8 @@ final class FlowFrames {
   /** The flow of a softmax method, which may be on every edge and never comes to the driver. */
   static Dataset<Row> spread(
       Jobs jobs, SparkEngine engine, FlowPlan plan, Names names, Dataset<Row> sparse) {
-    Broadcast<Parcel<FlowPlan>> sharedPlan = jobs.share(plan);
-    Broadcast<Parcel<Names>> sharedNames = jobs.share(names);
+    Shared<FlowPlan> sharedPlan = jobs.share(plan);
+    Shared<Names> sharedNames = jobs.share(names);
     JavaRDD<Row> flows =
         engine
             .slices()
@@ -30,13 +28,9 @@ final class FlowFrames {
                   List<Row> rows = new ArrayList<>();
                   slice.run(
                       sharedPlan
-                          .value()
-                          .shared()
+                          .get()
                           .shipments(
-                              sharedNames
-                                  .value()
-                                  .shared()
-                                  .into(cells -> rows.add(RowFactory.create(cells)))));
+                              sharedNames.get().into(cells -> rows.add(RowFactory.create(cells)))));
                   return rows.iterator();
                 });
     return sparse.sparkSession().createDataFrame(flows, sparse.schema());

@@ -1,8 +1,5 @@
 package io.transship.spark;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import io.transship.api.InputException;
 import io.transship.io.frame.Parcel;
 import io.transship.pass.Engine;
@@ -11,10 +8,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 
@@ -71,7 +69,11 @@ public final class Jobs implements AutoCloseable {
         throw new InputException(remote.group(1), failure);
       }
       if (String.valueOf(failure.getMessage()).contains("bigger than spark.driver.maxResultSize")) {
-        throw new InputException("The step '" + name + "' sent the driver more than it accepts. Raise spark.driver.maxResultSize.", failure);
+        throw new InputException(
+            "The step '"
+                + name
+                + "' sent the driver more than it accepts. Raise spark.driver.maxResultSize.",
+            failure);
       }
       throw failure instanceof RuntimeException unchecked
           ? unchecked
@@ -83,13 +85,14 @@ public final class Jobs implements AutoCloseable {
 
   /** Applies a function to each element where it is, and gathers the results in order. */
   <T, R> List<R> collect(String name, JavaRDD<T> elements, Engine.Task<T, R> work) {
-    Broadcast<Parcel<Engine.Task<T, R>>> shared = context.broadcast(new Parcel<>(work));
+    Shared<Engine.Task<T, R>> shared = new Shared<>(context, work);
     try {
       return run(
               name,
               () ->
                   elements
-                      .map(element -> new Parcel<>(shared.value().shared().apply(element)).bytes()).collect())
+                      .map(element -> new Parcel<>(shared.get().apply(element)).bytes())
+                      .collect())
           .stream()
           .map(Parcel::<R>open)
           .toList();
@@ -104,19 +107,17 @@ public final class Jobs implements AutoCloseable {
   }
 
   /** Broadcasts a value until the end of the operation. */
-  <T> Broadcast<Parcel<T>> share(T value) {
-    Broadcast<Parcel<T>> shared = context.broadcast(new Parcel<>(value));
+  <T> Shared<T> share(T value) {
+    Shared<T> shared = new Shared<>(context, value);
     onClose(() -> shared.destroy(true));
     return shared;
   }
 
   /** Makes one value in each task, and caches it until the end of the operation. */
   <T> JavaRDD<T> keep(int tasks, Engine.Task<Integer, T> maker) {
-    Broadcast<Parcel<Engine.Task<Integer, T>>> shared = share(maker);
+    Shared<Engine.Task<Integer, T>> shared = share(maker);
     JavaRDD<T> kept =
-        range(tasks)
-            .map(task -> shared.value().shared().apply(task))
-            .persist(StorageLevel.MEMORY_ONLY());
+        range(tasks).map(task -> shared.get().apply(task)).persist(StorageLevel.MEMORY_ONLY());
     onClose(() -> kept.unpersist(true));
     return kept;
   }
@@ -129,13 +130,21 @@ public final class Jobs implements AutoCloseable {
     return resultLimit() / RESULT_BYTES_PER_EDGE;
   }
 
-  /** Refuses a graph that the settings leave no room for. Edges can spill to disk; vertices cannot. */
+  /**
+   * Refuses a graph that the settings leave no room for. Edges can spill to disk; vertices cannot.
+   */
   void checkRoom(int vertices) {
     long heap = context.getConf().getSizeAsMb("spark.executor.memory", "1g") << 20;
     long wanted = EXECUTOR_BYTES + vertices * EXECUTOR_BYTES_PER_VERTEX;
     if (!context.isLocal() && wanted > heap) {
       throw new InputException(
-          String.format(Locale.ROOT, "%,d vertices need %,d MB on each executor, which has %,d MB. Raise spark.executor.memory.", vertices, wanted >> 20, heap >> 20));
+          String.format(
+              Locale.ROOT,
+              "%,d vertices need %,d MB on each executor, which has %,d MB. Raise"
+                  + " spark.executor.memory.",
+              vertices,
+              wanted >> 20,
+              heap >> 20));
     }
     long needed = vertices * RESULT_BYTES_PER_VERTEX;
     if (needed > resultLimit()) {

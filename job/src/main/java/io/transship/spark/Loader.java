@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -51,13 +50,16 @@ final class Loader {
       jobs.checkRoom(ids.size());
       int[] starts = blockStarts(census, ids);
       boolean capacitated = census.hasCapacities();
-      Broadcast<Parcel<VertexIds>> shared = jobs.share(ids);
+      Shared<VertexIds> shared = jobs.share(ids);
       JavaRDD<Row> rows =
           chunks
-              .flatMapToPair(chunk -> chunk.pieces(shared.value().shared(), starts))
+              .flatMapToPair(chunk -> chunk.pieces(shared.get(), starts))
               .partitionBy(new HashPartitioner(starts.length - 1))
               .mapPartitionsWithIndex(
-                  (block, pieces) -> List.of(row(starts[block], starts[block + 1], pieces, capacitated)).iterator(), true);
+                  (block, pieces) ->
+                      List.of(row(starts[block], starts[block + 1], pieces, capacitated))
+                          .iterator(),
+                  true);
       jobs.onClose(() -> rows.rdd().cleanShuffleDependencies(true));
       Dataset<Row> blocks =
           table
@@ -114,7 +116,8 @@ final class Loader {
     return starts.toIntArray();
   }
 
-  private static Row row(int first, int end, Iterator<Tuple2<Integer, byte[]>> pieces, boolean capacitated) {
+  private static Row row(
+      int first, int end, Iterator<Tuple2<Integer, byte[]>> pieces, boolean capacitated) {
     List<StoredSlice.Piece> unpacked = new ArrayList<>();
     pieces.forEachRemaining(piece -> unpacked.add(Packing.piece(piece._2())));
     return RowFactory.create(

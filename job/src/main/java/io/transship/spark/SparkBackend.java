@@ -33,7 +33,12 @@ public final class SparkBackend implements Backend {
       Set.of("id", "src", "dst", "parent", "source", "target");
 
   private static final Set<DataType> ID_TYPES =
-      Set.of(DataTypes.StringType, DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType);
+      Set.of(
+          DataTypes.StringType,
+          DataTypes.LongType,
+          DataTypes.IntegerType,
+          DataTypes.ShortType,
+          DataTypes.ByteType);
 
   private final SparkSession spark;
   private final Jobs jobs;
@@ -157,7 +162,10 @@ public final class SparkBackend implements Backend {
 
   private DataType idType(Names names) {
     DataType given = origin == null ? null : origin.typeOf(Role.SRC);
-    if (origin != null && given != null && ID_TYPES.contains(given) && given.equals(origin.typeOf(Role.DST))) {
+    if (origin != null
+        && given != null
+        && ID_TYPES.contains(given)
+        && given.equals(origin.typeOf(Role.DST))) {
       return given;
     }
     return names.integers() ? DataTypes.LongType : DataTypes.StringType;

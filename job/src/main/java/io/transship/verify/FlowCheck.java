@@ -60,7 +60,8 @@ final class FlowCheck {
             + spareSide
             + " > 0 AS spare FROM $stated WHERE supply <> 0");
     checks.expectNone(
-        "Supplies on ids that the result lacks", "SELECT id FROM $supplies ANTI JOIN $potentials USING (id)");
+        "Supplies on ids that the result lacks",
+        "SELECT id FROM $supplies ANTI JOIN $potentials USING (id)");
   }
 
   private void potentials() {

@@ -13,6 +13,8 @@ import io.transship.testing.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -190,9 +192,9 @@ abstract class EngineContract {
     Instance instance = Graphs.bipartite(60, 3);
     Path edges = instance.writeEdges(folder.resolve("edges.csv"));
     Path supplies = instance.writeSupplies(folder.resolve("supplies.csv"));
+    Object[] exact = {"flow", "--edges", edges, "--supplies", supplies, "--epsilon", 0};
     Cli.Outcome early =
-        cli.solve(
-            "flow", "--edges", edges, "--supplies", supplies, "--epsilon", 0, "--max-passes", 8);
+        cli.solve(exact, "--max-passes", (int) cli.solve(exact).number("passes") - 1);
     Cli.Outcome none =
         cli.solve("flow", "--edges", edges, "--supplies", supplies, "--max-passes", 1);
 
@@ -287,6 +289,141 @@ abstract class EngineContract {
     assertThat(plain.err()).contains("--spreadsheet-safe");
     assertThat(safe.values("distances")).containsOnlyKeys("'=1+1", "-5", "'@x", "''=1+1");
     cli.verify(safe).succeeded();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gradient", "boost", "sherman"})
+  void everyMethodWritesAFlowThatVerifies(String method) throws IOException {
+    Instance instance = Graphs.geometric(64, 30, 1);
+    Path edges = instance.writeEdges(folder.resolve("edges.csv"));
+    Cli.Outcome flow =
+        cli.solve(
+            "flow",
+            "--edges",
+            edges,
+            "--supplies",
+            instance.writeSupplies(folder.resolve("supplies.csv")),
+            "--method",
+            method,
+            "--epsilon",
+            0.1);
+
+    assertThat(Reference.cost(instance).orElseThrow())
+        .isBetween(flow.succeeded().number("lower_bound"), flow.number("cost"));
+    assertThat(flow.text("method")).isEqualTo(method);
+    cli.verify(flow).succeeded();
+  }
+
+  @Test
+  void gradientServesParallelEdgesThatDifferByDirection() {
+    String rows =
+        IntStream.range(0, 300)
+            .mapToObj(
+                e ->
+                    e
+                        + ","
+                        + e % 20
+                        + ","
+                        + (e * 7 + e / 20) % 20
+                        + ","
+                        + (3 + e % 5)
+                        + ","
+                        + (3 + e % 7))
+            .collect(Collectors.joining("|"));
+    Path edges = cli.file("edges.csv", "edge_id,src,dst,weight,reverse_weight|" + rows);
+    Cli.Outcome flow =
+        cli.solve(
+            "flow",
+            "--edges",
+            edges,
+            "--supplies",
+            cli.file("supplies.csv", "id,supply|0,5|3,2|7,-4|12,-3"),
+            "--method",
+            "gradient",
+            "--oracle",
+            "tree",
+            "--epsilon",
+            0.1);
+
+    assertThat(flow.succeeded().number("iterations")).isGreaterThan(1);
+    cli.verify(flow).succeeded();
+  }
+
+  @Test
+  void onePairIsPromisedAtItsTarget() throws IOException {
+    Path edges = Graphs.geometric(64, 30, 1).writeEdges(folder.resolve("edges.csv"));
+    Cli.Outcome paths =
+        cli.solve(
+            "paths",
+            "--edges",
+            edges,
+            "--source",
+            0,
+            "--target",
+            63,
+            "--method",
+            "gradient",
+            "--epsilon",
+            0.1);
+
+    assertThat(paths.succeeded().text("guarantee")).isEqualTo("targets");
+    cli.verify(paths).succeeded();
+  }
+
+  @Test
+  void otherMethodsPointToSift() {
+    cli.flow("a,b,1", "a,1|b,-1", "--method", "gradient").refused(2, "--epsilon 0", "sift");
+    cli.paths("a,b,1", "--source", "a", "--directed", "--method", "boost")
+        .refused(2, "one-way", "--method sift");
+    cli.paths("a,b,1", "--source", "a", "--directed", "--method", "sherman")
+        .refused(2, "--undirected", "sift");
+    cli.solve(
+            "flow",
+            "--edges",
+            cli.file("bounded.csv", "src,dst,capacity|a,b,1"),
+            "--supplies",
+            folder.resolve("supplies.csv"),
+            "--method",
+            "gradient")
+        .refused(2, "bounds on arcs", "--method sift");
+  }
+
+  @Test
+  void emdAssignsPointsAndMovesPixels() {
+    Path from = cli.file("from.csv", "id,x,y,note|p,0,0,first|q,10,0,second");
+    Path to = cli.file("to.csv", "Y,X|4,13|4,3");
+    assertThat(cli.solve("emd", "--from", from, "--to", to).succeeded().lines("flows"))
+        .containsExactly("p,2,1.0,5.0", "q,1,1.0,5.0");
+    assertThat(
+            cli.solve("emd", "--from", from, "--to", to, "--metric", "l1", "--method", "gradient")
+                .number("cost"))
+        .isCloseTo(14, within(0.14));
+
+    Path before = cli.file("before.csv", "2,0|0,0");
+    Path after = cli.file("after.csv", "0,0|0,6");
+    cli.solve("emd", "--from", before, "--to", after).refused(3, "--unbalanced scale");
+    assertThat(
+            cli.solve("emd", "--from", before, "--to", after, "--unbalanced", "scale")
+                .number("mean_distance"))
+        .isEqualTo(2);
+    Cli.Outcome straight =
+        cli.solve(
+            "emd", "--from", before, "--to", after, "--unbalanced", "partial", "--metric", "l2");
+    assertThat(straight.number("cost")).isCloseTo(2 * Math.sqrt(2), within(1e-12));
+    assertThat(straight.lines("leftover")).containsExactly("1:1,-4.0,to");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"baswana-sen,3,3", "deterministic,6,5", "ultra,10000,10000"})
+  void aSpannerIsSmallerAndStatesItsBound(String kind, int stretch, int bound) throws IOException {
+    Path edges = Graphs.bipartite(40, 1).writeEdges(folder.resolve("edges.csv"));
+    Cli.Outcome spanner =
+        cli.solve("spanner", "--edges", edges, "--kind", kind, "--stretch", stretch).succeeded();
+
+    assertThat(spanner.lines("edges"))
+        .hasSize((int) spanner.number("spanner_edges"))
+        .hasSizeBetween(79, 1500);
+    assertThat(spanner.number("stretch_bound")).isEqualTo(bound);
   }
 
   @Test

@@ -1,8 +1,10 @@
 package io.transship.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.transship.FlowJob;
 import io.transship.FlowResult;
 import io.transship.PathsResult;
 import io.transship.Transship;
@@ -10,7 +12,6 @@ import io.transship.api.InputException;
 import io.transship.api.Method;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
-import io.transship.io.frame.Parcel;
 import io.transship.operation.Backend;
 import io.transship.pass.Shape;
 import io.transship.testing.Graphs;
@@ -91,6 +92,22 @@ class SessionHygieneTest {
     context.setJobDescription(null);
   }
 
+  @Test
+  void lostBlocksAreRebuilt() {
+    Instance instance = Graphs.bipartite(60, 1);
+    FlowJob job =
+        Transship.flow(SharedSpark.edges(instance), SharedSpark.supplies(instance)).epsilon(0);
+    List<Row> undisturbed = job.run().flows().collectAsList();
+    job.onIteration(
+        step ->
+            context
+                .getPersistentRDDs()
+                .keySet()
+                .forEach(id -> SparkEnv.get().blockManager().master().removeRdd(id, true)));
+
+    assertThat(job.run().flows().collectAsList()).isEqualTo(undisturbed);
+  }
+
   private int nextJob() {
     JavaFutureAction<Long> job = context.parallelize(List.of(1), 1).countAsync();
     return job.jobIds().get(0);
@@ -107,7 +124,10 @@ class SessionHygieneTest {
                 blocks
                     .memoryStore()
                     .getValues(block)
-                    .exists(values -> values.next() instanceof Parcel))
+                    .exists(
+                        values ->
+                            values.next() instanceof byte[] bytes
+                                && !new String(bytes, ISO_8859_1).contains("scala.Tuple2")))
         .toList();
   }
 

@@ -147,7 +147,7 @@ public final class Cli {
     return new Outcome(code, out.toString(), err.toString(), result);
   }
 
-  private static Stream<String> flatten(Object arg) {
+  static Stream<String> flatten(Object arg) {
     return arg instanceof Object[] several
         ? Stream.of(several).flatMap(Cli::flatten)
         : Stream.of(arg.toString());

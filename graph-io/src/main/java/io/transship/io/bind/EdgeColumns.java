@@ -1,17 +1,16 @@
 package io.transship.io.bind;
 
-import io.transship.io.table.Ids;
-import java.util.function.IntFunction;
-
 import io.transship.api.InputException;
 import io.transship.io.table.Columns;
 import io.transship.io.table.Heading;
+import io.transship.io.table.Ids;
 import io.transship.io.table.Role;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * The position of each column of an edge table, or -1 where it has none.
@@ -101,14 +100,17 @@ record EdgeColumns(
       }
     }
     int usual = columns.find(Role.REVERSE_WEIGHT);
-    if (usual < 0 || columns.free().stream().noneMatch(column -> key.apply(usual).equals("reverse" + key.apply(column)))) {
+    if (usual < 0
+        || columns.free().stream()
+            .noneMatch(column -> key.apply(usual).equals("reverse" + key.apply(column)))) {
       return usual;
     }
     if (Boolean.FALSE.equals(options.directed())) {
       return Columns.ABSENT;
     }
     throw columns.error(
-        "has no reverse of " + Ids.quote(columns.name(chosenWeight)), "Add a column reverse_" + columns.name(chosenWeight) + ", or add --undirected.");
+        "has no reverse of " + Ids.quote(columns.name(chosenWeight)),
+        "Add a column reverse_" + columns.name(chosenWeight) + ", or add --undirected.");
   }
 
   private static int end(Heading heading, Columns columns, Role role) {

@@ -27,7 +27,8 @@ public final class EdgeReader implements Serializable {
     this.columns = EdgeColumns.of(heading, options, bounds);
     boolean stated = columns.reverse() >= 0 || Boolean.TRUE.equals(heading.facts().directed());
     // In METIS and a symmetric matrix one row stands for both arcs, so there is nothing to direct.
-    boolean bothListed = Boolean.FALSE.equals(heading.facts().directed()) && heading.format().matches("metis|mtx");
+    boolean bothListed =
+        Boolean.FALSE.equals(heading.facts().directed()) && heading.format().matches("metis|mtx");
     this.directed = !bothListed && Objects.requireNonNullElse(options.directed(), stated);
     this.negativeMeansAbsent = columns.followsPgRouting();
     this.firstThrough = heading.facts().firstThrough();

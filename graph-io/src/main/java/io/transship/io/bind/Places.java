@@ -1,14 +1,15 @@
 package io.transship.io.bind;
 
 import io.transship.io.table.Columns;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Where vertices lie on a map, with y pointing up. */
 public record Places(String source, Function<Object, Optional<double[]>> lookup) {
   private static final Pattern PIXEL = Pattern.compile("(?:from:|to:)?(\\d+):(\\d+)");
@@ -21,8 +22,14 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
   public static Places ofPixels() {
     return new Places(
         "the picture",
-        id -> Optional.of(PIXEL.matcher(id.toString())).filter(Matcher::matches)
-            .map(pixel -> new double[] {Double.parseDouble(pixel.group(2)), -Double.parseDouble(pixel.group(1))}));
+        id ->
+            Optional.of(PIXEL.matcher(id.toString()))
+                .filter(Matcher::matches)
+                .map(
+                    pixel ->
+                        new double[] {
+                          Double.parseDouble(pixel.group(2)), -Double.parseDouble(pixel.group(1))
+                        }));
   }
 
   /** From the columns {@code id, x, y}. Longitudes are narrowed, so that shapes look right. */
@@ -33,12 +40,17 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
     int x = plain ? 1 : columns.find(Role.X);
     int y = plain ? 2 : columns.find(Role.Y);
     if (id < 0 || x < 0 || y < 0) {
-      throw columns.error("is not a table of coordinates", "It needs id, x and y, or id, lon and lat.");
+      throw columns.error(
+          "is not a table of coordinates", "It needs id, x and y, or id, lon and lat.");
     }
     Map<Object, double[]> places = new HashMap<>();
-    table.forEach(row -> places.put(row.id(id, "id"), new double[] {row.number(x, "x"), row.number(y, "y")}));
+    table.forEach(
+        row -> places.put(row.id(id, "id"), new double[] {row.number(x, "x"), row.number(y, "y")}));
     if (Role.key(columns.name(y)).startsWith("lat")) {
-      double narrowing = Math.cos(Math.toRadians(places.values().stream().mapToDouble(place -> place[1]).average().orElse(0)));
+      double narrowing =
+          Math.cos(
+              Math.toRadians(
+                  places.values().stream().mapToDouble(place -> place[1]).average().orElse(0)));
       places.values().forEach(place -> place[0] *= narrowing);
     }
     return new Places(table.heading().source(), vertex -> Optional.ofNullable(places.get(vertex)));

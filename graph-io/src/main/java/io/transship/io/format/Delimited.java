@@ -132,7 +132,12 @@ final class Delimited {
     Notation likely =
         separator == Separator.SEMICOLON ? Notation.COMMA_LIKELY : Notation.POINT_LIKELY;
     // Cells with several points may be addresses or dates, and say nothing about other columns.
-    Notation table = Notation.shownBy(data.stream().flatMap(List::stream).filter(cell -> cell.indexOf('.') == cell.lastIndexOf('.')), likely);
+    Notation table =
+        Notation.shownBy(
+            data.stream()
+                .flatMap(List::stream)
+                .filter(cell -> cell.indexOf('.') == cell.lastIndexOf('.')),
+            likely);
     return IntStream.range(0, width)
         .mapToObj(
             c ->

@@ -80,7 +80,9 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
       return false;
     }
     boolean blankFollows = row.get(0).length() == 1 || row.get(0).charAt(1) == ' ';
-    if (row.size() != width || filled(row) == 1 || (blankFollows && (numbered || header.isEmpty()))) {
+    if (row.size() != width
+        || filled(row) == 1
+        || (blankFollows && (numbered || header.isEmpty()))) {
       return true;
     }
     // Among numbered vertices "#1,2,5" is a row switched off, but "#N/A,2,5" is not.

@@ -7,7 +7,6 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A value in Java's serial form. Whatever crosses between driver and executors travels so, since
@@ -17,7 +16,6 @@ public final class Parcel<T> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[] bytes;
-  private transient @Nullable T shared;
 
   public Parcel(T value) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
@@ -46,13 +44,5 @@ public final class Parcel<T> implements Serializable {
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  /** One copy for all the tasks of an executor. */
-  public synchronized T shared() {
-    if (shared == null) {
-      shared = open();
-    }
-    return shared;
   }
 }

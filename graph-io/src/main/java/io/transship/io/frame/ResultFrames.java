@@ -1,7 +1,5 @@
 package io.transship.io.frame;
 
-import io.transship.api.InputException;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.expr;
@@ -9,6 +7,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import com.google.gson.JsonObject;
+import io.transship.api.InputException;
 import io.transship.io.result.ResultFolder;
 import io.transship.io.result.WriteOptions;
 import io.transship.io.store.InputFiles;
@@ -51,7 +50,9 @@ public final class ResultFrames {
     }
     Storage storage = SparkTable.storage(table.sparkSession(), path);
     if (storage.list(path).stream().allMatch(Storage.Entry::hidden)) {
-      throw new InputException("The executors wrote the tables where the driver cannot see them. Choose an --output that all machines share.");
+      throw new InputException(
+          "The executors wrote the tables where the driver cannot see them. Choose an --output that"
+              + " all machines share.");
     }
     // Hadoop's local checksum files would make a table unreadable once someone edits it.
     for (Storage.Entry entry : storage.list(path)) {

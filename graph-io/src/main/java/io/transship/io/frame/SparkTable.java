@@ -58,7 +58,10 @@ public record SparkTable(
     Storage storage = storage(spark, input);
     Format format = Format.of(storage, InputFiles.find(storage, input).get(0), options);
     if (format.needsSpark()) {
-      return load(input, format, () -> spark.read().format(format.title()).option("mergeSchema", true).load(input));
+      return load(
+          input,
+          format,
+          () -> spark.read().format(format.title()).option("mergeSchema", true).load(input));
     }
     Table table = Tables.open(storage, input, options);
     return new SparkTable(spark, table.heading(), null, table.parts());

@@ -38,7 +38,8 @@ public final class ResultFolder {
           "distances",
           "routes",
           "edges",
-          "embedding", REPORT,
+          "embedding",
+          REPORT,
           "_SUCCESS",
           ".DS_Store",
           ".summary.json.crc");

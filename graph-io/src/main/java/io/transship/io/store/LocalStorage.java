@@ -27,7 +27,8 @@ public enum LocalStorage implements Storage {
   public String absolute(String path) throws IOException {
     Path local = local(path).toAbsolutePath().normalize();
     // The scheme stays, since without it Spark would take the path for one on its default system.
-    return (path.startsWith("file:") ? "file:" : "") + (Files.isDirectory(local) ? local.toRealPath() : local);
+    return (path.startsWith("file:") ? "file:" : "")
+        + (Files.isDirectory(local) ? local.toRealPath() : local);
   }
 
   @Override

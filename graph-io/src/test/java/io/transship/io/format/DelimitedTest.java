@@ -112,7 +112,11 @@ class DelimitedTest {
         "ann,bob|bob,cy = ann-bob 1.0|bob-cy 1.0",
         "id,source,target,cost,reverse_cost,length|1,1,2,3,-1,9|2,2,3,4,5,9 = 1>2 3.0|2-3 4.0/5.0",
         "src,dst,weight,reverse_weight|a,b,1,|b,c,2,2 = a>b 1.0|b-c 2.0",
-        "src,dst,cost,weight|a,b,1,2 = a-b 2.0"
+        "src,dst,cost,weight|a,b,1,2 = a-b 2.0",
+        "src,dst,weight|1,2,1|#N/A,3,5|#2,3,1 = 1-2 1.0|#N/A-3 5.0",
+        "start,end,10|start,a,1 = start-end 10.0|start-a 1.0",
+        "src,dst,weight|192.168.100.200,192.168.100.201,12.345 = 192.168.100.200-192.168.100.201"
+            + " 12.345"
       })
   void rowsThatLookLikeSomethingElseAreKept(String text, String expected) throws IOException {
     assertThat(Loaded.of(file(text.replace('|', '\n'))).shown())

@@ -1,0 +1,74 @@
+"""The tables of docs/methods.md: iterations against the gap and against n, and rounds."""
+
+from typing import Any
+
+from harness import figure, java, measure, publish
+
+GAPS = ["20%", "10%", "5%", "2%", "1%"]
+
+
+def counts(row: dict[str, Any]) -> list[object]:
+    iterations = [count or "" for count in row["iterations"]]
+    return [*iterations, row["passes"], figure(row["seconds"])]
+
+
+def methods() -> None:
+    rows = measure(java("MethodCounts")).rows()
+
+    def of(table: str) -> list[dict[str, Any]]:
+        return [row for row in rows if row["table"] == table]
+
+    tail = [*GAPS, "Passes", "Seconds"]
+    by_method = sorted(
+        of("methods"), key=lambda row: ["sift", "gradient", "boost", "sherman"].index(row["method"])
+    )
+    publish(
+        "methods.md",
+        "methods",
+        ["Method", "Family", "n", "m", *tail],
+        [
+            [row["method"], row["label"], f"{row['vertices']:,}", f"{row['edges']:,}", *counts(row)]
+            for row in by_method
+        ],
+    )
+    publish(
+        "methods.md",
+        "variants",
+        ["Method", "Flag", *tail],
+        [[row["method"], f"`{row['label']}`", *counts(row)] for row in of("variants")],
+    )
+    publish(
+        "methods.md",
+        "grids",
+        ["Dimensions, grids, growth", "Inner iterations", "κ", "Seconds"],
+        [
+            [row["label"], row["inner_iterations"], figure(row["kappa"]), figure(row["seconds"])]
+            for row in of("grids")
+        ],
+    )
+    header = [
+        "Graph",
+        "n",
+        "Gradient: passes",
+        "edges held",
+        "Skeleton: neighbour rounds",
+        "broadcast rounds",
+        "Bellman-Ford rounds",
+    ]
+    pairs = zip(of("models")[::2], of("models")[1::2], strict=True)
+    rounds = ("neighbour_rounds", "broadcast_rounds", "bellman_ford_rounds")
+    publish(
+        "methods.md",
+        "models",
+        header,
+        [
+            [
+                gradient["label"],
+                f"{gradient['vertices']:,}",
+                f"{gradient['passes']:,}" + ("+" if "stopped_by" in gradient else ""),
+                f"{gradient['driver_edges']:,}",
+            ]
+            + [f"{skeleton[name]:,}" for name in rounds]
+            for gradient, skeleton in pairs
+        ],
+    )

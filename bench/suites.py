@@ -1,0 +1,26 @@
+"""The benchmark suites, by name. bench/run builds what they need and starts this."""
+
+import argparse
+import shutil
+
+from flows import emd, flows, growth, warm
+from harness import WORK
+from methods import methods
+from platform_costs import passes, paths, scale, startup, stream
+
+SUITES = {
+    suite.__name__: suite
+    for suite in (flows, growth, emd, warm, paths, passes, startup, scale, stream, methods)
+}
+
+parser = argparse.ArgumentParser(prog="bench/run")
+parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}; all by default")
+names = parser.parse_args().suites or list(SUITES)
+if unknown := set(names) - set(SUITES):
+    parser.error(f"no suite is called {min(unknown)}")
+for name in names:
+    WORK.mkdir(parents=True, exist_ok=True)
+    try:
+        SUITES[name]()
+    finally:
+        shutil.rmtree(WORK)

@@ -1,0 +1,40 @@
+"""Each day: solve the flow for that day's stock, recheck it, and write its report.
+
+It needs the connection `spark_default` and two variables: `transship_jar`, and `transship_data`,
+a folder with roads.csv and stock/DAY.csv. The plans go to plans/DAY there.
+"""
+
+from datetime import datetime, timedelta
+
+from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
+from airflow.sdk import DAG
+
+DATA = "{{ var.value.transship_data }}"
+PLAN = DATA + "/plans/{{ ds }}"
+INPUT = ["--edges", DATA + "/roads.csv", "--supplies", DATA + "/stock/{{ ds }}.csv"]
+
+
+def transship(command: str, *arguments: str) -> SparkSubmitOperator:
+    """Any exit code but 0 fails the task."""
+    return SparkSubmitOperator(
+        task_id=command,
+        name=f"Transship {command}",
+        application="{{ var.value.transship_jar }}",
+        application_args=[command, *arguments],
+    )
+
+
+# A retry resumes from the checkpoint, so the time limit is for each try. A rerun replaces its plan.
+with DAG(
+    "rebalance_stock",
+    schedule="@daily",
+    start_date=datetime(2026, 1, 1),
+    catchup=False,
+    default_args={"retries": 2, "retry_delay": timedelta(minutes=1)},
+):
+    limits = ["--checkpoint-dir", DATA + "/checkpoints/{{ ds }}", "--time-limit", "30m"]
+    (
+        transship("flow", *INPUT, *limits, "--output", PLAN, "--overwrite")
+        >> transship("verify", *INPUT, "--result", PLAN)
+        >> transship("report", "--result", PLAN)
+    )

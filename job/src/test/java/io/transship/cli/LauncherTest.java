@@ -1,0 +1,231 @@
+package io.transship.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.transship.graph.EdgeList;
+import io.transship.testing.Data;
+import io.transship.testing.Graphs;
+import io.transship.testing.Instance;
+import io.transship.testing.Program;
+import io.transship.testing.PublicData;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The built jar through bin/transship, from another folder. */
+class LauncherTest {
+  private static final Path HOME = PublicData.home();
+  private static final Path LAUNCHER = HOME.resolve("bin/transship");
+  private static final Object[] EXAMPLE = {
+    "--edges", HOME.resolve("examples/roads.csv"), "--supplies", HOME.resolve("examples/stock.csv")
+  };
+
+  @TempDir Path folder;
+
+  private String run(String options, Object... args) throws IOException, InterruptedException {
+    return Program.run(0, folder, Map.of("TRANSSHIP_OPTS", options, "LC_ALL", "C"), LAUNCHER, args);
+  }
+
+  @Test
+  void theReadmeExampleIsQuietAndClear() throws IOException, InterruptedException {
+    assertThat(run("", "flow", EXAMPLE, "--output", "out"))
+        .contains("33400", "proven gap", "Wrote flows/")
+        .doesNotContain("WARN", "INFO", "Exception");
+    assertThat(
+            run(
+                "",
+                "paths",
+                "--edges",
+                EXAMPLE[1],
+                "--source",
+                "Évora",
+                "--output",
+                "near",
+                "--engine",
+                "stream"))
+        .contains("17 vertices");
+    assertThat(run("", "flow", "--help")).contains("Examples:", "Exit codes:");
+  }
+
+  @Test
+  void theStreamEngineRunsFromTheJarAlone() throws IOException, InterruptedException {
+    assertThat(
+            Program.run(
+                0,
+                folder,
+                Map.of(),
+                "java",
+                "-jar",
+                HOME.resolve("job/target/transship.jar"),
+                "flow",
+                EXAMPLE,
+                "--output",
+                "out",
+                "--engine",
+                "stream"))
+        .contains("33400");
+  }
+
+  /** Shading does not rewrite the signatures in serializable lambdas, which then cannot be read. */
+  @Test
+  void noLambdaNamesALibraryByItsUnshadedName() throws IOException {
+    try (JarFile jar = new JarFile(HOME.resolve("job/target/transship.jar").toFile())) {
+      for (ZipEntry entry :
+          jar.stream()
+              .filter(member -> member.getName().matches("io/transship/(?!shaded).*class"))
+              .toList()) {
+        assertThat(new String(jar.getInputStream(entry).readAllBytes(), ISO_8859_1))
+            .as(entry.getName())
+            .doesNotContain("it/unimi/", "com/google/gson");
+      }
+    }
+  }
+
+  @Test
+  void aKilledDriverResumes() throws IOException, InterruptedException {
+    Instance instance = Graphs.bipartite(200, 1);
+    Object[] command = {
+      LAUNCHER,
+      "flow",
+      "--edges",
+      instance.writeEdges(folder.resolve("e.csv")),
+      "--supplies",
+      instance.writeSupplies(folder.resolve("s.csv")),
+      "--method",
+      "gradient",
+      "--epsilon",
+      0.04,
+      "--engine",
+      "stream",
+      "--checkpoint-dir",
+      "saved",
+      "--output",
+      "out"
+    };
+    try (Program first = new Program(folder, Map.of(), command)) {
+      first.await("iteration  20 ");
+    }
+    assertThat(folder.resolve("out")).doesNotExist();
+    Program.run(0, folder, Map.of(), command);
+
+    assertThat(Files.readString(folder.resolve("out/summary.json"))).contains("\"resumed\": true");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sift,0.01", "gradient,0.3"})
+  void fourMillionEdgesFitInFortyEightMegabytes(String method, double epsilon)
+      throws IOException, InterruptedException {
+    assertSolvedInSmallHeap(4_000_000, method, epsilon);
+  }
+
+  @Tag("full")
+  @Test
+  void soDoTenTimesAsMany() throws IOException, InterruptedException {
+    assertSolvedInSmallHeap(40_000_000, "sift", 0.01);
+  }
+
+  private void assertSolvedInSmallHeap(int edges, String method, double epsilon)
+      throws IOException, InterruptedException {
+    SplittableRandom random = new SplittableRandom(1);
+    try (Writer out = Files.newBufferedWriter(folder.resolve("e.txt"))) {
+      for (int e = 0; e < edges; e++) {
+        out.write(
+            random.nextInt(4000)
+                + " "
+                + random.nextInt(4000)
+                + " "
+                + (1 + random.nextInt(100_000))
+                + "\n");
+      }
+    }
+    Path supplies =
+        new Instance(new EdgeList(), Graphs.supplies(4000, 1))
+            .writeSupplies(folder.resolve("s.csv"));
+
+    assertThat(
+            run(
+                "-Xmx48m",
+                "flow",
+                "--edges",
+                "e.txt",
+                "--supplies",
+                supplies,
+                "--method",
+                method,
+                "--epsilon",
+                epsilon,
+                "--engine",
+                "stream",
+                "--output",
+                "out"))
+        .contains("Certified");
+  }
+
+  @Tag("full")
+  @Test
+  void fourHundredMillionPairsFitInTwoGigabytes() throws IOException, InterruptedException {
+    SplittableRandom random = new SplittableRandom(1);
+    for (String name : List.of("from.csv", "to.csv")) {
+      Files.write(
+          folder.resolve(name),
+          Stream.concat(
+                  Stream.of("x,y"),
+                  Stream.generate(() -> random.nextDouble() + "," + random.nextDouble())
+                      .limit(20_000))
+              .toList());
+    }
+    assertThat(run("-Xmx2g", "emd", "--from", "from.csv", "--to", "to.csv", "--output", "out"))
+        .contains("Certified", "400,000,000 edges");
+  }
+
+  @Tag("full")
+  @Test
+  void lisPipelineRunsOnRealRoadsAsSparkStages() throws IOException, InterruptedException {
+    Instance oldenburg = PublicData.roads(Data.file("roads/OL.cedge"));
+    Instance instance = oldenburg.withSupply(Graphs.supplies(oldenburg.vertices(), 1));
+    Object[] input = {
+      "--edges",
+      instance.writeEdges(folder.resolve("e.csv")),
+      "--supplies",
+      instance.writeSupplies(folder.resolve("s.csv"))
+    };
+    run("", "flow", input, "--method", "sherman", "--epsilon", 0.1, "--output", "flow");
+    assertThat(run("", "verify", input, "--result", "flow")).startsWith("Verified");
+
+    Path minneapolis =
+        PublicData.roads(Data.file("roads/minneapolis.ddsg.gz"))
+            .writeEdges(folder.resolve("m.csv"));
+    assertThat(run("", "embed", "--edges", minneapolis, "--undirected", "--output", "vectors"))
+        .contains("16 dimensions");
+    Path grid = Graphs.grid(10, 100, 1).writeEdges(folder.resolve("g.csv"));
+    for (String method : List.of("sherman", "skeleton")) {
+      run(
+          "",
+          "paths",
+          "--edges",
+          grid,
+          "--source",
+          0,
+          "--method",
+          method,
+          "--epsilon",
+          0.2,
+          "--output",
+          method);
+      assertThat(run("", "verify", "--edges", grid, "--result", method)).startsWith("Verified");
+    }
+  }
+}

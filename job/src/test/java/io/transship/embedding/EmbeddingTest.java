@@ -1,0 +1,123 @@
+package io.transship.embedding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.transship.graph.Adjacency;
+import io.transship.graph.Dijkstra;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Hashes;
+import io.transship.graph.Vectors;
+import io.transship.method.Embedder;
+import io.transship.method.Run;
+import io.transship.operation.EmbedOperation;
+import io.transship.oracle.Laplacian;
+import io.transship.testing.Data;
+import io.transship.testing.Graphs;
+import io.transship.testing.Instance;
+import io.transship.testing.PublicData;
+import io.transship.testing.Reference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class EmbeddingTest {
+  @Property(tries = 300, seed = "1")
+  void theReductionKeepsEveryDistance(@ForAll long seed) {
+    Instance instance =
+        seed % 2 == 0
+            ? Graphs.awkward(seed, false, false, false)
+            : Graphs.random(60, 59 + Math.floorMod(seed, 9), 50, seed);
+    int n = instance.vertices();
+    int[] sources = IntStream.range(0, n).filter(v -> Hashes.uniform(seed, v) < 0.1).toArray();
+    double[] labels =
+        Vectors.of(n, v -> Arrays.binarySearch(sources, v) >= 0 ? 0 : Double.POSITIVE_INFINITY);
+    Reduction reduction = Reduction.of(n, instance.edges());
+    Adjacency core = Adjacency.of(reduction.kept().length, reduction.core());
+
+    assertThat(reduction.distances(labels, start -> Dijkstra.below(core, start).distance()))
+        .isEqualTo(Reference.distances(n, instance.edges(), sources));
+    if (seed % 2 != 0) {
+      assertThat(reduction.kept().length)
+          .isLessThanOrEqualTo(2 * (instance.edges().size() - (n - 1)));
+    }
+  }
+
+  @Test
+  void theRecursionRunsAndStillEmbeds() {
+    Instance instance = Graphs.grid(40, 10, 1);
+    Run run = instance.run(settings -> settings.grid = new GridSettings(16, 8, 2, 50));
+    Embedder.embed(run);
+    SetDistances recursive = SetDistances.of(1600, instance.edges(), 50, 1);
+    double[] found = recursive.from(Vectors.of(1600, v -> v == 0 ? 0 : Double.POSITIVE_INFINITY));
+    double[] truth = Reference.distances(1600, instance.edges(), 0);
+
+    assertThat((Integer) run.facts().get("recursion_depth")).isGreaterThan(1);
+    assertThat(recursive.smallest().vertices()).isLessThan(50);
+    assertThat(IntStream.range(0, 1600))
+        .allMatch(v -> found[v] >= truth[v] && Double.isFinite(found[v]));
+  }
+
+  @Test
+  void oldenburgIsEmbeddedWithinAFactorOfTen() {
+    Instance roads = PublicData.roads(Data.file("roads/OL.cedge"));
+    Run run =
+        roads.run(
+            settings ->
+                settings.grid = settings.grid.withDimensions(EmbedOperation.DEFAULT_DIMENSIONS));
+    Embedding embedding = Embedder.embed(run);
+    double[] ratios =
+        IntStream.range(0, 20)
+            .boxed()
+            .flatMapToDouble(
+                i ->
+                    embedding.ratios(
+                        300 * i, Reference.distances(roads.vertices(), roads.edges(), 300 * i)))
+            .sorted()
+            .toArray();
+    double distortion = ratios[ratios.length * 99 / 100] / ratios[ratios.length / 100];
+
+    assertThat(distortion)
+        .isLessThan(10)
+        .isCloseTo((Double) run.facts().get("distortion"), withinPercentage(25));
+    assertThat(ratios[ratios.length / 2]).isCloseTo(1, within(0.2));
+  }
+
+  @Test
+  void freeEdgesCoincideAndComponentsLieApart() {
+    EdgeList edges = new EdgeList();
+    edges.add(0, 1, 0);
+    edges.add(1, 2, 5);
+    edges.add(3, 4, 1);
+    Embedding embedding = Embedder.embed(new Instance(edges, new double[6]).run(settings -> {}));
+
+    assertThat(embedding.distance(0, 1)).isZero();
+    assertThat(
+            List.of(embedding.distance(2, 3), embedding.distance(4, 5), embedding.distance(0, 5)))
+        .allMatch(apart -> apart > embedding.distance(1, 2));
+  }
+
+  @Property(tries = 12, seed = "2")
+  void routingCostsAtLeastTheOptimumAndAtMostKappaTimesIt(@ForAll long seed) {
+    Instance graph = seed % 2 == 0 ? Graphs.grid(12, 20, seed) : Graphs.random(144, 500, 20, seed);
+    try (GridRouting routing =
+        new GridRouting(
+            graph.engine(), Laplacian.of(144, graph.edges()), GridSettings.DEFAULT, seed)) {
+      double kappa = routing.kappa();
+      for (int trial = 0; trial < 10; trial++) {
+        double[] demand = Graphs.supplies(144, seed + trial);
+        double optimum = Reference.cost(graph.withSupply(demand)).orElseThrow();
+
+        assertThat(routing.cost(demand))
+            .as("kappa is %s", kappa)
+            .isBetween(optimum, kappa * optimum);
+        assertThat(Vectors.dot(demand, routing.signs(demand)))
+            .isCloseTo(routing.cost(demand), withinPercentage(1e-7));
+      }
+    }
+  }
+}

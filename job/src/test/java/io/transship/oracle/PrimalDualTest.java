@@ -1,0 +1,124 @@
+package io.transship.oracle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.transship.graph.EdgeList;
+import io.transship.graph.Vectors;
+import io.transship.method.FlowProblem;
+import io.transship.method.Methods;
+import io.transship.method.Run;
+import io.transship.testing.Certificates;
+import io.transship.testing.Graphs;
+import io.transship.testing.Instance;
+import io.transship.testing.Reference;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class PrimalDualTest {
+  private static Instance oneWayGrid() {
+    Instance grid = Graphs.grid(110, 9, 1);
+    EdgeList edges = grid.edges();
+    for (int e = 0; e < edges.size(); e++) {
+      if (edges.head(e) == edges.tail(e) + 1 && edges.tail(e) / 110 % 3 == 1) {
+        edges.set(
+            e,
+            edges.tail(e),
+            edges.head(e),
+            e % 7 == 0 ? 0 : edges.forward(e),
+            EdgeList.NO_ARC,
+            EdgeList.UNBOUNDED);
+      }
+    }
+    return grid;
+  }
+
+  private static Run assertSolved(Instance instance, double epsilon, String solver) {
+    Run run = instance.run(settings -> settings.epsilon = epsilon);
+    Certificates.assertFlowAgainstReference(
+        instance, Methods.flow(run, FlowProblem.of(instance.supply())), epsilon);
+    assertThat(run.facts()).containsEntry("solver", solver);
+    return run;
+  }
+
+  @Test
+  void theGraphDecidesTheSolver() {
+    Instance grid = Graphs.grid(110, 9, 1);
+    assertSolved(grid, 0.01, "primal-dual");
+    assertSolved(grid, 0, "primal-dual, simplex");
+    assertSolved(oneWayGrid(), 0.01, "primal-dual, simplex");
+    assertSolved(Graphs.powerLaw(12_000, 4, 1, 1), 0.01, "primal-dual");
+    assertSolved(
+        grid.withSupply(Vectors.of(grid.vertices(), v -> v == 0 ? 1 : v == 9000 ? -1 : 0)),
+        0.01,
+        "simplex");
+  }
+
+  @Test
+  void aDenseLargeGraphIsSiftedWithWarmIterations() {
+    Instance instance = Graphs.geometric(12_100, 48, 1);
+    Run run = instance.run(settings -> {});
+    Certificates.assertFlow(instance, Methods.flow(run, FlowProblem.of(instance.supply())), 0.01);
+
+    assertThat(run.facts())
+        .containsEntry("start", "spanner")
+        .containsEntry("solver", "primal-dual");
+  }
+
+  @Test
+  void resultsRepeat() {
+    Instance grid = Graphs.grid(110, 9, 2);
+    Supplier<double[]> solve =
+        () ->
+            Methods.flow(grid.run(settings -> {}), FlowProblem.of(grid.supply())).plan().amounts();
+
+    assertThat(solve.get()).isEqualTo(solve.get());
+  }
+
+  @Test
+  void anInfeasibleLargeGraphIsStillRefused() {
+    Instance grid = Graphs.grid(110, 9, 1);
+    grid.edges().add(12_100, 0, 1, EdgeList.NO_ARC, EdgeList.UNBOUNDED);
+    double[] supply = Arrays.copyOf(grid.supply(), 12_101);
+    supply[0] += 5;
+    supply[12_100] = -5;
+
+    assertThatThrownBy(
+            () -> Methods.flow(grid.withSupply(supply).run(settings -> {}), FlowProblem.of(supply)))
+        .hasMessageContaining("by 5");
+  }
+
+  @Property(tries = 200, seed = "1")
+  void theIterationAloneCertifiesAwkwardGraphs(@ForAll long seed) {
+    Instance instance = Graphs.awkward(seed, true, false, false);
+    double optimum = Reference.cost(instance).orElseThrow();
+    try (FirstOrder solver =
+        new FirstOrder(
+            instance.edges(),
+            instance.supply(),
+            SampledCholesky::new,
+            new double[0],
+            new double[instance.vertices()])) {
+      while (optimum > 0 && !solver.isWithin(0.01) && solver.iterations() < 20_000) {
+        solver.advance(() -> {});
+      }
+      assertThat(instance.edges().cost(solver.solution().flow()))
+          .isBetween(optimum * (1 - 1e-9), optimum * 1.01);
+    }
+  }
+
+  @Test
+  void theFactorIsSpectrallyCloseToTheLaplacian() {
+    Laplacian laplacian = Laplacian.of(3600, Graphs.grid(60, 100, 1).edges());
+    double[] supply = Graphs.supplies(3600, 1);
+    double[] flow = new double[laplacian.tail().length];
+    laplacian.addElectricalFlow(supply, new SampledCholesky(laplacian), 20, flow);
+
+    assertThat(laplacian.topEigenvalue(new SampledCholesky(laplacian), 50)).isBetween(1.0, 4.0);
+    assertThat(Vectors.absoluteSum(laplacian.lengths().unshipped(supply, flow)))
+        .isLessThan(1e-5 * Vectors.absoluteSum(supply));
+  }
+}

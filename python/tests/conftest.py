@@ -1,0 +1,31 @@
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from pyspark.sql import SparkSession
+
+os.environ.update(SPARK_LOCAL_IP="127.0.0.1", PYSPARK_PYTHON=sys.executable, MPLBACKEND="Agg")
+
+
+@pytest.fixture(scope="session")
+def home():
+    return Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="session")
+def spark(home):
+    """A session with GraphFrames but without our jar, as a notebook server would provide."""
+    classpath = (home / "bench/target/bench.classpath").read_text().split(":")
+    graphframes = ":".join(
+        jar for jar in classpath if "graphframes" in jar or "spark-graphx" in jar
+    )
+    session = (
+        SparkSession.builder.master("local[2]")
+        .config("spark.driver.extraClassPath", graphframes)
+        .config("spark.ui.enabled", "false")
+        .config("spark.sql.shuffle.partitions", "2")
+        .getOrCreate()
+    )
+    yield session
+    session.stop()
