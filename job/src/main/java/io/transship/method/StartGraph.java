@@ -2,13 +2,17 @@ package io.transship.method;
 
 import io.transship.graph.EdgeList;
 import io.transship.graph.Vectors;
+import io.transship.pass.EdgeBlock;
 import io.transship.pass.Gather;
+import io.transship.pass.Pass;
+import io.transship.pass.Shortlist;
 import io.transship.spanner.BaswanaSen;
 import io.transship.spanner.Boruvka;
 import java.util.List;
 
 /** The first graph that sifting gathers. It has the components of the whole. */
 final class StartGraph {
+  private static final int LIGHTEST_EACH = 16;
   private static final double STEEPER = 1.5;
 
   private StartGraph() {}
@@ -62,6 +66,14 @@ final class StartGraph {
   }
 
   private static EdgeList sparse(Run run) {
+    if (Double.isInfinite(run.shape().asymmetry())
+        && (LIGHTEST_EACH + 1L) * run.vertices() <= run.budget()) {
+      // A spanner promises nothing about one-way arcs, so its passes would be wasted.
+      run.note("start", "lightest edges");
+      EdgeList lightest =
+          Shortlist.Picks.concat(run.sweep("lightest edges", lightest())).edges().distinct();
+      return EdgeList.concat(List.of(lightest, Boruvka.joining(run, lightest)));
+    }
     if (spannerSize(run) <= run.budget()) {
       EdgeList spanner =
           BaswanaSen.randomised(run, BaswanaSen.defaultRounds(run.vertices()), run.settings().seed);
@@ -72,6 +84,25 @@ final class StartGraph {
     }
     run.note("start", "spanning forest");
     return Boruvka.forest(run);
+  }
+
+  private static Pass<Shortlist.Picks> lightest() {
+    return (first, end) ->
+        new Pass.Fold<>() {
+          private final Shortlist lightest = new Shortlist(first, end, LIGHTEST_EACH);
+
+          @Override
+          public void add(int owner, EdgeBlock edges, int from, int to) {
+            for (int e = from; e < to; e++) {
+              lightest.offer(owner, -edges.lighter(e), edges, e);
+            }
+          }
+
+          @Override
+          public Shortlist.Picks result() {
+            return lightest.picks();
+          }
+        };
   }
 
   private static long spannerSize(Run run) {

@@ -5,6 +5,7 @@ import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,7 +15,8 @@ import java.util.stream.IntStream;
  * edge's lighter weight, kept within a range around the median so that free edges and outliers do
  * not spoil the conditioning. Any positive lengths are valid; they only set the speed.
  */
-public record Laplacian(int vertices, int[] tail, int[] head, double[] conductance) {
+public record Laplacian(int vertices, int[] tail, int[] head, double[] conductance)
+    implements Serializable {
   private static final double SHORTEST = 1e-2;
   private static final double LONGEST = 1e4;
 

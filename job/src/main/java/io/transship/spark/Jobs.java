@@ -23,7 +23,7 @@ import org.apache.spark.storage.StorageLevel;
 public final class Jobs implements AutoCloseable {
   private static final String DESCRIPTION = "spark.job.description";
 
-  /** How bad input shows in a task's failure if the driver could not rebuild the exception. */
+  /** How bad input shows in a task's failure, where it travels as text. */
   private static final Pattern REMOTE_INPUT_ERROR = Pattern.compile("api\\.InputException: (.*)");
 
   /** An executor's heap for Spark itself and for packing one block, and then for each vertex. */

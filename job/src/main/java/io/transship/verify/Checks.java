@@ -21,9 +21,15 @@ final class Checks implements AutoCloseable {
     this.spark = spark;
   }
 
-  /** Makes a table available to queries as {@code $name}. */
+  /**
+   * Makes a table available to queries as {@code $name}. Its plan is cut off behind its rows, or
+   * Spark would spend longer on planning the later queries than on running them.
+   */
   void table(String name, Dataset<Row> table) {
-    table.cache().createOrReplaceTempView(name + suffix);
+    spark
+        .createDataFrame(table.javaRDD(), table.schema())
+        .cache()
+        .createOrReplaceTempView(name + suffix);
     views.add(name + suffix);
   }
 
@@ -31,7 +37,7 @@ final class Checks implements AutoCloseable {
     table(name, sql(query));
   }
 
-  Dataset<Row> sql(String query) {
+  private Dataset<Row> sql(String query) {
     return spark.sql(query.replaceAll("\\$(\\w+)", "$1" + suffix));
   }
 

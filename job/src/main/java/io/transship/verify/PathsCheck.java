@@ -1,8 +1,6 @@
 package io.transship.verify;
 
 import com.google.gson.JsonObject;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /**
  * Rechecks shortest paths: each distance is the length of a real route from a source, the lower
@@ -70,16 +68,13 @@ final class PathsCheck {
             + " p.distance >= v.distance");
     double left = checks.number("SELECT count(*) FROM $up0");
     for (int round = 0; left > 0; round++) {
-      Dataset<Row> doubled =
-          checks.sql(
-              "SELECT v.id, p.parent FROM $up"
-                  + round
-                  + " v JOIN $up"
-                  + round
-                  + " p ON v.parent = p.id");
       checks.table(
           "up" + (round + 1),
-          doubled.sparkSession().createDataFrame(doubled.javaRDD(), doubled.schema()));
+          "SELECT v.id, p.parent FROM $up"
+              + round
+              + " v JOIN $up"
+              + round
+              + " p ON v.parent = p.id");
       double before = left;
       left = checks.number("SELECT count(*) FROM $up" + (round + 1));
       if (left >= before) {

@@ -138,7 +138,16 @@ public record SparkTable(
       this.cursor = cursor;
       this.reader = reader;
       TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
-      more = cursor.advance();
+      try {
+        more = cursor.advance();
+      } catch (InputException e) {
+        throw asText(e);
+      }
+    }
+
+    /** The driver loses a task's failure if it cannot load its class, as from a jar added late. */
+    private static RuntimeException asText(InputException failure) {
+      return new IllegalArgumentException(failure.toString());
     }
 
     @Override
@@ -148,9 +157,13 @@ public record SparkTable(
 
     @Override
     public Edge next() {
-      Edge edge = reader.read(cursor);
-      more = cursor.advance();
-      return edge;
+      try {
+        Edge edge = reader.read(cursor);
+        more = cursor.advance();
+        return edge;
+      } catch (InputException e) {
+        throw asText(e);
+      }
     }
   }
 }
