@@ -2,7 +2,6 @@ package io.transship.cli;
 
 import io.transship.api.InputException;
 import io.transship.operation.Backend;
-import io.transship.spark.SparkBackend;
 import io.transship.stream.StreamBackend;
 import java.util.function.Function;
 import picocli.CommandLine.Mixin;
@@ -31,12 +30,6 @@ final class EngineFlags {
       }
       return work.apply(new StreamBackend());
     }
-    return spark.inSession(
-        command,
-        session -> {
-          try (SparkBackend backend = new SparkBackend(session)) {
-            return work.apply(backend);
-          }
-        });
+    return Sessions.withBackend(spark, command, work);
   }
 }

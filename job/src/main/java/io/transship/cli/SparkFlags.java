@@ -1,19 +1,11 @@
 package io.transship.cli;
 
-import io.transship.api.InputException;
-import io.transship.io.store.InputFiles;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
-import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where Spark runs, and the session that a command uses. */
+/** Where and how Spark runs. */
 final class SparkFlags {
   @Option(
       names = "--master",
@@ -29,69 +21,4 @@ final class SparkFlags {
 
   @Option(names = "--verbose", description = "Show Spark's own logging.")
   boolean verbose;
-
-  /** Works in the session that is running already, or in a new one that it stops afterwards. */
-  <T> T inSession(String command, Function<SparkSession, T> work) {
-    return Session.run(this, command, work);
-  }
-
-  /** Apart from the flags, so that the stream engine loads no class of Spark's. */
-  private static final class Session {
-    private static final String LOGGING = "log4j2.configurationFile";
-
-    private Session() {}
-
-    static <T> T run(SparkFlags flags, String command, Function<SparkSession, T> work) {
-      if (!flags.verbose && System.getProperty(LOGGING) == null) {
-        System.setProperty(
-            LOGGING,
-            Objects.requireNonNull(Main.class.getResource("log4j2.properties")).toString());
-        Configurator.reconfigure(); // spark-submit has set logging up already.
-      }
-      if (SparkSession.getDefaultSession().isDefined()) {
-        return work.apply(SparkSession.getDefaultSession().get());
-      }
-      SparkSession spark = start(configuration(flags, command));
-      try {
-        return work.apply(spark);
-      } finally {
-        spark.stop();
-      }
-    }
-
-    private static SparkSession start(SparkConf conf) {
-      try {
-        return SparkSession.builder().config(conf).getOrCreate();
-      } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-        throw new InputException(
-            "Spark could not start: "
-                + InputFiles.reason(e)
-                + ". Check --master and the Spark settings.",
-            e);
-      }
-    }
-
-    private static SparkConf configuration(SparkFlags flags, String command) {
-      SparkConf conf = new SparkConf();
-      boolean submitted = conf.contains("spark.submit.deployMode");
-      flags.settings.forEach(conf::set);
-      if (flags.master != null) {
-        conf.setMaster(flags.master);
-      }
-      if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
-        conf.setAppName("Transship " + command);
-      }
-      conf.setIfMissing("spark.master", "local[*]")
-          .setIfMissing("spark.ui.showConsoleProgress", "false");
-      if (!conf.get("spark.master").matches("local(\\[.*)?")) {
-        return submitted ? conf : conf.setJars(JavaSparkContext.jarOfClass(Main.class));
-      }
-      return conf.setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.ui.enabled", Boolean.toString(submitted))
-          .setIfMissing("spark.driver.maxResultSize", "0")
-          .setIfMissing(
-              "spark.sql.shuffle.partitions",
-              Integer.toString(Runtime.getRuntime().availableProcessors()));
-    }
-  }
 }

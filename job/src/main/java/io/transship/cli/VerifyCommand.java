@@ -47,7 +47,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Verifier.Findings findings = spark.inSession("verify", this::verify);
+    Verifier.Findings findings = new OnSpark().run();
     PrintWriter out = command.commandLine().getOut();
     if (findings.violations().isEmpty()) {
       out.println(
@@ -63,20 +63,27 @@ final class VerifyCommand implements Callable<Integer> {
     return Main.FAILED;
   }
 
-  private Verifier.Findings verify(SparkSession session) {
-    Verifier verifier =
-        new Verifier(session, new ResultFolder(SparkTable.storage(session, result), result));
-    ReadOptions options =
-        read.options().equals(ReadOptions.DETECT) ? verifier.readOptions() : read.options();
-    try (Jobs jobs = new Jobs(session)) {
-      return jobs.run(
-          "verify",
-          () ->
-              verifier.verify(
-                  SparkTable.open(session, edges, options),
-                  supplies == null
-                      ? null
-                      : SparkTable.open(session, supplies, options.forCompanion()).local()));
+  /** A class of its own, so that the command line loads without Spark. */
+  private final class OnSpark {
+    Verifier.Findings run() {
+      return Sessions.run(spark, "verify", this::verify);
+    }
+
+    private Verifier.Findings verify(SparkSession session) {
+      Verifier verifier =
+          new Verifier(session, new ResultFolder(SparkTable.storage(session, result), result));
+      ReadOptions options =
+          read.options().equals(ReadOptions.DETECT) ? verifier.readOptions() : read.options();
+      try (Jobs jobs = new Jobs(session)) {
+        return jobs.run(
+            "verify",
+            () ->
+                verifier.verify(
+                    SparkTable.open(session, edges, options),
+                    supplies == null
+                        ? null
+                        : SparkTable.open(session, supplies, options.forCompanion()).local()));
+      }
     }
   }
 }

@@ -99,9 +99,9 @@ public final class FlowOperation {
         .byId()
         .forEach(
             (id, amount) -> {
-              int vertex = ids.vertex(id);
+              int vertex = ids.find(id);
               if (vertex >= 0) {
-                supply[vertex] = amount;
+                supply[vertex] += amount;
               } else if (amount != 0) {
                 throw new InputException(
                     supplies.source()

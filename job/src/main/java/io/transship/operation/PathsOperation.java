@@ -53,8 +53,8 @@ public final class PathsOperation {
     PathTree tree = bounds.tree();
 
     // As text, since JSON readers round integers beyond 2^53.
-    report.put("sources", sourceIds.stream().map(Object::toString).toList());
-    report.put("targets", targetIds.stream().map(Object::toString).toList());
+    report.put("sources", IntStream.of(sources).mapToObj(v -> run.id(v).toString()).toList());
+    report.put("targets", IntStream.of(targets).mapToObj(v -> run.id(v).toString()).toList());
     report.put("reached", DoubleStream.of(tree.distance()).filter(Double::isFinite).count());
     report.put(
         "farthest", DoubleStream.of(tree.distance()).filter(Double::isFinite).max().orElse(0));
@@ -80,7 +80,7 @@ public final class PathsOperation {
 
   private static int[] vertices(String role, List<Object> wanted, VertexIds ids, Heading heading) {
     for (Object id : wanted) {
-      if (ids.vertex(id) < 0) {
+      if (ids.find(id) < 0) {
         throw new InputException(
             "The "
                 + role
@@ -95,7 +95,7 @@ public final class PathsOperation {
                 + ".");
       }
     }
-    return wanted.stream().mapToInt(ids::vertex).toArray();
+    return wanted.stream().mapToInt(ids::find).distinct().toArray();
   }
 
   private static List<Field> routes(PathTree tree, int[] targets, Names names) {

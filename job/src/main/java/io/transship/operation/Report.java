@@ -43,6 +43,7 @@ final class Report {
     warn(input.heading().warnings());
     warn(reader.warnings());
     Backend.Graph graph = input.load(reader);
+    warn(graph.ids().lookalikes());
     put("vertices", graph.ids().size());
     put("edges", graph.census().rows());
     put("directed", reader.directed());

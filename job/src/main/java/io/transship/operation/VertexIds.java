@@ -1,7 +1,11 @@
 package io.transship.operation;
 
+import io.transship.io.table.Ids;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The id of each vertex. Vertices are numbered in the order of their ids, integers first, so the
@@ -35,6 +39,29 @@ public final class VertexIds implements Serializable {
     }
     int at = Arrays.binarySearch(words, id);
     return at < 0 ? -1 : numbers.length + at;
+  }
+
+  /** Likewise for an id from elsewhere, which may store its accents another way. */
+  int find(Object id) {
+    int exact = vertex(id);
+    return exact >= 0 ? exact : Ids.spellings(id).stream().mapToInt(this::vertex).max().orElse(-1);
+  }
+
+  /** A warning about the first two ids that may be one, misspelt; none if there are none. */
+  List<String> lookalikes() {
+    Map<String, String> byLook = new HashMap<>();
+    for (String word : words) {
+      String earlier = byLook.putIfAbsent(Ids.look(word), word);
+      if (earlier != null) {
+        return List.of(
+            "The ids "
+                + Ids.quote(earlier)
+                + " and "
+                + Ids.quote(word)
+                + " look alike, and are two vertices.");
+      }
+    }
+    return List.of();
   }
 
   public Names names() {

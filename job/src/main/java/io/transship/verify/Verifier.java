@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -72,9 +73,29 @@ public final class Verifier {
         supplyTable == null ? Supplies.within(edges.heading()) : Supplies.read(supplyTable);
     input(checks, edges, EdgeReader.forFlow(edges.heading(), columns(), supplies));
     List<Row> rows = new ArrayList<>();
-    supplies.byId().forEach((id, supply) -> rows.add(RowFactory.create(id.toString(), supply)));
+    supplies
+        .byId()
+        .forEach(
+            (id, supply) ->
+                rows.add(
+                    RowFactory.create(
+                        Stream.concat(
+                                Ids.spellings(id).stream().map(Object::toString), Stream.of(supply))
+                            .toArray())));
     checks.table(
-        "stated", spark.createDataFrame(rows, StructType.fromDDL("id STRING, supply DOUBLE")));
+        "listed",
+        spark.createDataFrame(
+            rows,
+            StructType.fromDDL("given STRING, composed STRING, decomposed STRING, supply DOUBLE")));
+    checks.table(
+        "stated",
+        """
+        SELECT coalesce(a.id, b.id, c.id, given) AS id, sum(supply) AS supply FROM $listed
+          LEFT JOIN $vertices a ON given = a.id
+          LEFT JOIN $vertices b ON composed = b.id
+          LEFT JOIN $vertices c ON decomposed = c.id
+        GROUP BY 1
+        """);
     if (!summary.has("leftover")) {
       checks.table("leftover", "SELECT '' AS id, 0D AS supply WHERE false");
     }

@@ -188,6 +188,16 @@ abstract class EngineContract {
   }
 
   @Test
+  void accentsMatchInEitherFormAndLookalikesGetAWarning() {
+    Cli.Outcome flow =
+        cli.flow("E\u0301vora,Faro,2|Faro,FARO,1", "\u00c9vora,1|Faro,-1").succeeded();
+
+    assertThat(flow.lines("flows")).containsExactly("E\u0301vora,Faro,1.0,2.0");
+    assertThat(flow.err()).contains("'FARO' and 'Faro' look alike");
+    cli.verify(flow).succeeded();
+  }
+
+  @Test
   void tooFewPassesGiveAFeasibleFlowAndItsTrueGap() throws IOException {
     Instance instance = Graphs.bipartite(60, 3);
     Path edges = instance.writeEdges(folder.resolve("edges.csv"));

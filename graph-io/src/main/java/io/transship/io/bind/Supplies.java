@@ -71,7 +71,7 @@ public final class Supplies {
   }
 
   public List<String> warnings() {
-    return warnings;
+    return byId.isEmpty() ? List.of(source + " lists no supplies.") : warnings;
   }
 
   public Map<Object, Double> byId() {

@@ -109,7 +109,10 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
       if (fits && !edge && Role.isHeader(names)) {
         return i;
       }
-      if (!comment && names.size() == width && filled(names) == width) {
+      // Words alone above a table of numbers may be a heading over its columns.
+      boolean heading =
+          !hasNumber(names) && rows.stream().skip(i).anyMatch(Layout::hasNumber) && titles == 0;
+      if (!comment && !heading && names.size() == width && filled(names) == width) {
         return -1;
       }
       titles += comment ? 0 : 1;

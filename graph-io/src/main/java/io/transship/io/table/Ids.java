@@ -1,6 +1,9 @@
 package io.transship.io.table;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
 
 /** Vertex ids. Each is a Long if it is written as Java writes one, and otherwise a String. */
 public final class Ids {
@@ -21,6 +24,27 @@ public final class Ids {
     }
     String text = cell.toString();
     return isLong(text) ? (Object) Long.parseLong(text) : text;
+  }
+
+  /**
+   * The id, and then its two Unicode normal forms. Systems differ in how they store an accent, so
+   * an id that is looked for in a graph may be spelt either way there.
+   */
+  public static List<Object> spellings(Object id) {
+    return id instanceof String text
+        ? List.of(
+            text,
+            Normalizer.normalize(text, Normalizer.Form.NFC),
+            Normalizer.normalize(text, Normalizer.Form.NFD))
+        : List.of(id, id, id);
+  }
+
+  /** What is left of an id without its letter case, its width, and blanks or a stop at its end. */
+  public static String look(String id) {
+    return Normalizer.normalize(id, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .strip()
+        .replaceFirst("\\.$", "");
   }
 
   /** A value as it stands in a message: in quotes, on one line, and not too long. */

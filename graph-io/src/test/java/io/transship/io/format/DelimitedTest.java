@@ -108,6 +108,7 @@ class DelimitedTest {
       value = {
         "src,dst,weight|#java,#spark,2|#spark,x,1 = #java-#spark 2.0|#spark-x 1.0",
         "u v 3|v w 4 = u-v 3.0|v-w 4.0",
+        "Ends,Ends,Values|src,dst,km|a,b,2 = a-b 2.0",
         "1 2 0,5|2 3 1,25 = 1-2 0.5|2-3 1.25",
         "ann,bob|bob,cy = ann-bob 1.0|bob-cy 1.0",
         "id,source,target,cost,reverse_cost,length|1,1,2,3,-1,9|2,2,3,4,5,9 = 1>2 3.0|2-3 4.0/5.0",

@@ -1,0 +1,83 @@
+package io.transship.cli;
+
+import io.transship.api.InputException;
+import io.transship.io.store.InputFiles;
+import io.transship.operation.Backend;
+import io.transship.spark.SparkBackend;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** The SparkSession of a command. It stands apart from the flags, which must load without Spark. */
+final class Sessions {
+  private static final String LOGGING = "log4j2.configurationFile";
+
+  private Sessions() {}
+
+  static <T> T withBackend(SparkFlags flags, String command, Function<Backend, T> work) {
+    return run(
+        flags,
+        command,
+        session -> {
+          try (SparkBackend backend = new SparkBackend(session)) {
+            return work.apply(backend);
+          }
+        });
+  }
+
+  /** Works in the session that is running already, or in a new one that it stops afterwards. */
+  static <T> T run(SparkFlags flags, String command, Function<SparkSession, T> work) {
+    if (!flags.verbose && System.getProperty(LOGGING) == null) {
+      System.setProperty(
+          LOGGING, Objects.requireNonNull(Main.class.getResource("log4j2.properties")).toString());
+      Configurator.reconfigure(); // spark-submit has set logging up already.
+    }
+    if (SparkSession.getDefaultSession().isDefined()) {
+      return work.apply(SparkSession.getDefaultSession().get());
+    }
+    SparkSession spark = start(configuration(flags, command));
+    try {
+      return work.apply(spark);
+    } finally {
+      spark.stop();
+    }
+  }
+
+  private static SparkSession start(SparkConf conf) {
+    try {
+      return SparkSession.builder().config(conf).getOrCreate();
+    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+      throw new InputException(
+          "Spark could not start: "
+              + InputFiles.reason(e)
+              + ". Check --master and the Spark settings.",
+          e);
+    }
+  }
+
+  private static SparkConf configuration(SparkFlags flags, String command) {
+    SparkConf conf = new SparkConf();
+    boolean submitted = conf.contains("spark.submit.deployMode");
+    flags.settings.forEach(conf::set);
+    if (flags.master != null) {
+      conf.setMaster(flags.master);
+    }
+    if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
+      conf.setAppName("Transship " + command);
+    }
+    conf.setIfMissing("spark.master", "local[*]")
+        .setIfMissing("spark.ui.showConsoleProgress", "false");
+    if (!conf.get("spark.master").matches("local(\\[.*)?")) {
+      return submitted ? conf : conf.setJars(JavaSparkContext.jarOfClass(Main.class));
+    }
+    return conf.setIfMissing("spark.driver.host", "127.0.0.1")
+        .setIfMissing("spark.ui.enabled", Boolean.toString(submitted))
+        .setIfMissing("spark.driver.maxResultSize", "0")
+        .setIfMissing(
+            "spark.sql.shuffle.partitions",
+            Integer.toString(Runtime.getRuntime().availableProcessors()));
+  }
+}
