@@ -81,7 +81,7 @@ def plot(bars: list[tuple[str, float, str]]) -> None:
         drawn, [f"{at_least}{figure(speedup)}×" for _, speedup, at_least in bars], padding=3
     )
     axes.axvline(1, color="black", linewidth=0.8)
-    axes.set(xscale="log", xlim=(0.05, 200), title="Solve time to a certified 1%, or exact")
+    axes.set(xscale="log", xlim=(0.02, 200), title="Solve time to a certified 1%, or exact")
     axes.set_xticks([0.1, 1, 10, 100], ["0.1×", "1×", "10×", "100×"])
     axes.set_xlabel("Speed-up over the faster of LEMON and OR-Tools")
     axes.invert_yaxis()

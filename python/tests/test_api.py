@@ -5,9 +5,10 @@ import numpy as np
 import ot
 import pandas as pd
 import pytest
-import transship
 from graphframes import GraphFrame
 from pyspark.sql import DataFrame
+
+import transship
 
 pytestmark = pytest.mark.usefixtures("spark")
 
