@@ -160,6 +160,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/transship.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
               <relocations>
                 <relocation>

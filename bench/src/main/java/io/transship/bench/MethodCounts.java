@@ -118,7 +118,7 @@ public final class MethodCounts {
               settings.method = method;
               settings.epsilon = epsilon;
               settings.maxPasses = 4000;
-              settings.timeLimit = Duration.ofMinutes(2);
+              settings.timeLimit = Duration.ofMinutes(settings.textbook ? 2 : 10);
             }));
   }
 

@@ -1,6 +1,7 @@
 package io.transship.oracle;
 
 import io.transship.graph.EdgeList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class AdaptiveOracle implements FlowOracle {
   /** On fewer vertices the simplex is faster. */
   public static final int FEWEST_VERTICES = 10_000;
+
+  /** Up to here, solving again after edges are added is faster by the simplex, which stays warm. */
+  private static final int MOST_VERTICES_TO_RESOLVE = 50_000;
 
   /** With supplies or demands at less than this share of the vertices, the simplex is faster. */
   private static final double FEWEST_TERMINALS = 0.01;
@@ -52,6 +56,10 @@ public final class AdaptiveOracle implements FlowOracle {
 
   @Override
   public Solution solve(double epsilon) {
+    if (!simplexOnly && !used.isEmpty() && supply.length < MOST_VERTICES_TO_RESOLVE) {
+      simplexOnly = true;
+      simplex.startFrom(Arrays.copyOf(last.flow(), edges().size()), last.potentials());
+    }
     simplexOnly =
         simplexOnly || edges().isCapacitated() || (used.isEmpty() && simplex.attempt(slice()));
     if (!simplexOnly) {

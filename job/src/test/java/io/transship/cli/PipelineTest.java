@@ -46,6 +46,11 @@ class PipelineTest {
         };
   }
 
+  /** Stops one pass short of the certificate. */
+  private Cli.Outcome stopEarly(Object[] job) {
+    return cli.solve(job, "--max-passes", (int) cli.solve(flow).number("passes") - 1);
+  }
+
   @Test
   void aJobFileGivesFlagsAndTheCommandLineOverridesThem() {
     Path edges = cli.file("my edges.csv", "src,dst,weight|a,b,1|b,c,1");
@@ -67,7 +72,7 @@ class PipelineTest {
   @Test
   void aStoppedJobResumesAndThenClearsItsCheckpoint() {
     Object[] saving = {flow, "--checkpoint-dir", folder.resolve("saved")};
-    assertThat(cli.solve(saving, "--max-passes", 9).code()).isEqualTo(4);
+    assertThat(stopEarly(saving).code()).isEqualTo(4);
     Cli.Outcome resumed = cli.solve(saving).succeeded();
 
     assertThat(resumed.text("start")).isEqualTo("checkpoint");
@@ -83,7 +88,7 @@ class PipelineTest {
   })
   void aBadCheckpointIsNoticedAndNotUsed(String damage, String warning) throws IOException {
     Object[] saving = {flow, "--checkpoint-dir", folder.resolve("saved")};
-    cli.solve(saving, "--max-passes", 9);
+    stopEarly(saving);
     Path file = folder.resolve("saved/checkpoint.bin");
     byte[] bytes = Files.readAllBytes(file);
     bytes[100] ^= (byte) (damage.equals("flipped") ? 1 : 0);
@@ -165,7 +170,7 @@ class PipelineTest {
 
     assertThat(Files.readString(solved.result().resolve("report.html")))
         .contains("Certified exact", "Heaviest flows", "aria-label='Map'", "&lt;script&gt;")
-        .doesNotContain("<script", "NaN", "http");
+        .doesNotContain("<script", "NaN", "://");
   }
 
   @Test

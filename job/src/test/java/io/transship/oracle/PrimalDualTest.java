@@ -58,14 +58,14 @@ class PrimalDualTest {
   }
 
   @Test
-  void aDenseLargeGraphIsSiftedWithWarmIterations() {
+  void aDenseGraphPassesToTheSimplexOnceEdgesAreAdded() {
     Instance instance = Graphs.geometric(12_100, 48, 1);
     Run run = instance.run(settings -> {});
     Certificates.assertFlow(instance, Methods.flow(run, FlowProblem.of(instance.supply())), 0.01);
 
     assertThat(run.facts())
         .containsEntry("start", "spanner")
-        .containsEntry("solver", "primal-dual");
+        .containsEntry("solver", "primal-dual, simplex");
   }
 
   @Test
