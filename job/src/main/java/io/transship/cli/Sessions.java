@@ -4,9 +4,10 @@ import io.transship.api.InputException;
 import io.transship.io.store.InputFiles;
 import io.transship.operation.Backend;
 import io.transship.spark.SparkBackend;
+import java.net.URI;
 import java.util.Objects;
 import java.util.function.Function;
-import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -31,9 +32,11 @@ final class Sessions {
   /** Works in the session that is running already, or in a new one that it stops afterwards. */
   static <T> T run(SparkFlags flags, String command, Function<SparkSession, T> work) {
     if (!flags.verbose && System.getProperty(LOGGING) == null) {
-      System.setProperty(
-          LOGGING, Objects.requireNonNull(Main.class.getResource("log4j2.properties")).toString());
-      Configurator.reconfigure(); // spark-submit has set logging up already.
+      String quiet = Objects.requireNonNull(Main.class.getResource("log4j2.properties")).toString();
+      System.setProperty(LOGGING, quiet);
+      // spark-submit has set logging up already, from a file of its own.
+      LoggerContext.getContext(SparkSession.class.getClassLoader(), false, null)
+          .setConfigLocation(URI.create(quiet));
     }
     if (SparkSession.getDefaultSession().isDefined()) {
       return work.apply(SparkSession.getDefaultSession().get());
