@@ -34,7 +34,8 @@ final class Sessions {
     if (!flags.verbose && System.getProperty(LOGGING) == null) {
       String quiet = Objects.requireNonNull(Main.class.getResource("log4j2.properties")).toString();
       System.setProperty(LOGGING, quiet);
-      // spark-submit has set logging up already, from a file of its own.
+      // Under spark-submit, Spark loads its own file when it first logs. So let it, and then ours.
+      new SparkConf().log();
       LoggerContext.getContext(SparkSession.class.getClassLoader(), false, null)
           .setConfigLocation(URI.create(quiet));
     }

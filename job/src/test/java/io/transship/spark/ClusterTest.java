@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.Tag;
@@ -244,6 +245,11 @@ class ClusterTest {
         assertThat(submit(0, cluster, "--deploy-mode", "cluster", good)).contains("is FINISHED");
         assertThat(folder.resolve("out/summary.json")).exists();
         assertThat(folder.resolve("none")).doesNotExist();
+        try (Stream<Path> logs = Files.walk(folder.resolve("work"))) {
+          assertThat(logs.filter(log -> log.toString().matches(".*driver-.*0000/stderr")).toList())
+              .singleElement()
+              .satisfies(log -> assertThat(Files.readString(log)).contains("bad.csv, line 2"));
+        }
         assertThat(
                 submit(
                     2,
