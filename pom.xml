@@ -27,6 +27,19 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- The versions that Spark ships with. Maven would take older ones from its dependencies. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.15.2</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial.snappy</groupId>
+        <artifactId>snappy-java</artifactId>
+        <version>1.1.10.5</version>
+      </dependency>
       <dependency>
         <groupId>io.graphframes</groupId>
         <artifactId>graphframes-spark3_2.12</artifactId>
