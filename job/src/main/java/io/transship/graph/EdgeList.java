@@ -1,14 +1,13 @@
 package io.transship.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A growing list of edges. Each has a weight for either direction, {@link #NO_ARC} where that
@@ -21,14 +20,20 @@ public final class EdgeList implements Serializable {
 
   private static final long serialVersionUID = 1;
 
-  private final IntArrayList tails = new IntArrayList();
-  private final IntArrayList heads = new IntArrayList();
-  private final DoubleArrayList forwards = new DoubleArrayList();
-  private final DoubleArrayList backwards = new DoubleArrayList();
-  private final DoubleArrayList capacities = new DoubleArrayList();
+  private int size;
+  private int[] tails = new int[0];
+  private int[] heads = new int[0];
+  private double[] forwards = new double[0];
+
+  /** The same array as {@link #forwards} until some edge differs by direction. */
+  private double[] backwards = forwards;
+
+  /** Null until some edge has one. */
+  private double @Nullable [] capacities;
 
   public static EdgeList concat(List<EdgeList> lists) {
     EdgeList all = new EdgeList();
+    all.resize(lists.stream().mapToInt(EdgeList::size).sum());
     lists.forEach(all::addAll);
     return all;
   }
@@ -39,11 +44,8 @@ public final class EdgeList implements Serializable {
   }
 
   public void add(int tail, int head, double forward, double backward, double capacity) {
-    tails.add(tail);
-    heads.add(head);
-    forwards.add(forward);
-    backwards.add(backward);
-    capacities.add(capacity);
+    makeRoom(1);
+    set(size++, tail, head, forward, backward, capacity);
   }
 
   public void add(EdgeList from, int edge) {
@@ -56,31 +58,39 @@ public final class EdgeList implements Serializable {
   }
 
   public void addAll(EdgeList more) {
-    tails.addAll(more.tails);
-    heads.addAll(more.heads);
-    forwards.addAll(more.forwards);
-    backwards.addAll(more.backwards);
-    capacities.addAll(more.capacities);
+    makeRoom(more.size);
+    prepareFor(more.backwards != more.forwards, more.capacities != null);
+    System.arraycopy(more.tails, 0, tails, size, more.size);
+    System.arraycopy(more.heads, 0, heads, size, more.size);
+    System.arraycopy(more.forwards, 0, forwards, size, more.size);
+    System.arraycopy(more.backwards, 0, backwards, size, more.size);
+    for (int edge = 0; capacities != null && edge < more.size; edge++) {
+      capacities[size + edge] = more.capacity(edge);
+    }
+    size += more.size;
   }
 
   public void set(int edge, int tail, int head, double forward, double backward, double capacity) {
-    tails.set(edge, tail);
-    heads.set(edge, head);
-    forwards.set(edge, forward);
-    backwards.set(edge, backward);
-    capacities.set(edge, capacity);
+    prepareFor(forward != backward, capacity != UNBOUNDED);
+    tails[edge] = tail;
+    heads[edge] = head;
+    forwards[edge] = forward;
+    backwards[edge] = backward;
+    if (capacities != null) {
+      capacities[edge] = capacity;
+    }
   }
 
   public int size() {
-    return tails.size();
+    return size;
   }
 
   public int tail(int edge) {
-    return tails.getInt(edge);
+    return tails[edge];
   }
 
   public int head(int edge) {
-    return heads.getInt(edge);
+    return heads[edge];
   }
 
   /** The end of an edge that is not the given one. */
@@ -89,11 +99,11 @@ public final class EdgeList implements Serializable {
   }
 
   public double forward(int edge) {
-    return forwards.getDouble(edge);
+    return forwards[edge];
   }
 
   public double backward(int edge) {
-    return backwards.getDouble(edge);
+    return backwards[edge];
   }
 
   /** The weight of the direction that leaves the given end. */
@@ -107,15 +117,16 @@ public final class EdgeList implements Serializable {
   }
 
   public double capacity(int edge) {
-    return capacities.getDouble(edge);
+    return capacities == null ? UNBOUNDED : capacities[edge];
   }
 
   public boolean isSymmetric() {
-    return forwards.equals(backwards);
+    return Arrays.equals(forwards, 0, size, backwards, 0, size);
   }
 
   public boolean isCapacitated() {
-    return capacities.doubleStream().anyMatch(capacity -> capacity != UNBOUNDED);
+    return capacities != null
+        && Arrays.stream(capacities, 0, size).anyMatch(capacity -> capacity != UNBOUNDED);
   }
 
   /** The same for an edge seen from either end, whatever its capacity. */
@@ -131,10 +142,12 @@ public final class EdgeList implements Serializable {
 
   /** The least weight above 0 of any arc; infinite if there is none. */
   public double lightestPositive() {
-    return DoubleStream.concat(forwards.doubleStream(), backwards.doubleStream())
-        .filter(w -> w > 0)
-        .min()
-        .orElse(NO_ARC);
+    double lightest = NO_ARC;
+    for (int edge = 0; edge < size; edge++) {
+      lightest = forwards[edge] > 0 && forwards[edge] < lightest ? forwards[edge] : lightest;
+      lightest = backwards[edge] > 0 && backwards[edge] < lightest ? backwards[edge] : lightest;
+    }
+    return lightest;
   }
 
   /** The cost of a flow on one edge. */
@@ -143,7 +156,7 @@ public final class EdgeList implements Serializable {
   }
 
   public double cost(double[] flow) {
-    return IntStream.range(0, flow.length).mapToDouble(edge -> cost(edge, flow[edge])).sum();
+    return Vectors.sum(flow.length, edge -> cost(edge, flow[edge]));
   }
 
   /** What each vertex still has to ship out, once the flow has moved its part of the supplies. */
@@ -196,5 +209,34 @@ public final class EdgeList implements Serializable {
       undirected.add(tail(edge), head(edge), lighter(edge));
     }
     return undirected;
+  }
+
+  private void prepareFor(boolean asymmetry, boolean bounds) {
+    if (asymmetry && backwards == forwards) {
+      backwards = forwards.clone();
+    }
+    if (bounds && capacities == null) {
+      capacities = Vectors.filled(forwards.length, UNBOUNDED);
+    }
+  }
+
+  private void makeRoom(int more) {
+    if (size + more > tails.length) {
+      resize(Math.max(size + more, 16 + size + size / 2));
+    }
+  }
+
+  private void resize(int length) {
+    boolean shared = backwards == forwards;
+    tails = Arrays.copyOf(tails, length);
+    heads = Arrays.copyOf(heads, length);
+    forwards = Arrays.copyOf(forwards, length);
+    backwards = shared ? forwards : Arrays.copyOf(backwards, length);
+    capacities = capacities == null ? null : Arrays.copyOf(capacities, length);
+  }
+
+  /** Travels without its spare room. */
+  private Object writeReplace() {
+    return size == tails.length ? this : concat(List.of(this));
   }
 }

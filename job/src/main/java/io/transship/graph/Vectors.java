@@ -5,11 +5,12 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Arithmetic on one number a vertex. Sums are compensated, and have a fixed order. */
 public final class Vectors {
+  private static final int DIGIT_BITS = 11;
+
   private Vectors() {}
 
   public static double[] of(int length, IntToDoubleFunction entry) {
@@ -30,12 +31,25 @@ public final class Vectors {
     return vector;
   }
 
+  /** Kahan's sum, as a stream would give it, without the stream's cost in a cold JVM. */
+  public static double sum(int length, IntToDoubleFunction term) {
+    double sum = 0;
+    double excess = 0;
+    for (int i = 0; i < length; i++) {
+      double corrected = term.applyAsDouble(i) - excess;
+      double next = sum + corrected;
+      excess = Double.isFinite(next) ? next - sum - corrected : 0;
+      sum = next;
+    }
+    return sum - excess;
+  }
+
   public static double dot(double[] left, double[] right) {
-    return IntStream.range(0, left.length).mapToDouble(i -> left[i] * right[i]).sum();
+    return sum(left.length, i -> left[i] * right[i]);
   }
 
   public static double absoluteSum(double[] vector) {
-    return DoubleStream.of(vector).map(Math::abs).sum();
+    return sum(vector.length, i -> Math.abs(vector[i]));
   }
 
   public static double[] times(double factor, double[] vector) {
@@ -61,6 +75,36 @@ public final class Vectors {
       largest[group[i]] = held < 0 || values[i] > values[held] ? i : held;
     }
     return IntStream.range(0, values.length).map(i -> largest[group[i]]).toArray();
+  }
+
+  /**
+   * As {@link #ascending}, but keys that agree in their first three digits or so count as equal.
+   * That takes two counting sorts.
+   */
+  public static int[] roughlyAscending(double[] keys) {
+    int[] ranks = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      long bits = Double.doubleToRawLongBits(keys[i]);
+      ranks[i] = (int) ((bits ^ (bits >> 63 | Long.MIN_VALUE)) >>> (64 - 2 * DIGIT_BITS));
+    }
+    int[] order = IntStream.range(0, keys.length).toArray();
+    return byDigit(byDigit(order, ranks, 0), ranks, DIGIT_BITS);
+  }
+
+  private static int[] byDigit(int[] order, int[] ranks, int shift) {
+    int mask = (1 << DIGIT_BITS) - 1;
+    int[] next = new int[mask + 2];
+    for (int rank : ranks) {
+      next[(rank >> shift & mask) + 1]++;
+    }
+    for (int digit = 0; digit < mask; digit++) {
+      next[digit + 1] += next[digit];
+    }
+    int[] sorted = new int[order.length];
+    for (int i : order) {
+      sorted[next[ranks[i] >> shift & mask]++] = i;
+    }
+    return sorted;
   }
 
   /** The positions of the keys, from the least key to the greatest; equal keys keep their order. */

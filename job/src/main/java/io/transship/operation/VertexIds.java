@@ -35,7 +35,11 @@ public final class VertexIds implements Serializable {
   /** The vertex with an id, or -1. */
   public int vertex(Object id) {
     if (id instanceof Long number) {
-      return Math.max(-1, Arrays.binarySearch(numbers, number));
+      // Ids that count up from the first, as most do, need no search.
+      long guess = numbers.length == 0 ? -1 : number - numbers[0];
+      return guess >= 0 && guess < numbers.length && numbers[(int) guess] == number
+          ? (int) guess
+          : Math.max(-1, Arrays.binarySearch(numbers, number));
     }
     int at = Arrays.binarySearch(words, id);
     return at < 0 ? -1 : numbers.length + at;

@@ -51,12 +51,17 @@ public final class Gather {
     private final @Nullable LongSet pairs;
     private final boolean merging;
     private final EdgeList gathered = new EdgeList();
-    private final Long2IntOpenHashMap positions = new Long2IntOpenHashMap();
+
+    /**
+     * Edges that come in the order of their ends cannot repeat, so this waits until one does not.
+     */
+    private @Nullable Long2IntOpenHashMap positions;
+
+    private long lastPair = -1;
 
     Collector(@Nullable LongSet pairs, boolean merging) {
       this.pairs = pairs;
       this.merging = merging;
-      positions.defaultReturnValue(-1);
     }
 
     @Override
@@ -68,7 +73,11 @@ public final class Gather {
           continue;
         }
         int known =
-            positions.putIfAbsent(merging ? pair : edges.fingerprint(owner, e), gathered.size());
+            positions == null && pair > lastPair
+                ? -1
+                : positions()
+                    .putIfAbsent(merging ? pair : edges.fingerprint(owner, e), gathered.size());
+        lastPair = pair;
         if (known < 0) {
           gathered.add(owner, other, edges.out()[e], edges.in()[e], edges.capacity(e));
         } else {
@@ -81,6 +90,19 @@ public final class Gather {
               gathered.capacity(known) + edges.capacity(e));
         }
       }
+    }
+
+    private Long2IntOpenHashMap positions() {
+      if (positions == null) {
+        positions = new Long2IntOpenHashMap();
+        positions.defaultReturnValue(-1);
+        for (int e = 0; e < gathered.size(); e++) {
+          positions.put(
+              merging ? Hashes.pair(gathered.tail(e), gathered.head(e)) : gathered.fingerprint(e),
+              e);
+        }
+      }
+      return positions;
     }
 
     @Override

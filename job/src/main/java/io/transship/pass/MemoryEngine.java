@@ -1,8 +1,9 @@
 package io.transship.pass;
 
 import io.transship.graph.EdgeList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Runs passes over slices that the caller holds, one after another. */
 public final class MemoryEngine implements Engine {
@@ -20,28 +21,30 @@ public final class MemoryEngine implements Engine {
 
   /** The slice of an edge list that a range of vertices owns. */
   public static StoredSlice slice(EdgeList edges, int first, int end) {
-    EdgeBlock block =
-        EdgeBlock.allocate(2 * edges.size(), edges.isSymmetric(), edges.isCapacitated());
-    IntArrayList owners = new IntArrayList();
-    for (int side = 0; side < 2 * edges.size(); side++) {
-      int e = side / 2;
-      int owner = side % 2 == 0 ? edges.tail(e) : edges.head(e);
+    IntUnaryOperator ownerOf = side -> side % 2 == 0 ? edges.tail(side / 2) : edges.head(side / 2);
+    int[] sides =
+        IntStream.range(0, 2 * edges.size())
+            .filter(side -> ownerOf.applyAsInt(side) >= first && ownerOf.applyAsInt(side) < end)
+            .filter(side -> edges.tail(side / 2) != edges.head(side / 2))
+            .toArray();
+    boolean capacitated = edges.isCapacitated();
+    StoredSlice.Piece piece =
+        new StoredSlice.Piece(
+            new int[sides.length],
+            EdgeBlock.allocate(sides.length, edges.isSymmetric(), capacitated));
+    for (int i = 0; i < sides.length; i++) {
+      int e = sides[i] / 2;
+      int owner = ownerOf.applyAsInt(sides[i]);
       int other = edges.other(e, owner);
-      if (owner >= first && owner < end && owner != other) {
-        block.set(
-            owners.size(),
-            other,
-            edges.weightFrom(e, owner),
-            edges.weightFrom(e, other),
-            edges.capacity(e));
-        owners.add(owner);
-      }
+      piece.set(
+          i,
+          owner,
+          other,
+          edges.weightFrom(e, owner),
+          edges.weightFrom(e, other),
+          edges.capacity(e));
     }
-    return StoredSlice.of(
-        first,
-        end,
-        List.of(new StoredSlice.Piece(owners.toIntArray(), block)),
-        block.capacities() != null);
+    return StoredSlice.of(first, end, List.of(piece), capacitated);
   }
 
   @Override

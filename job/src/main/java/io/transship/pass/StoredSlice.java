@@ -1,9 +1,9 @@
 package io.transship.pass;
 
 import io.transship.graph.EdgeList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A slice whose edges are held in arrays, sorted by owner and then by far end, so that sums over
@@ -20,26 +20,22 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
     }
   }
 
-  /** Sorts pieces into a slice. Without capacities, only the lightest of parallel arcs stays. */
+  /**
+   * Sorts pieces into a slice, by counting: first by far end, and then by owner, which keeps that
+   * order. Without capacities, only the lightest of parallel arcs stays.
+   */
   public static StoredSlice of(int first, int end, List<Piece> pieces, boolean capacitated) {
-    int[] start = new int[end - first + 1];
-    for (Piece piece : pieces) {
-      for (int owner : piece.owner()) {
-        start[owner - first + 1]++;
-      }
-    }
-    Arrays.parallelPrefix(start, Integer::sum);
-    boolean symmetric =
-        pieces.stream().allMatch(piece -> piece.edges().in() == piece.edges().out());
-
-    EdgeBlock grouped = EdgeBlock.allocate(start[end - first], symmetric, capacitated);
+    Piece all = byFarEnd(pieces, capacitated);
+    int[] start = starts(List.of(all.owner()), first, end);
+    EdgeBlock sorted =
+        EdgeBlock.allocate(all.owner().length, all.edges().in() == all.edges().out(), capacitated);
     int[] next = start.clone();
-    for (Piece piece : pieces) {
-      for (int e = 0; e < piece.owner().length; e++) {
-        copy(piece.edges(), e, grouped, next[piece.owner()[e] - first]++);
-      }
+    for (int e = 0; e < all.owner().length; e++) {
+      copy(all.edges(), e, sorted, next[all.owner()[e] - first]++);
     }
-    return new StoredSlice(first, start, grouped).sorted();
+    StoredSlice slice = new StoredSlice(first, start, sorted);
+    slice.settleParallels();
+    return slice;
   }
 
   @Override
@@ -51,46 +47,70 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
     return fold.result();
   }
 
-  private StoredSlice sorted() {
-    int size = edges.other().length;
-    long[] order = new long[size];
-    Arrays.setAll(order, e -> (long) edges.other()[e] << 32 | e);
-    EdgeBlock sorted =
-        EdgeBlock.allocate(size, edges.in() == edges.out(), edges.capacities() != null);
-    int[] sortedStart = new int[start.length];
-    int kept = 0;
-    for (int i = 0; i + 1 < start.length; i++) {
-      Arrays.sort(order, start[i], start[i + 1]);
-      for (int at = start[i]; at < start[i + 1]; ) {
-        int parallel = at + 1;
-        while (parallel < start[i + 1] && order[parallel] >> 32 == order[at] >> 32) {
-          parallel++;
-        }
-        kept = keep(order, at, parallel, sorted, kept);
-        at = parallel;
+  private static Piece byFarEnd(List<Piece> pieces, boolean capacitated) {
+    List<int[]> farEnds = pieces.stream().map(piece -> piece.edges().other()).toList();
+    int end =
+        1 + farEnds.stream().mapToInt(ends -> IntStream.of(ends).max().orElse(0)).max().orElse(0);
+    int[] next = starts(farEnds, 0, end);
+    boolean symmetric =
+        pieces.stream().allMatch(piece -> piece.edges().in() == piece.edges().out());
+    Piece all =
+        new Piece(new int[next[end]], EdgeBlock.allocate(next[end], symmetric, capacitated));
+    for (Piece piece : pieces) {
+      for (int e = 0; e < piece.owner().length; e++) {
+        int at = next[piece.edges().other()[e]]++;
+        all.owner()[at] = piece.owner()[e];
+        copy(piece.edges(), e, all.edges(), at);
       }
-      sortedStart[i + 1] = kept;
     }
-    return new StoredSlice(first, sortedStart, sorted);
+    return all;
   }
 
-  /** Appends edges that all join the same two vertices, and returns the new count. */
-  private int keep(long[] order, int from, int to, EdgeBlock into, int count) {
-    if (edges.capacities() == null) {
-      double out = EdgeList.NO_ARC;
-      double in = EdgeList.NO_ARC;
-      for (int at = from; at < to; at++) {
-        out = Math.min(out, edges.out()[(int) order[at]]);
-        in = Math.min(in, edges.in()[(int) order[at]]);
+  /** Where each vertex of a range would begin if the lists were sorted together. */
+  private static int[] starts(List<int[]> lists, int first, int end) {
+    int[] start = new int[end - first + 1];
+    for (int[] vertices : lists) {
+      for (int vertex : vertices) {
+        start[vertex - first + 1]++;
       }
-      into.set(count, (int) (order[from] >> 32), out, in, EdgeList.UNBOUNDED);
-      return count + 1;
     }
-    LongArrays.quickSort(order, from, to, (a, b) -> compare((int) a, (int) b));
-    for (int at = from; at < to; at++) {
-      copy(edges, (int) order[at], into, count + at - from);
+    for (int i = 1; i < start.length; i++) {
+      start[i] += start[i - 1];
     }
-    return count + to - from;
+    return start;
+  }
+
+  /** Merges parallel edges, or with capacities puts them in a fixed order. */
+  private void settleParallels() {
+    int[] other = edges.other();
+    int kept = 0;
+    int at = 0;
+    for (int i = 1; i < start.length; i++) {
+      while (at < start[i]) {
+        int after = at + 1;
+        while (after < start[i] && other[after] == other[at]) {
+          after++;
+        }
+        if (edges.capacities() == null) {
+          merge(at, after, kept++);
+        } else {
+          Arrays.quickSort(at, after, this::compare, this::swap);
+          kept = after;
+        }
+        at = after;
+      }
+      start[i] = kept;
+    }
+  }
+
+  private void merge(int from, int to, int into) {
+    double out = edges.out()[from];
+    double in = edges.in()[from];
+    for (int e = from + 1; e < to; e++) {
+      out = Math.min(out, edges.out()[e]);
+      in = Math.min(in, edges.in()[e]);
+    }
+    edges.set(into, edges.other()[from], out, in, EdgeList.UNBOUNDED);
   }
 
   private int compare(int a, int b) {
@@ -99,6 +119,14 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
     return byOut != 0
         ? byOut
         : byIn != 0 ? byIn : Double.compare(edges.capacity(a), edges.capacity(b));
+  }
+
+  private void swap(int a, int b) {
+    double out = edges.out()[a];
+    double in = edges.in()[a];
+    double capacity = edges.capacity(a);
+    copy(edges, b, edges, a);
+    edges.set(b, edges.other()[b], out, in, capacity);
   }
 
   private static void copy(EdgeBlock from, int edge, EdgeBlock to, int at) {

@@ -23,7 +23,27 @@ public final class Ids {
       }
     }
     String text = cell.toString();
-    return isLong(text) ? (Object) Long.parseLong(text) : text;
+    long count = count(text);
+    return count >= 0 ? (Object) count : isLong(text) ? (Object) Long.parseLong(text) : text;
+  }
+
+  /**
+   * The usual case in one loop: up to 18 digits, with no sign and no leading zero. Otherwise -1.
+   */
+  public static long count(String text) {
+    int length = text.length();
+    if (length == 0 || length > 18 || (length > 1 && text.charAt(0) == '0')) {
+      return -1;
+    }
+    long value = 0;
+    for (int i = 0; i < length; i++) {
+      int digit = text.charAt(i) - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = 10 * value + digit;
+    }
+    return value;
   }
 
   /**
