@@ -56,6 +56,10 @@ final class Chunk implements Serializable {
     };
   }
 
+  static Chunk open(byte[] parcel) {
+    return Parcel.open(parcel);
+  }
+
   Census census() {
     return census.open();
   }
@@ -64,7 +68,7 @@ final class Chunk implements Serializable {
   Iterator<Tuple2<Integer, byte[]>> pieces(VertexIds ids, int[] blockStarts) {
     int[] vertex = census().vertices(ids);
     int[] block = IntStream.of(vertex).map(v -> blockOf(v, blockStarts)).toArray();
-    StoredSlice.Piece all = Packing.piece(edges);
+    StoredSlice.Piece all = Packing.unpack(edges);
     int[] tails = all.owner();
     EdgeBlock from = all.edges();
 

@@ -27,7 +27,7 @@ public final class Jobs implements AutoCloseable {
   private static final Pattern REMOTE_INPUT_ERROR = Pattern.compile("api\\.InputException: (.*)");
 
   /** An executor's heap for Spark itself and for packing one block, and then for each vertex. */
-  private static final long EXECUTOR_BYTES = 450L << 20;
+  private static final long EXECUTOR_BYTES = 700L << 20;
 
   private static final long EXECUTOR_BYTES_PER_VERTEX = 64;
 

@@ -13,11 +13,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
@@ -42,8 +44,16 @@ final class Loader {
   record Loaded(SparkEngine engine, VertexIds ids, Census census) {}
 
   static Loaded load(Jobs jobs, SparkTable table, EdgeReader reader) {
-    JavaRDD<Chunk> chunks =
-        table.edges(reader).mapPartitions(Chunk::of).persist(StorageLevel.MEMORY_AND_DISK());
+    // Told that they are bytes, Spark spills chunks without keeping the last hundred in memory.
+    JavaRDD<byte[]> chunks =
+        table
+            .edges(reader)
+            .mapPartitions(Chunk::of)
+            .map(chunk -> new Parcel<>(chunk).bytes())
+            .rdd()
+            .retag(byte[].class)
+            .toJavaRDD()
+            .persist(StorageLevel.MEMORY_AND_DISK());
     try {
       Census census = jobs.run("read edges", () -> census(chunks));
       VertexIds ids = census.finish(table.heading());
@@ -52,30 +62,33 @@ final class Loader {
       boolean capacitated = census.hasCapacities();
       Shared<VertexIds> shared = jobs.share(ids);
       JavaRDD<Row> rows =
-          chunks
-              .flatMapToPair(chunk -> chunk.pieces(shared.get(), starts))
-              .partitionBy(new HashPartitioner(starts.length - 1))
+          shuffle(
+                  chunks.flatMapToPair(chunk -> Chunk.open(chunk).pieces(shared.get(), starts)),
+                  starts.length - 1)
               .mapPartitionsWithIndex(
-                  (block, pieces) ->
-                      List.of(row(starts[block], starts[block + 1], pieces, capacitated))
-                          .iterator(),
+                  (block, pieces) -> rows(starts[block], starts[block + 1], pieces, capacitated),
                   true);
       jobs.onClose(() -> rows.rdd().cleanShuffleDependencies(true));
       Dataset<Row> blocks =
           table
               .spark()
-              .createDataFrame(rows, StructType.fromDDL("block BINARY"))
+              .createDataFrame(rows, BlockRows.SCHEMA)
               .persist(StorageLevel.MEMORY_AND_DISK());
       jobs.onClose(() -> blocks.unpersist(true));
       JavaRDD<Slice> slices =
-          jobs.run("pack edge blocks", blocks::javaRDD).map(row -> Packing.slice(row.getAs(0)));
+          jobs.run("pack edge blocks", () -> blocks.queryExecution().toRdd().toJavaRDD())
+              .mapPartitionsWithIndex(
+                  (block, cached) ->
+                      List.<Slice>of(new BlockRows(starts[block], starts[block + 1], cached))
+                          .iterator(),
+                  true);
       return new Loaded(new SparkEngine(jobs, slices), ids, census);
     } finally {
       chunks.unpersist(true);
     }
   }
 
-  private static Census census(JavaRDD<Chunk> chunks) {
+  private static Census census(JavaRDD<byte[]> chunks) {
     if (chunks.getNumPartitions() > MERGERS) {
       chunks.count(); // Reads on every core, before the merge narrows to a few.
     }
@@ -83,8 +96,8 @@ final class Loader {
         .coalesce(MERGERS)
         .mapPartitions(
             some -> {
-              Census merged = some.hasNext() ? some.next().census() : new Census();
-              some.forEachRemaining(chunk -> merged.merge(chunk.census()));
+              Census merged = some.hasNext() ? Chunk.open(some.next()).census() : new Census();
+              some.forEachRemaining(chunk -> merged.merge(Chunk.open(chunk).census()));
               return List.of(new Parcel<>(merged).bytes()).iterator();
             })
         .collect()
@@ -92,6 +105,15 @@ final class Loader {
         .map(Parcel::<Census>open)
         .reduce(Census::merge)
         .orElseGet(Census::new);
+  }
+
+  /** Java's streams hold on to what they have written, unless they are reset after every piece. */
+  private static JavaPairRDD<Integer, byte[]> shuffle(
+      JavaPairRDD<Integer, byte[]> pieces, int blocks) {
+    JavaPairRDD<Integer, byte[]> byBlock = pieces.partitionBy(new HashPartitioner(blocks));
+    SparkConf resetting = new SparkConf(false).set("spark.serializer.objectStreamReset", "1");
+    ((ShuffledRDD<?, ?, ?>) byBlock.rdd()).setSerializer(new JavaSerializer(resetting));
+    return byBlock;
   }
 
   /** The first vertex of each block, and then the number of vertices. */
@@ -116,11 +138,10 @@ final class Loader {
     return starts.toIntArray();
   }
 
-  private static Row row(
+  private static Iterator<Row> rows(
       int first, int end, Iterator<Tuple2<Integer, byte[]>> pieces, boolean capacitated) {
     List<StoredSlice.Piece> unpacked = new ArrayList<>();
-    pieces.forEachRemaining(piece -> unpacked.add(Packing.piece(piece._2())));
-    return RowFactory.create(
-        (Object) Packing.pack(StoredSlice.of(first, end, unpacked, capacitated)));
+    pieces.forEachRemaining(piece -> unpacked.add(Packing.unpack(piece._2())));
+    return BlockRows.of(StoredSlice.of(first, end, unpacked, capacitated)).iterator();
   }
 }

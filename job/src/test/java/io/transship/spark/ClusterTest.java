@@ -11,6 +11,7 @@ import io.transship.testing.Instance;
 import io.transship.testing.Program;
 import io.transship.testing.PublicData;
 import io.transship.testing.Reference;
+import io.transship.testing.SharedSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -143,6 +144,24 @@ class ClusterTest {
                   root + "/out"))
           .contains("Verified");
     }
+  }
+
+  @Tag("full")
+  @Test
+  void edgesThatOutgrowTheExecutorsGoToDisk() throws IOException, InterruptedException {
+    useSpark("dev");
+    SharedSpark.session()
+        .range(0, 40_000_000, 1, 1)
+        .selectExpr("id % 20000 AS src", "pmod(xxhash64(id), 20000) AS dst", "1 + id % 7 AS weight")
+        .write()
+        .parquet(folder.resolve("edges").toString());
+    Object[] small = {
+      EXECUTORS, "--conf", "spark.executor.memory=710m", "--conf", "spark.task.maxFailures=1"
+    };
+
+    assertThat(submit(0, small, JAR, "paths", "--edges", "edges", "--source", 0, "--output", "out"))
+        .contains("Certified", "40,000,000 edges")
+        .doesNotContain("Lost executor");
   }
 
   @Test
