@@ -27,7 +27,7 @@ record Ladder(double[] stretch, double[] slope) {
         terms[rung] = shrink * terms[rung] + term;
         rates[rung] = shrink * rates[rung] + rate;
       } else if (exponent > NEGLIGIBLE) {
-        double share = Math.exp(exponent);
+        double share = Exponential.of(exponent);
         terms[rung] += share * term;
         rates[rung] += share * rate;
       }

@@ -37,44 +37,73 @@ record Softmax(double value, double[] gradient, SoftmaxFlow flow, double cost, d
   }
 
   private static Pass<Sums> summing(SoftmaxFlow flow) {
-    return (first, end) ->
-        new Pass.Fold<>() {
-          private final double[] inflow = new double[end - first];
-          private double terms;
-          private double cost;
-          private double largest;
+    return (first, end) -> new Summing(flow, first, end);
+  }
 
-          @Override
-          public void add(int owner, EdgeBlock edges, int from, int to) {
-            double[] potentials = flow.potentials();
-            int[] other = edges.other();
-            double[] out = edges.out();
-            double[] in = edges.in();
-            double here = potentials[owner];
-            double outflow = 0;
-            for (int e = from; e < to; e++) {
-              if (out[e] == 0) {
-                continue;
-              }
-              double rise = potentials[other[e]] - here;
-              double stretch = rise / out[e];
-              double leaving = flow.term(stretch);
-              double entering = flow.term(-rise / in[e]);
-              largest = stretch > largest ? stretch : largest;
-              if (leaving + entering > 0) {
-                double net = leaving / out[e] - entering / in[e];
-                terms += leaving;
-                cost += net > 0 ? net * out[e] : 0;
-                outflow += net;
-              }
-            }
-            inflow[owner - first] -= outflow;
-          }
+  private static final class Summing implements Pass.Fold<Sums> {
+    private final SoftmaxFlow flow;
+    private final int first;
+    private final double[] inflow;
 
-          @Override
-          public Sums result() {
-            return new Sums(inflow, terms, cost, largest);
-          }
-        };
+    /** Of the terms of an undirected edge's two arcs. It is the same on every edge. */
+    private final double product;
+
+    private double terms;
+    private double cost;
+    private double largest;
+
+    Summing(SoftmaxFlow flow, int first, int end) {
+      this.flow = flow;
+      this.first = first;
+      inflow = new double[end - first];
+      product = Math.exp(-2 * flow.beta() * flow.shift());
+    }
+
+    @Override
+    public void add(int owner, EdgeBlock edges, int from, int to) {
+      double[] potentials = flow.potentials();
+      int[] other = edges.other();
+      double[] out = edges.out();
+      double[] in = edges.in();
+      double here = potentials[owner];
+      double outflow = 0;
+      for (int e = from; e < to; e++) {
+        if (out[e] > 0) {
+          double rise = potentials[other[e]] - here;
+          outflow += in[e] == out[e] ? undirected(rise, out[e]) : directed(rise, out[e], in[e]);
+        }
+      }
+      inflow[owner - first] -= outflow;
+    }
+
+    /** Counts the arc that leaves, and returns the net flow out. */
+    private double directed(double rise, double out, double in) {
+      double stretch = rise / out;
+      double leaving = flow.term(stretch);
+      double net = leaving / out - flow.term(-rise / in) / in;
+      largest = stretch > largest ? stretch : largest;
+      terms += leaving;
+      cost += net > 0 ? net * out : 0;
+      return net;
+    }
+
+    /** Counts half of both arcs, which takes one exp and no branch on the sign of the rise. */
+    private double undirected(double rise, double weight) {
+      double stretch = Math.abs(rise) / weight;
+      largest = stretch > largest ? stretch : largest;
+      double uphill = flow.term(stretch);
+      if (uphill == 0) {
+        return 0;
+      }
+      double downhill = SoftmaxFlow.unlessNegligible(product / uphill);
+      terms += (uphill + downhill) / 2;
+      cost += (uphill - downhill) / 2;
+      return (uphill - downhill) * Math.copySign(1 / weight, rise);
+    }
+
+    @Override
+    public Sums result() {
+      return new Sums(inflow, terms, cost, largest);
+    }
   }
 }

@@ -13,7 +13,9 @@ import java.io.Serializable;
 public record SoftmaxFlow(double[] potentials, double beta, double shift, double scale)
     implements Serializable {
   /** Terms this far below the largest exponent are lost in a double's sum, and are skipped. */
-  static final double NEGLIGIBLE = -36;
+  private static final double NEGLIGIBLE = -36;
+
+  private static final double LEAST_TERM = Math.exp(NEGLIGIBLE);
 
   /** The flow from tail to head, less the flow back. Free edges carry none. */
   double on(int tail, int head, double forward, double backward) {
@@ -26,7 +28,11 @@ public record SoftmaxFlow(double[] potentials, double beta, double shift, double
 
   double term(double stretch) {
     double exponent = beta * (stretch - shift);
-    return exponent < NEGLIGIBLE ? 0 : Math.exp(exponent);
+    return exponent < NEGLIGIBLE ? 0 : Exponential.of(exponent);
+  }
+
+  static double unlessNegligible(double term) {
+    return term < LEAST_TERM ? 0 : term;
   }
 
   SoftmaxFlow times(double factor) {
