@@ -33,23 +33,12 @@ public final class Instances {
       case "unit-grid" -> Graphs.grid(size, 1, 1);
       case "weighted-grid" -> Graphs.grid(size, 100, 1);
       case "power-law" -> Graphs.powerLaw(size / 10, 10, 1, 1);
-      case "bipartite" -> transport(size);
+      case "bipartite" -> Graphs.transport(size, 1);
       case "classic", "shapes" -> pictures(name);
       case "streets" -> minneapolis(false, size);
       case "one-way-streets" -> minneapolis(true, size);
       default -> throw new IllegalArgumentException(name);
     };
-  }
-
-  /** Arcs lead from left to right only, as anyone would give this problem to the peers. */
-  private static Instance transport(int side) {
-    Instance both = Graphs.bipartite(side, 1);
-    EdgeList edges = both.edges();
-    for (int e = 0; e < edges.size(); e++) {
-      edges.set(
-          e, edges.tail(e), edges.head(e), edges.forward(e), EdgeList.NO_ARC, EdgeList.UNBOUNDED);
-    }
-    return both;
   }
 
   /** The second picture is scaled to the first and rounded, since the peers need whole numbers. */

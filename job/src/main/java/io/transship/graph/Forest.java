@@ -11,26 +11,27 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
 
   /** The minimum spanning forest by the lighter direction of each edge. */
   public static Forest lightest(int vertices, EdgeList edges) {
-    return byKey(vertices, edges, Vectors.of(edges.size(), edges::lighter));
+    return greedy(vertices, edges, Vectors.ascending(Vectors.of(edges.size(), edges::lighter)));
   }
 
   /** The likeliest optimal basis: the largest flows first, and then the edges nearest to tight. */
   public static Forest likelyBasis(EdgeList edges, double[] flow, double[] potentials) {
-    return byKey(
+    return greedy(
         potentials.length,
         edges,
-        Vectors.of(
-            edges.size(),
-            e -> flow[e] != 0 ? -Math.abs(flow[e]) : Math.max(0, edges.slack(e, potentials))));
+        Vectors.roughlyAscending(
+            Vectors.of(
+                edges.size(),
+                e -> flow[e] != 0 ? -Math.abs(flow[e]) : Math.max(0, edges.slack(e, potentials)))));
   }
 
-  /** Kruskal's forest: edges with a smaller key come first. */
-  public static Forest byKey(int vertices, EdgeList edges, double[] keys) {
+  /** Kruskal's forest: it takes the edges in the given order, unless they close a cycle. */
+  public static Forest greedy(int vertices, EdgeList edges, int[] preferred) {
     UnionFind sets = new UnionFind(vertices);
     int[] degree = new int[vertices];
     int[] remaining =
         new int[vertices]; // The exclusive or of a vertex's edges; at a leaf, its edge.
-    for (int edge : Vectors.ascending(keys)) {
+    for (int edge : preferred) {
       int tail = edges.tail(edge);
       int head = edges.head(edge);
       if (sets.union(tail, head)) {

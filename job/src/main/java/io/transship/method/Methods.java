@@ -41,7 +41,8 @@ public final class Methods {
                     problem,
                     bounds,
                     (edges, supply, anchors) ->
-                        new AdaptiveOracle(edges, supply, anchors, run::poll));
+                        new AdaptiveOracle(
+                            edges, supply, anchors, !StartGraph.isWhole(run), run::poll));
           }
         });
     return bounds;

@@ -40,7 +40,7 @@ record Relaxing(double[] distance) implements Pass<Pricing.Result> {
 
       @Override
       public Pricing.Result result() {
-        return new Pricing.Result(largest, 0, best.picks());
+        return new Pricing.Result(largest, 0, best.picks(), null);
       }
     };
   }

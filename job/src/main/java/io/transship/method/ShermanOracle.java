@@ -39,11 +39,11 @@ final class ShermanOracle implements FlowOracle {
   }
 
   Solution solveTo(double epsilon) {
-    double[] onTree = Forest.lightest(supply.length, edges).route(supply);
-    if (edges.cost(onTree) == 0) {
-      return new Solution(onTree, new double[supply.length], null);
-    }
     if (solver == null) {
+      double[] onTree = Forest.lightest(supply.length, edges).route(supply);
+      if (edges.cost(onTree) == 0) {
+        return new Solution(onTree, new double[supply.length], null);
+      }
       solver =
           run.settings().textbook
               ? new ShermanWeights(edges, supply, routing(run, Laplacian.of(supply.length, edges)))

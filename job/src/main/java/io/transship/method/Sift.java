@@ -105,6 +105,7 @@ final class Sift {
       Pricing.Result found = Pricing.run(run, potentials, oracle.edges());
       if (shortage == null) {
         offerScaled(potentials, found);
+        offerLowered(found);
       }
       if (reached.getAsBoolean()) {
         return;
@@ -138,6 +139,13 @@ final class Sift {
       double penalty =
           repriced ? Pricing.run(run, feasible, new EdgeList()).penalty() : found.penalty();
       bounds.offerPotentials(problem.value(feasible) - penalty, feasible);
+    }
+  }
+
+  /** Far closer than scaling where it applies, since one light arc can be stretched a long way. */
+  private void offerLowered(Pricing.Result found) {
+    if (found.lowered() != null && found.stretch() > 1 && found.penalty() == 0) {
+      bounds.offerPotentials(problem.value(found.lowered()), found.lowered());
     }
   }
 

@@ -52,7 +52,7 @@ final class SpannerApproximator implements Approximator {
         new FirstOrder(
             spanner, supply, this::preconditioner, new double[0], new double[supply.length]);
     do {
-      iteration.advance(run::poll);
+      iteration.approach(ROUGH, MOST_ITERATIONS, run::poll);
     } while (!iteration.isWithin(ROUGH) && iteration.iterations() < MOST_ITERATIONS);
     return iteration.solution();
   }

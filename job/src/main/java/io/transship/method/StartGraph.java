@@ -1,19 +1,17 @@
 package io.transship.method;
 
 import io.transship.graph.EdgeList;
-import io.transship.graph.Vectors;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.Gather;
 import io.transship.pass.Pass;
 import io.transship.pass.Shortlist;
 import io.transship.spanner.BaswanaSen;
 import io.transship.spanner.Boruvka;
-import java.util.List;
 
 /** The first graph that sifting gathers. It has the components of the whole. */
 final class StartGraph {
-  private static final int LIGHTEST_EACH = 16;
-  private static final double STEEPER = 1.5;
+  /** With room for fewer tight edges at each vertex, a spanner or a forest is the better start. */
+  private static final int FEWEST_EACH = 8;
 
   private StartGraph() {}
 
@@ -30,11 +28,13 @@ final class StartGraph {
     } else {
       // A basis takes up to n edges, and the picks of a pass need room beside it.
       run.reserve(Math.min(2L * run.vertices(), run.shape().edges()));
-      EdgeList sparse = sparse(run);
-      start =
-          run.shape().symmetric() && !run.shape().capacitated()
-              ? sparse
-              : Gather.alongside(run, sparse);
+      // A spanner promises nothing about one-way arcs, so its passes would be wasted.
+      if (Double.isInfinite(run.shape().asymmetry()) && hasRoomForTightest(run)) {
+        run.note("start", "lightest edges");
+        start = tightest(run, new double[run.vertices()]);
+      } else {
+        start = asGiven(run, spanner(run));
+      }
     }
     run.reserve(start.size());
     run.holds(start.size());
@@ -44,36 +44,45 @@ final class StartGraph {
   /** For a flow that may have a checkpoint, or an earlier result whose edges serve as the start. */
   static EdgeList resume(Run run) {
     Snapshot earlier = run.earlier();
-    if (earlier == null
-        || (isWhole(run) && !earlier.sameProblem())
-        || earlier.edges().size() + 3L * run.vertices() > run.budget()) {
+    if (earlier == null) {
+      return gather(run);
+    }
+    boolean serves =
+        earlier.sameProblem()
+            ? earlier.edges().size() + 3L * run.vertices() <= run.budget()
+            : !isWhole(run) && hasRoomForTightest(run);
+    if (!serves) {
       return gather(run);
     }
     run.note("start", earlier.sameProblem() ? "checkpoint" : "earlier result");
-    EdgeList start = earlier.edges();
-    if (!earlier.sameProblem()) {
-      // Made a little steeper, the old potentials stretch most the edges that were nearly tight.
-      EdgeList tight =
-          Pricing.run(run, Vectors.times(STEEPER, earlier.potentials()), new EdgeList())
-              .picks()
-              .edges();
-      start = Gather.alongside(run, EdgeList.concat(List.of(start, tight)));
-      EdgeList joins = Boruvka.joining(run, start);
-      start.addAll(joins.size() == 0 ? joins : Gather.alongside(run, joins));
-    }
+    EdgeList start = earlier.sameProblem() ? earlier.edges() : tightest(run, earlier.potentials());
     run.holds(start.size());
     return start;
   }
 
-  private static EdgeList sparse(Run run) {
-    if (Double.isInfinite(run.shape().asymmetry())
-        && (LIGHTEST_EACH + 1L) * run.vertices() <= run.budget()) {
-      // A spanner promises nothing about one-way arcs, so its passes would be wasted.
-      run.note("start", "lightest edges");
-      EdgeList lightest =
-          Shortlist.Picks.concat(run.sweep("lightest edges", lightest())).edges().distinct();
-      return EdgeList.concat(List.of(lightest, Boruvka.joining(run, lightest)));
-    }
+  private static boolean hasRoomForTightest(Run run) {
+    return roomForEach(run) >= FEWEST_EACH;
+  }
+
+  /** Beside the edges that join up the start, and the picks of one pass. */
+  private static long roomForEach(Run run) {
+    return run.budget() / run.vertices() - 3;
+  }
+
+  /**
+   * The edges of least slack at each vertex, joined up. At zero potentials they are the lightest.
+   */
+  private static EdgeList tightest(Run run, double[] potentials) {
+    int each = (int) Math.min(2 * BaswanaSen.defaultRounds(run.vertices()), roomForEach(run));
+    EdgeList start =
+        Shortlist.Picks.concat(run.sweep("tightest edges", leastSlack(potentials, each)))
+            .edges()
+            .distinct();
+    start.addAll(asGiven(run, Boruvka.joining(run, start)));
+    return start;
+  }
+
+  private static EdgeList spanner(Run run) {
     if (spannerSize(run) <= run.budget()) {
       EdgeList spanner =
           BaswanaSen.randomised(run, BaswanaSen.defaultRounds(run.vertices()), run.settings().seed);
@@ -86,21 +95,31 @@ final class StartGraph {
     return Boruvka.forest(run);
   }
 
-  private static Pass<Shortlist.Picks> lightest() {
+  /** Gives undirected edges back their directions and capacities, if the graph has any. */
+  private static EdgeList asGiven(Run run, EdgeList undirected) {
+    return undirected.size() == 0 || (run.shape().symmetric() && !run.shape().capacitated())
+        ? undirected
+        : Gather.alongside(run, undirected);
+  }
+
+  private static Pass<Shortlist.Picks> leastSlack(double[] potentials, int each) {
     return (first, end) ->
         new Pass.Fold<>() {
-          private final Shortlist lightest = new Shortlist(first, end, LIGHTEST_EACH);
+          private final Shortlist tightest = new Shortlist(first, end, each);
 
           @Override
           public void add(int owner, EdgeBlock edges, int from, int to) {
-            for (int e = from; e < to; e++) {
-              lightest.offer(owner, -edges.lighter(e), edges, e);
+            int e = from;
+            while ((e = edges.nextExceeding(tightest.bar(owner), potentials, owner, e, to)) < to) {
+              double rise = potentials[edges.other()[e]] - potentials[owner];
+              tightest.offer(owner, edges.excess(e, rise), edges, e);
+              e++;
             }
           }
 
           @Override
           public Shortlist.Picks result() {
-            return lightest.picks();
+            return tightest.picks();
           }
         };
   }

@@ -1,8 +1,9 @@
 package io.transship.oracle;
 
 import io.transship.graph.EdgeList;
-import java.util.Arrays;
+import io.transship.io.Limits;
 import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -22,8 +23,8 @@ public final class AdaptiveOracle implements FlowOracle {
   /** On fewer vertices the simplex is faster. */
   public static final int FEWEST_VERTICES = 10_000;
 
-  /** Up to here, solving again after edges are added is faster by the simplex, which stays warm. */
-  private static final int MOST_VERTICES_TO_RESOLVE = 50_000;
+  /** Likewise when edges will be added, since the simplex then goes on from its basis. */
+  private static final int FEWEST_VERTICES_IF_GROWING = 50_000;
 
   /** With supplies or demands at less than this share of the vertices, the simplex is faster. */
   private static final double FEWEST_TERMINALS = 0.01;
@@ -36,6 +37,11 @@ public final class AdaptiveOracle implements FlowOracle {
 
   private static final int MOST_ITERATIONS = 1500;
 
+  /** What both solvers hold together while the iteration runs, as measured. */
+  private static final long BYTES_PER_VERTEX = 330;
+
+  private static final long BYTES_PER_EDGE = 180;
+
   private final NetworkSimplex simplex;
   private final double[] supply;
   private final Runnable poll;
@@ -44,26 +50,32 @@ public final class AdaptiveOracle implements FlowOracle {
   private boolean exact;
   private Solution last;
 
-  public AdaptiveOracle(EdgeList edges, double[] supply, int[] anchors, Runnable poll) {
+  /**
+   * Starts cold.
+   *
+   * @param growing whether the edges are only a first part of the graph
+   */
+  public AdaptiveOracle(
+      EdgeList edges, double[] supply, int[] anchors, boolean growing, Runnable poll) {
     this.simplex = new NetworkSimplex(edges, supply, anchors, poll);
     this.supply = supply;
     this.poll = poll;
     this.last = new Solution(new double[0], new double[supply.length], null);
     long terminals = DoubleStream.of(supply).filter(s -> s != 0).count();
     simplexOnly =
-        supply.length < FEWEST_VERTICES || (double) terminals < FEWEST_TERMINALS * supply.length;
+        supply.length < (growing ? FEWEST_VERTICES_IF_GROWING : FEWEST_VERTICES)
+            || (double) terminals < FEWEST_TERMINALS * supply.length;
   }
 
   @Override
   public Solution solve(double epsilon) {
-    if (!simplexOnly && !used.isEmpty() && supply.length < MOST_VERTICES_TO_RESOLVE) {
-      simplexOnly = true;
-      simplex.startFrom(Arrays.copyOf(last.flow(), edges().size()), last.potentials());
-    }
     simplexOnly =
         simplexOnly || edges().isCapacitated() || (used.isEmpty() && simplex.attempt(slice()));
     if (!simplexOnly) {
       used.add("primal-dual");
+      Limits.checkHeap(
+          String.format(Locale.ROOT, "%,d vertices and %,d edges", supply.length, edges().size()),
+          BYTES_PER_VERTEX * supply.length + BYTES_PER_EDGE * edges().size());
       try (FirstOrder iteration =
           new FirstOrder(
               edges(), supply, Laplacian::preconditioner, last.flow(), last.potentials())) {
@@ -90,7 +102,7 @@ public final class AdaptiveOracle implements FlowOracle {
   private boolean iterate(FirstOrder iteration, double epsilon) {
     boolean near = false;
     while (!near && iteration.iterations() < MOST_ITERATIONS) {
-      iteration.advance(poll);
+      iteration.approach(Math.max(epsilon, HANDOVER_GAP), MOST_ITERATIONS, poll);
       if (iteration.isWithin(epsilon)) {
         return true;
       }

@@ -60,10 +60,27 @@ public final class FirstOrder implements Stepwise {
     potentials = new double[n];
   }
 
-  /** Runs an epoch and repairs its result. The two bounds are found side by side. */
   @Override
   public void advance(Runnable poll) {
     iteration.epoch(poll);
+    certify();
+  }
+
+  /**
+   * Runs epochs until the gap may be in reach, and certifies only then. Repair costs as much as a
+   * short epoch, and its gap is seldom less than that between the rough iterates' two values.
+   */
+  public void approach(double gap, int mostIterations, Runnable poll) {
+    double mismatch;
+    do {
+      iteration.epoch(poll);
+      mismatch = useful.cost(iteration.flow()) / Vectors.dot(supply, iteration.potentials()) + 1;
+    } while (Math.abs(mismatch) > gap && iterations() < mostIterations);
+    certify();
+  }
+
+  /** Repairs the iterates. The two bounds are found side by side. */
+  private void certify() {
     double[] rough = iteration.potentials();
     CompletableFuture<double[]> feasible =
         CompletableFuture.supplyAsync(

@@ -1,13 +1,10 @@
 package io.transship.oracle;
 
-import io.transship.graph.Adjacency;
-import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -54,25 +51,37 @@ public record Laplacian(int vertices, int[] tail, int[] head, double[] conductan
 
   /** On an expander, which shows in its few hops, factorising is slow and needless. */
   public Preconditioner preconditioner() {
-    return depth() <= Math.log(vertices) ? diagonal() : new SampledCholesky(this);
+    return isWithinHops((int) Math.log(vertices)) ? diagonal() : new SampledCholesky(this);
   }
 
-  /** How many hops the farthest vertex is from the one of highest degree. */
-  private int depth() {
-    EdgeList hops = new EdgeList();
+  /** Whether so many hops lead from the vertex of highest degree to all that it can reach. */
+  private boolean isWithinHops(int most) {
+    int[] degree = new int[vertices];
     for (int e = 0; e < tail.length; e++) {
-      hops.add(tail[e], head[e], 1);
+      degree[tail[e]]++;
+      degree[head[e]]++;
     }
-    Adjacency graph = Adjacency.of(vertices, hops);
-    int hub =
-        IntStream.range(0, vertices)
-            .reduce((a, b) -> graph.degree(b) > graph.degree(a) ? b : a)
-            .orElseThrow();
-    return (int)
-        DoubleStream.of(Dijkstra.from(graph, hub).distance())
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+    int[] hops = Vectors.filled(vertices, Integer.MAX_VALUE);
+    hops[IntStream.range(0, vertices).reduce(0, (a, b) -> degree[b] > degree[a] ? b : a)] = 0;
+    for (int hop = 0; hop <= most; hop++) {
+      if (!spread(hops, hop)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** One level of a breadth-first search. False if it found nothing new. */
+  private boolean spread(int[] hops, int hop) {
+    boolean found = false;
+    for (int e = 0; e < tail.length; e++) {
+      if (Math.min(hops[tail[e]], hops[head[e]]) == hop
+          && Math.max(hops[tail[e]], hops[head[e]]) > hop + 1) {
+        hops[hops[tail[e]] == hop ? head[e] : tail[e]] = hop + 1;
+        found = true;
+      }
+    }
+    return found;
   }
 
   /** Jacobi's preconditioner. */

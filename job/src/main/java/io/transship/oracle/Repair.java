@@ -31,8 +31,10 @@ public final class Repair {
    */
   public static double[] flow(EdgeList edges, double[] supply, double[] rough) {
     Forest forest =
-        Forest.byKey(
-            supply.length, edges, Vectors.of(rough.length, e -> (float) -Math.abs(rough[e])));
+        Forest.greedy(
+            supply.length,
+            edges,
+            Vectors.roughlyAscending(Vectors.of(rough.length, e -> -Math.abs(rough[e]))));
     return Vectors.plus(rough, 1, forest.route(edges.unshipped(supply, rough)));
   }
 }

@@ -22,7 +22,12 @@ final class SampledCholesky implements Preconditioner {
   private final int[] stepOf;
 
   private final double[] inversePivot;
-  private final int[] columnStart;
+
+  /**
+   * The entries, by column. One flat loop over them beats a short loop for each, which mispredicts.
+   */
+  private final int[] column;
+
   private final int[] row;
   private final double[] share;
   private final double[] work;
@@ -31,8 +36,8 @@ final class SampledCholesky implements Preconditioner {
     int n = laplacian.vertices();
     stepOf = new int[n];
     inversePivot = new double[n];
-    columnStart = new int[n + 1];
     work = new double[n];
+    IntArrayList columns = new IntArrayList(6 * n);
     IntArrayList rows = new IntArrayList(6 * n);
     DoubleArrayList shares = new DoubleArrayList(6 * n);
     Multigraph graph = new Multigraph(laplacian);
@@ -41,9 +46,13 @@ final class SampledCholesky implements Preconditioner {
       stepOf[vertex] = step;
       double pivot = graph.eliminate(vertex, rows, shares);
       inversePivot[step] = pivot == 0 ? 0 : 1 / pivot;
-      columnStart[step + 1] = rows.size();
+      while (columns.size() < rows.size()) {
+        columns.add(step);
+      }
     }
-    row = rows.intStream().map(vertex -> stepOf[vertex]).toArray();
+    column = columns.toIntArray();
+    row = rows.toIntArray();
+    Arrays.setAll(row, i -> stepOf[row[i]]);
     share = shares.toDoubleArray();
   }
 
@@ -53,18 +62,14 @@ final class SampledCholesky implements Preconditioner {
     for (int v = 0; v < n; v++) {
       work[stepOf[v]] = vector[v];
     }
-    for (int step = 0; step < n; step++) {
-      double passed = work[step];
-      for (int i = columnStart[step]; i < columnStart[step + 1]; i++) {
-        work[row[i]] += share[i] * passed;
-      }
+    for (int i = 0; i < row.length; i++) {
+      work[row[i]] += share[i] * work[column[i]];
     }
-    for (int step = n - 1; step >= 0; step--) {
-      double value = work[step] * inversePivot[step];
-      for (int i = columnStart[step]; i < columnStart[step + 1]; i++) {
-        value += share[i] * work[row[i]];
-      }
-      work[step] = value;
+    for (int step = 0; step < n; step++) {
+      work[step] *= inversePivot[step];
+    }
+    for (int i = row.length - 1; i >= 0; i--) {
+      work[column[i]] += share[i] * work[row[i]];
     }
     for (int v = 0; v < n; v++) {
       result[v] = work[stepOf[v]];

@@ -32,6 +32,36 @@ public record EdgeBlock(int[] other, double[] out, double[] in, double @Nullable
     return out[edge] < in[edge] ? out[edge] : in[edge];
   }
 
+  /** By how much a rise in potential, from owner to far end, is steeper than the edge allows. */
+  public double excess(int edge, double rise) {
+    return Math.max(rise - out[edge], -rise - in[edge]);
+  }
+
+  /**
+   * The first edge whose {@link #excess} is at least the bar, or else {@code to}. Most of a pass is
+   * spent here, in a loop that has no calls and so is compiled without checks.
+   */
+  public int nextExceeding(double bar, double[] potentials, int owner, int from, int to) {
+    double here = potentials[owner];
+    for (int edge = from; edge < to; edge++) {
+      double rise = potentials[other[edge]] - here;
+      if (rise - out[edge] >= bar || -rise - in[edge] >= bar) {
+        return edge;
+      }
+    }
+    return to;
+  }
+
+  /** Whether an arc leaves the owner by any of some edges. */
+  public boolean hasArcOut(int from, int to) {
+    for (int edge = from; edge < to; edge++) {
+      if (out[edge] != EdgeList.NO_ARC) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public long fingerprint(int owner, int edge) {
     return Hashes.edge(owner, other[edge], out[edge], in[edge]);
   }

@@ -124,6 +124,22 @@ class LauncherTest {
     assertThat(Files.readString(folder.resolve("out/summary.json"))).contains("\"resumed\": true");
   }
 
+  @Test
+  void sparksEventLogNamesTheJobs() throws IOException, InterruptedException {
+    Path events = Files.createDirectory(folder.resolve("events"));
+    run(
+        "-Dspark.eventLog.enabled=true -Dspark.eventLog.dir=" + events,
+        "flow",
+        EXAMPLE,
+        "--output",
+        "out");
+
+    try (Stream<Path> logs = Files.list(events)) {
+      assertThat(Files.readString(logs.findFirst().orElseThrow()))
+          .contains("Transship: edge stretches");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"sift,0.01", "gradient,0.3"})
   void fourMillionEdgesFitInFortyEightMegabytes(String method, double epsilon)
@@ -131,9 +147,27 @@ class LauncherTest {
     assertSolvedInSmallHeap(4_000_000, method, epsilon);
   }
 
+  @Test
+  void aSolverThatCannotFitSaysSoBeforeItStarts() throws IOException, InterruptedException {
+    Instance grid = Graphs.grid(300, 9, 1);
+    Object[] input = {
+      "--edges",
+      grid.writeEdges(folder.resolve("e.csv")),
+      "--supplies",
+      grid.writeSupplies(folder.resolve("s.csv"))
+    };
+    Map<String, String> small = Map.of("TRANSSHIP_OPTS", "-Xmx60m");
+
+    assertThat(
+            Program.run(
+                2, folder, small, LAUNCHER, "flow", input, "--engine", "stream", "--output", "out"))
+        .contains(
+            "90,000 vertices and 179,400 edges need at least 59 MB", "Raise spark.driver.memory");
+  }
+
   @Tag("full")
   @Test
-  void soDoTenTimesAsMany() throws IOException, InterruptedException {
+  void fortyMillionEdgesFitInFortyEightMegabytes() throws IOException, InterruptedException {
     assertSolvedInSmallHeap(40_000_000, "sift", 0.01);
   }
 

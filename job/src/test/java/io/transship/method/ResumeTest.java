@@ -17,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
   @Property(tries = 300, seed = "1")
@@ -43,6 +44,28 @@ class ResumeTest {
       Certificates.assertFlowAgainstReference(
           instance, Methods.flow(flow, FlowProblem.of(instance.supply())), 0);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void yesterdaysPricesSavePassesOnADenseGraph(boolean oneWay) {
+    Instance yesterday = oneWay ? Graphs.transport(400, 1) : Graphs.bipartite(400, 1);
+    Consumer<Settings> exact = settings -> settings.epsilon = 0;
+    FlowBounds earlier = Methods.flow(yesterday.run(exact), FlowProblem.of(yesterday.supply()));
+    Instance today = yesterday.withSupply(yesterday.supply().clone());
+    today.supply()[3]++;
+    today.supply()[700]--;
+    Run cold = today.run(exact);
+    Methods.flow(cold, FlowProblem.of(today.supply()));
+    Run warm = today.run(exact);
+    warm.resume(
+        new Snapshot(
+            earlier.plan().edges(), earlier.plan().amounts(), earlier.potentials(), 0, false),
+        Snapshot.Journal.NONE);
+
+    Certificates.assertFlowAgainstReference(
+        today, Methods.flow(warm, FlowProblem.of(today.supply())), 0);
+    assertThat(warm.passes()).isEqualTo(2).isLessThan(cold.passes());
   }
 
   @ParameterizedTest

@@ -13,6 +13,7 @@ import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
 import io.transship.testing.Reference;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -58,14 +59,56 @@ class PrimalDualTest {
   }
 
   @Test
-  void aDenseGraphPassesToTheSimplexOnceEdgesAreAdded() {
+  void aDenseGraphOfMiddlingSizeStaysWithTheSimplex() {
     Instance instance = Graphs.geometric(12_100, 48, 1);
     Run run = instance.run(settings -> {});
     Certificates.assertFlow(instance, Methods.flow(run, FlowProblem.of(instance.supply())), 0.01);
 
-    assertThat(run.facts())
-        .containsEntry("start", "spanner")
-        .containsEntry("solver", "primal-dual, simplex");
+    assertThat(run.facts()).containsEntry("start", "spanner").containsEntry("solver", "simplex");
+  }
+
+  @Test
+  void theIterationGoesOnWhenEdgesAreAdded() {
+    Instance grid = Graphs.grid(110, 9, 1);
+    IntPredicate late =
+        e -> grid.edges().head(e) == grid.edges().tail(e) + 1 && e % 5 == 0 && e > 300;
+    FlowOracle oracle =
+        new AdaptiveOracle(
+            grid.edges().filter(late.negate()),
+            grid.supply(),
+            new int[grid.vertices()],
+            false,
+            () -> {});
+    oracle.solve(0.01);
+    oracle.add(grid.edges().filter(late));
+    double[] flow = oracle.solve(0.01).flow();
+    double optimum = Reference.cost(grid).orElseThrow();
+
+    assertThat(oracle.name()).isEqualTo("primal-dual");
+    assertThat(oracle.edges().cost(flow)).isBetween(optimum * (1 - 1e-9), optimum * 1.01);
+    assertThat(Vectors.absoluteSum(oracle.edges().unshipped(grid.supply(), flow))).isLessThan(1e-3);
+  }
+
+  @Test
+  void aWarmStartSavesMostIterations() {
+    Instance grid = Graphs.grid(110, 100, 1);
+    FirstOrder cold = solved(grid, new double[0], new double[grid.vertices()]);
+    double[] supply = grid.supply().clone();
+    supply[17] += 50;
+    supply[9000] -= 50;
+    FirstOrder warm =
+        solved(grid.withSupply(supply), cold.solution().flow(), cold.solution().potentials());
+
+    assertThat(warm.iterations()).isLessThan(cold.iterations() / 3);
+  }
+
+  private static FirstOrder solved(Instance instance, double[] flow, double[] potentials) {
+    FirstOrder solver =
+        new FirstOrder(instance.edges(), instance.supply(), SampledCholesky::new, flow, potentials);
+    while (!solver.isWithin(0.01)) {
+      solver.approach(0.01, 1000, () -> {});
+    }
+    return solver;
   }
 
   @Test

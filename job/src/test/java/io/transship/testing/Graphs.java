@@ -44,6 +44,17 @@ public final class Graphs {
     return new Instance(edges, Vectors.of(2 * side, v -> v < side ? 1 : -1));
   }
 
+  /** The same with arcs from left to right only. */
+  public static Instance transport(int side, long seed) {
+    Instance both = bipartite(side, seed);
+    EdgeList edges = both.edges();
+    for (int e = 0; e < edges.size(); e++) {
+      edges.set(
+          e, edges.tail(e), edges.head(e), edges.forward(e), EdgeList.NO_ARC, EdgeList.UNBOUNDED);
+    }
+    return both;
+  }
+
   public static Instance random(int vertices, int edgeCount, int heaviest, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     EdgeList edges = new EdgeList();
