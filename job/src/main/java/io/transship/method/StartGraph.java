@@ -73,7 +73,7 @@ final class StartGraph {
    * The edges of least slack at each vertex, joined up. At zero potentials they are the lightest.
    */
   private static EdgeList tightest(Run run, double[] potentials) {
-    int each = (int) Math.min(2 * BaswanaSen.defaultRounds(run.vertices()), roomForEach(run));
+    int each = (int) Math.min(2L * BaswanaSen.defaultRounds(run.vertices()), roomForEach(run));
     EdgeList start =
         Shortlist.Picks.concat(run.sweep("tightest edges", leastSlack(potentials, each)))
             .edges()

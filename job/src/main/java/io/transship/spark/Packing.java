@@ -20,13 +20,14 @@ final class Packing {
     EdgeBlock edges = piece.edges();
     int size = piece.owner().length;
     List<double[]> columns = columns(edges);
-    ByteBuffer bytes = wrap(new byte[HEADER_BYTES + 8 * (1 + columns.size()) * size]);
+    byte[] packed = new byte[HEADER_BYTES + 8 * (1 + columns.size()) * size];
+    ByteBuffer bytes = wrap(packed);
     int flags =
         (edges.in() == edges.out() ? 0 : ASYMMETRIC)
             | (edges.capacities() == null ? 0 : CAPACITATED);
     bytes.putInt(size).putInt(flags).asIntBuffer().put(piece.owner()).put(edges.other());
     columns.forEach(bytes.position(HEADER_BYTES + 8 * size).asDoubleBuffer()::put);
-    return bytes.array();
+    return packed;
   }
 
   static StoredSlice.Piece unpack(byte[] packed) {

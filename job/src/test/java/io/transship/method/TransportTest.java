@@ -46,7 +46,7 @@ class TransportTest {
   void everyEarlyBoundHolds(@ForAll long seed, @ForAll boolean capacitated) {
     SplittableRandom random = new SplittableRandom(seed);
     int side = 40;
-    double[] near = random.doubles(2 * side, 0, 30).toArray();
+    double[] near = random.doubles(2L * side, 0, 30).toArray();
     EdgeList edges = new EdgeList();
     for (int u = 0; u < side; u++) {
       for (int v = side; v < 2 * side; v++) {
