@@ -35,14 +35,7 @@ public final class Methods {
                     problem,
                     bounds,
                     (edges, supply, anchors) -> new ShermanOracle(run, edges, supply));
-            default ->
-                sift(
-                    run,
-                    problem,
-                    bounds,
-                    (edges, supply, anchors) ->
-                        new AdaptiveOracle(
-                            edges, supply, anchors, !StartGraph.isWhole(run), run::poll));
+            default -> sift(run, problem, bounds, adaptiveOracles(run, problem));
           }
         });
     return bounds;
@@ -69,6 +62,16 @@ public final class Methods {
           }
         });
     return bounds;
+  }
+
+  private static Sift.Oracles adaptiveOracles(Run run, FlowProblem problem) {
+    boolean growing = !StartGraph.isWhole(run);
+    if (!run.shape().capacitated() && problem.spare() == 0) {
+      long fewestEdges = Math.min(run.shape().edges(), growing ? run.vertices() : Long.MAX_VALUE);
+      AdaptiveOracle.checkHeap(problem.supply(), fewestEdges, growing);
+    }
+    return (edges, supply, anchors) ->
+        new AdaptiveOracle(edges, supply, anchors, growing, run::poll);
   }
 
   private static void sift(Run run, FlowProblem problem, FlowBounds bounds, Sift.Oracles oracles) {

@@ -61,10 +61,22 @@ public final class AdaptiveOracle implements FlowOracle {
     this.supply = supply;
     this.poll = poll;
     this.last = new Solution(new double[0], new double[supply.length], null);
+    simplexOnly = suitsSimplex(supply, growing);
+  }
+
+  /** Refuses a graph without capacities if the iteration is to solve it and could not fit. */
+  public static void checkHeap(double[] supply, long edges, boolean growing) {
+    if (!suitsSimplex(supply, growing)) {
+      Limits.checkHeap(
+          String.format(Locale.ROOT, "%,d vertices and %,d edges", supply.length, edges),
+          BYTES_PER_VERTEX * supply.length + BYTES_PER_EDGE * edges);
+    }
+  }
+
+  private static boolean suitsSimplex(double[] supply, boolean growing) {
     long terminals = DoubleStream.of(supply).filter(s -> s != 0).count();
-    simplexOnly =
-        supply.length < (growing ? FEWEST_VERTICES_IF_GROWING : FEWEST_VERTICES)
-            || (double) terminals < FEWEST_TERMINALS * supply.length;
+    return supply.length < (growing ? FEWEST_VERTICES_IF_GROWING : FEWEST_VERTICES)
+        || (double) terminals < FEWEST_TERMINALS * supply.length;
   }
 
   @Override
@@ -73,9 +85,6 @@ public final class AdaptiveOracle implements FlowOracle {
         simplexOnly || edges().isCapacitated() || (used.isEmpty() && simplex.attempt(slice()));
     if (!simplexOnly) {
       used.add("primal-dual");
-      Limits.checkHeap(
-          String.format(Locale.ROOT, "%,d vertices and %,d edges", supply.length, edges().size()),
-          BYTES_PER_VERTEX * supply.length + BYTES_PER_EDGE * edges().size());
       try (FirstOrder iteration =
           new FirstOrder(
               edges(), supply, Laplacian::preconditioner, last.flow(), last.potentials())) {

@@ -26,9 +26,10 @@ public final class Jobs implements AutoCloseable {
   /** How bad input shows in a task's failure, where it travels as text. */
   private static final Pattern REMOTE_INPUT_ERROR = Pattern.compile("api\\.InputException: (.*)");
 
-  /** An executor's heap for Spark itself and for packing one block, and then for each vertex. */
-  private static final long EXECUTOR_BYTES = 700L << 20;
+  /** An executor's heap for Spark itself, for packing a full block, and then for each vertex. */
+  private static final long EXECUTOR_BYTES = 450L << 20;
 
+  private static final long PACKING_BYTES = 250L << 20;
   private static final long EXECUTOR_BYTES_PER_VERTEX = 64;
 
   /** What a pass may send the driver for each vertex, and for each edge that it gathers. */
@@ -132,15 +133,18 @@ public final class Jobs implements AutoCloseable {
 
   /**
    * Refuses a graph that the settings leave no room for. Edges can spill to disk; vertices cannot.
+   *
+   * @param blockShare how full its blocks will be, up to 1
    */
-  void checkRoom(int vertices) {
+  void checkRoom(int vertices, double blockShare) {
     long heap = context.getConf().getSizeAsMb("spark.executor.memory", "1g") << 20;
-    long wanted = EXECUTOR_BYTES + vertices * EXECUTOR_BYTES_PER_VERTEX;
+    long wanted =
+        EXECUTOR_BYTES + (long) (blockShare * PACKING_BYTES) + vertices * EXECUTOR_BYTES_PER_VERTEX;
     if (!context.isLocal() && wanted > heap) {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "%,d vertices need %,d MB on each executor, which has %,d MB. Raise"
+              "This graph of %,d vertices needs %,d MB on each executor, which has %,d MB. Raise"
                   + " spark.executor.memory.",
               vertices,
               wanted >> 20,

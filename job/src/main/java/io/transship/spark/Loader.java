@@ -57,7 +57,8 @@ final class Loader {
     try {
       Census census = jobs.run("read edges", () -> census(chunks));
       VertexIds ids = census.finish(table.heading());
-      jobs.checkRoom(ids.size());
+      jobs.checkRoom(
+          ids.size(), Math.min(1, 2.0 * census.rows() / (FEWEST_BLOCKS * LARGEST_BLOCK)));
       int[] starts = blockStarts(census, ids);
       boolean capacitated = census.hasCapacities();
       Shared<VertexIds> shared = jobs.share(ids);

@@ -164,6 +164,17 @@ class ClusterTest {
         .doesNotContain("Lost executor");
   }
 
+  @Tag("full")
+  @Test
+  void executorsThatCouldNotPackABlockAreRefused() throws IOException, InterruptedException {
+    useSpark("dev");
+    Path edges = Graphs.bipartite(1500, 1).writeEdges(folder.resolve("e.csv"));
+    Object[] small = {EXECUTORS, "--conf", "spark.executor.memory=560m"};
+
+    assertThat(submit(2, small, JAR, "paths", "--edges", edges, "--source", 0, "--output", "out"))
+        .contains("needs 584 MB on each executor, which has 560 MB. Raise spark.executor.memory");
+  }
+
   @Test
   void aKilledExecutorChangesNothing() throws IOException, InterruptedException {
     useSpark("dev");
