@@ -1,4 +1,4 @@
-"""What Spark costs and what it allows: paths, passes, start-up, scale and the stream engine."""
+"""What Spark costs and what it allows: paths, passes, start-up and the stream engine."""
 
 import json
 import statistics
@@ -8,8 +8,12 @@ from pathlib import Path
 import numpy as np
 from harness import HOME, WORK, Measured, figure, java, measure, publish, transship
 
-PREGEL_CAP = 60
+PREGEL_CAP = 120
 EDGES, SUPPLIES = HOME / "examples" / "roads.csv", HOME / "examples" / "stock.csv"
+
+
+def race(name: str, size: int, solver: str, cap: float) -> Measured:
+    return measure(java("PathsRace", name, size, solver, WORK / "checkpoints"), cap, "started")
 
 
 def paths() -> None:
@@ -18,21 +22,28 @@ def paths() -> None:
         ("Grid 300², weights 1 to 100", "weighted-grid", 300),
         ("Minneapolis", "streets", 0),
     ]:
-        ours, *peers = (
-            measure(
-                java("PathsRace", name, size, solver, WORK / "checkpoints"), PREGEL_CAP, "started"
-            )
-            for solver in ("transship", "graphx", "graphframes")
-        )
+        ours, graphx = (race(name, size, solver, PREGEL_CAP) for solver in ("transship", "graphx"))
+        # Only the faster peer counts, so the second need not run longer than the first.
+        cap = graphx.fields.get("solve", PREGEL_CAP)
+        frames = race(name, size, "graphframes", cap)
+        peers = (graphx, frames)
         if any(not peer.capped and peer.fields["cost"] != ours.fields["cost"] for peer in peers):
             raise RuntimeError(f"The distances differ on {label}")
-        times = [
-            f"over {PREGEL_CAP}" if run.capped else figure(run.fields["solve"])
-            for run in (ours, *peers)
-        ]
-        speedup = min(peer.fields.get("solve", PREGEL_CAP) for peer in peers) / ours.fields["solve"]
-        at_least = "over " if all(peer.capped for peer in peers) else ""
-        rows.append([label, *times, at_least + figure(speedup)])
+        first, *later = (row["solve"] for row in ours.rows() if "solve" in row)
+        times = (first, statistics.median(later))
+        fastest = min(peer.fields.get("solve", cap) for peer in peers)
+        at_least = "over " if graphx.capped and frames.capped else ""
+        rows.append(
+            [
+                label,
+                " / ".join(map(figure, times)),
+                *(
+                    ("over " if p.capped else "") + figure(p.fields.get("solve", cap))
+                    for p in peers
+                ),
+                at_least + " / ".join(figure(fastest / seconds) for seconds in times),
+            ]
+        )
     header = ["Instance", "Transship", "GraphX Pregel", "GraphFrames Pregel", "Speed-up"]
     publish("performance.md", "paths", header, rows)
 
@@ -49,7 +60,7 @@ def passes() -> None:
             "-rff",
             report,
             "-jvmArgsAppend",
-            "-XX:+UseParallelGC",
+            "-XX:+UseParallelGC -XX:+UseTransparentHugePages",
         )
     )
     score = {
@@ -78,35 +89,6 @@ def startup() -> None:
     ]
     rows = [[label, figure(seconds), figure(seconds / plain)] for label, seconds in named]
     publish("performance.md", "startup", ["Process", "Seconds", "Ratio"], rows)
-
-
-def scale() -> None:
-    folder = WORK / "random"
-    measure(java("RandomEdges", 20_000, 100_000_000, folder))
-    submit = [
-        "spark-submit",
-        "--master",
-        "local-cluster[2,1,5120]",
-        "--executor-memory",
-        "5g",
-        "--driver-memory",
-        "1g",
-        HOME / "job" / "target" / "transship.jar",
-    ]
-    run = transship(
-        "flow", "--edges", folder / "edges", "--supplies", folder / "supplies", launcher=submit
-    )
-    header = ["Edges", "Read", "Solve", "Whole process", "Passes", "Edges on the driver", "Gap"]
-    fields = run.fields
-    times = map(figure, (fields["seconds"]["read"], fields["solve"], run.seconds))
-    row = [
-        f"{fields['edges']:,}",
-        *times,
-        fields["passes"],
-        f"{fields['driver_edges']:,}",
-        f"{fields['gap']:.2%}",
-    ]
-    publish("performance.md", "scale", header, [row])
 
 
 def random_edges(file: Path, vertices: int, millions: int) -> None:

@@ -3,14 +3,15 @@
 import argparse
 import shutil
 
+from cluster import scale, sizing
 from flows import emd, flows, growth, warm
 from harness import WORK
 from methods import methods
-from platform_costs import passes, paths, scale, startup, stream
+from platform_costs import passes, paths, startup, stream
 
 SUITES = {
     suite.__name__: suite
-    for suite in (flows, growth, emd, warm, paths, passes, startup, scale, stream, methods)
+    for suite in (flows, growth, emd, warm, paths, passes, startup, scale, sizing, stream, methods)
 }
 
 parser = argparse.ArgumentParser(prog="bench/run")
