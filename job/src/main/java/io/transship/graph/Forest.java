@@ -1,5 +1,7 @@
 package io.transship.graph;
 
+import java.util.stream.IntStream;
+
 /**
  * A rooted spanning forest of an edge list. It carries any balanced supplies in exactly one way.
  *
@@ -23,6 +25,29 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
             Vectors.of(
                 edges.size(),
                 e -> flow[e] != 0 ? -Math.abs(flow[e]) : Math.max(0, edges.slack(e, potentials)))));
+  }
+
+  /** The shortest routes from every vertex to the nearest of some roots. */
+  public static Forest towards(int vertices, EdgeList edges, int[] roots) {
+    PathTree routes = Dijkstra.from(Adjacency.of(vertices, edges.reversed()), roots);
+    int[] children = new int[vertices];
+    IntStream.of(routes.parent()).filter(v -> v != PathTree.NONE).forEach(v -> children[v]++);
+    int[] order = new int[vertices];
+    int unplaced = vertices;
+    for (int first = 0; first < vertices; first++) {
+      for (int leaf = first; leaf != PathTree.NONE && children[leaf] == 0; ) {
+        order[--unplaced] = leaf;
+        children[leaf]--;
+        leaf = routes.parent()[leaf];
+        if (leaf != PathTree.NONE) {
+          children[leaf]--;
+        }
+      }
+    }
+    return new Forest(
+        edges,
+        order,
+        IntStream.of(routes.edge()).map(e -> e == PathTree.NONE ? ROOT : e).toArray());
   }
 
   /** Kruskal's forest: it takes the edges in the given order, unless they close a cycle. */

@@ -1,12 +1,14 @@
 package io.transship.oracle;
 
 import io.transship.graph.EdgeList;
+import io.transship.graph.Forest;
 import io.transship.io.Limits;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +64,11 @@ public final class AdaptiveOracle implements FlowOracle {
     this.poll = poll;
     this.last = new Solution(new double[0], new double[supply.length], null);
     simplexOnly = suitsSimplex(supply, growing);
+    if (hasFewTerminals(supply) && !edges.isCapacitated()) {
+      // Otherwise every idle vertex would take a pivot or more to join the tree.
+      int[] demands = IntStream.range(0, supply.length).filter(v -> supply[v] < 0).toArray();
+      simplex.startFrom(Forest.towards(supply.length, edges(), demands));
+    }
   }
 
   /** Refuses a graph without capacities if the iteration is to solve it and could not fit. */
@@ -74,9 +81,13 @@ public final class AdaptiveOracle implements FlowOracle {
   }
 
   private static boolean suitsSimplex(double[] supply, boolean growing) {
-    long terminals = DoubleStream.of(supply).filter(s -> s != 0).count();
     return supply.length < (growing ? FEWEST_VERTICES_IF_GROWING : FEWEST_VERTICES)
-        || (double) terminals < FEWEST_TERMINALS * supply.length;
+        || hasFewTerminals(supply);
+  }
+
+  private static boolean hasFewTerminals(double[] supply) {
+    long terminals = DoubleStream.of(supply).filter(s -> s != 0).count();
+    return (double) terminals < FEWEST_TERMINALS * supply.length;
   }
 
   @Override

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 public final class FirstOrder implements Stepwise {
   private static final int CONJUGATE_STEPS = 8;
 
+  /** Repair may bring the bounds closer than the rough values are, but not by this factor. */
+  private static final double HOPELESS = 4;
+
   private final EdgeList edges;
   private final double[] supply;
   private final boolean twoWay;
@@ -68,14 +71,14 @@ public final class FirstOrder implements Stepwise {
 
   /**
    * Runs epochs until the gap may be in reach, and certifies only then. Repair costs as much as a
-   * short epoch, and its gap is seldom less than that between the rough iterates' two values.
+   * short epoch, and is in vain while the rough iterates' two values are far apart.
    */
   public void approach(double gap, int mostIterations, Runnable poll) {
     double mismatch;
     do {
       iteration.epoch(poll);
       mismatch = useful.cost(iteration.flow()) / Vectors.dot(supply, iteration.potentials()) + 1;
-    } while (Math.abs(mismatch) > gap && iterations() < mostIterations);
+    } while (Math.abs(mismatch) > HOPELESS * gap && iterations() < mostIterations);
     certify();
   }
 

@@ -13,6 +13,7 @@ import io.transship.testing.Certificates;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
 import io.transship.testing.Reference;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
@@ -56,6 +57,19 @@ class SiftTest {
             balanced.vertices(),
             v -> balanced.supply()[v] * (balanced.supply()[v] > 0 == surplus ? 2 : 1));
     assertSolvedOrRefused(balanced.withSupply(supply), 0, null);
+  }
+
+  @Property(tries = 100, seed = "6")
+  void fewDemandsAmongManyIdleVerticesAreExact(@ForAll long seed, @ForAll boolean oneWay) {
+    Instance core = Graphs.awkward(seed, true, oneWay, false);
+    int n = 101 * core.vertices();
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int v = core.vertices(); v < n; v++) {
+      double back = oneWay && random.nextBoolean() ? EdgeList.NO_ARC : 2;
+      core.edges().add(random.nextInt(v), v, random.nextInt(3), back, EdgeList.UNBOUNDED);
+      core.edges().add(v, random.nextInt(v), random.nextInt(9), back, EdgeList.UNBOUNDED);
+    }
+    assertSolvedOrRefused(core.withSupply(Arrays.copyOf(core.supply(), n)), 0, null);
   }
 
   @Property(tries = 400, seed = "3")
