@@ -4,7 +4,7 @@ import io.transship.graph.Vectors;
 
 /**
  * The exponential for the softmax kernels, to a relative error of 1e-15. {@link Math#exp} is a call
- * around which the compiler must save every register, and was most of the time of a pass.
+ * around which the compiler must save every register, which would dominate a pass.
  *
  * <p>With x = k ln 2 / 64 + r, it is 2^(k / 64), from a table, times a short series in r.
  */

@@ -67,7 +67,8 @@ public final class Methods {
   private static Sift.Oracles adaptiveOracles(Run run, FlowProblem problem) {
     boolean growing = !StartGraph.isWhole(run);
     if (!run.shape().capacitated() && problem.spare() == 0) {
-      long fewestEdges = Math.min(run.shape().edges(), growing ? run.vertices() : Long.MAX_VALUE);
+      long all = run.shape().edges();
+      long fewestEdges = growing ? Math.min(all, run.vertices()) : all;
       AdaptiveOracle.checkHeap(problem.supply(), fewestEdges, growing);
     }
     return (edges, supply, anchors) ->

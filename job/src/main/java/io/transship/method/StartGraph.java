@@ -41,7 +41,9 @@ final class StartGraph {
     return start;
   }
 
-  /** For a flow that may have a checkpoint, or an earlier result whose edges serve as the start. */
+  /**
+   * For a flow that may have a checkpoint, or an earlier result whose potentials choose the start.
+   */
   static EdgeList resume(Run run) {
     Snapshot earlier = run.earlier();
     if (earlier == null) {

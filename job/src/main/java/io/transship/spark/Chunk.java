@@ -22,15 +22,14 @@ final class Chunk implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int ROWS = 1 << 20;
 
-  private final Parcel<Census> census;
+  private final Census census = new Census();
   private final byte[] edges;
 
   private Chunk(Iterator<Edge> rows) {
-    Census seen = new Census();
     EdgeList list = new EdgeList();
     Census.EdgeSink sink = list::add;
-    while (seen.rows() < ROWS && rows.hasNext()) {
-      seen.count(rows.next(), sink);
+    while (census.rows() < ROWS && rows.hasNext()) {
+      census.count(rows.next(), sink);
     }
     EdgeBlock block = EdgeBlock.allocate(list.size(), list.isSymmetric(), list.isCapacitated());
     int[] tails = new int[list.size()];
@@ -38,7 +37,6 @@ final class Chunk implements Serializable {
       tails[e] = list.tail(e);
       block.set(e, list.head(e), list.forward(e), list.backward(e), list.capacity(e));
     }
-    census = new Parcel<>(seen);
     edges = Packing.pack(new StoredSlice.Piece(tails, block));
   }
 
@@ -61,12 +59,12 @@ final class Chunk implements Serializable {
   }
 
   Census census() {
-    return census.open();
+    return census;
   }
 
   /** Each edge twice, once for the block of either end, under the number of that block. */
   Iterator<Tuple2<Integer, byte[]>> pieces(VertexIds ids, int[] blockStarts) {
-    int[] vertex = census().vertices(ids);
+    int[] vertex = census.vertices(ids);
     int[] block = IntStream.of(vertex).map(v -> blockOf(v, blockStarts)).toArray();
     StoredSlice.Piece all = Packing.unpack(edges);
     int[] tails = all.owner();

@@ -44,9 +44,8 @@ final class LineTable {
 
   /** A count or an index in a format that numbers its vertices. */
   static long integer(String word, Lines lines) {
-    long count = Ids.count(word);
-    if (count >= 0) {
-      return count;
+    if (Ids.of(word) instanceof Long value && value >= 0) {
+      return value;
     }
     if (word.matches("\\+?\\d{1,18}")) {
       return Long.parseLong(word);

@@ -4,10 +4,12 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Vertex ids. Each is a Long if it is written as Java writes one, and otherwise a String. */
 public final class Ids {
   private static final int LONGEST_QUOTED = 60;
+  private static final Pattern FINAL_STOP = Pattern.compile("\\.$");
 
   private Ids() {}
 
@@ -30,7 +32,7 @@ public final class Ids {
   /**
    * The usual case in one loop: up to 18 digits, with no sign and no leading zero. Otherwise -1.
    */
-  public static long count(String text) {
+  private static long count(String text) {
     int length = text.length();
     if (length == 0 || length > 18 || (length > 1 && text.charAt(0) == '0')) {
       return -1;
@@ -61,10 +63,8 @@ public final class Ids {
 
   /** What is left of an id without its letter case, its width, and blanks or a stop at its end. */
   public static String look(String id) {
-    return Normalizer.normalize(id, Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT)
-        .strip()
-        .replaceFirst("\\.$", "");
+    String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).strip();
+    return FINAL_STOP.matcher(plain).replaceFirst("");
   }
 
   /** A value as it stands in a message: in quotes, on one line, and not too long. */
