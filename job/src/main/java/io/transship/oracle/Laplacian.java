@@ -109,46 +109,19 @@ public record Laplacian(int vertices, int[] tail, int[] head, double[] conductan
     return energy;
   }
 
-  /** The top eigenvalue of M L, from below, by power iteration. */
+  /**
+   * The top eigenvalue of M L, from below. A sampled factor is poor in only a few directions, which
+   * power iteration would take several times as many steps to find.
+   */
   double topEigenvalue(Preconditioner preconditioner, int steps) {
-    double[] y = Vectors.of(vertices, v -> Hashes.uniform(0, v) - 0.5);
-    double[] image = new double[vertices];
-    double energy = multiply(y, image);
-    double estimate = 1;
-    for (int step = 0; step < steps && energy > 0; step++) {
-      double scale = 1 / Math.sqrt(energy);
-      Arrays.setAll(image, v -> scale * image[v]);
-      preconditioner.apply(image, y);
-      energy = multiply(y, image);
-      estimate = Math.sqrt(energy);
-    }
-    return estimate;
+    double[] supply = new double[vertices];
+    multiply(Vectors.of(vertices, v -> Hashes.uniform(0, v) - 0.5), supply);
+    return new ConjugateGradients(this, preconditioner, supply, steps).topEigenvalue();
   }
 
-  /** Adds to a flow the electrical flow that roughly ships the supplies, by conjugate gradients. */
+  /** Adds to a flow the electrical flow that roughly ships the supplies. */
   void addElectricalFlow(double[] supply, Preconditioner preconditioner, int steps, double[] flow) {
-    double[] residual = supply.clone();
-    double[] voltage = new double[vertices];
-    double[] direction = new double[vertices];
-    double[] scratch = new double[vertices];
-    double firstSize = 0;
-    double lastSize = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < steps; step++) {
-      preconditioner.apply(residual, scratch);
-      double size = quickDot(residual, scratch);
-      double mix = size / lastSize;
-      Arrays.setAll(direction, v -> scratch[v] + mix * direction[v]);
-      double energy = multiply(direction, scratch);
-      firstSize = step == 0 ? size : firstSize;
-      if (!(size > 1e-16 * firstSize && energy > 0)) {
-        break;
-      }
-      for (int v = 0; v < vertices; v++) {
-        voltage[v] += size / energy * direction[v];
-        residual[v] -= size / energy * scratch[v];
-      }
-      lastSize = size;
-    }
+    double[] voltage = new ConjugateGradients(this, preconditioner, supply, steps).voltage();
     for (int e = 0; e < tail.length; e++) {
       flow[e] += (voltage[tail[e]] - voltage[head[e]]) * conductance[e];
     }

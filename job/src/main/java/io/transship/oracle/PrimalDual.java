@@ -22,10 +22,10 @@ import java.util.stream.DoubleStream;
 final class PrimalDual {
   private static final int FIRST_EPOCH = 20;
   private static final double EPOCH_GROWTH = 1.4;
-  private static final int POWER_STEPS = 10;
+  private static final int EIGENVALUE_STEPS = 15;
 
   /** The eigenvalue is estimated from below, and too small a value diverges. */
-  private static final double MARGIN = 1.1;
+  private static final double MARGIN = 1.03;
 
   private final Laplacian laplacian;
   private final Preconditioner preconditioner;
@@ -59,7 +59,7 @@ final class PrimalDual {
     this.potentials = potentials;
     forward = Vectors.of(edges.size(), e -> edges.forward(e) * laplacian.conductance()[e]);
     backward = Vectors.of(edges.size(), e -> edges.backward(e) * laplacian.conductance()[e]);
-    lambda = MARGIN * laplacian.topEigenvalue(preconditioner, POWER_STEPS);
+    lambda = MARGIN * laplacian.topEigenvalue(preconditioner, EIGENVALUE_STEPS);
     double[] voltage = new double[supply.length];
     preconditioner.apply(supply, voltage);
     double totalLength =

@@ -2,6 +2,7 @@ package io.transship.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.transship.graph.EdgeList;
 import io.transship.graph.Vectors;
@@ -15,6 +16,7 @@ import io.transship.testing.Reference;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -163,5 +165,35 @@ class PrimalDualTest {
     assertThat(laplacian.topEigenvalue(new SampledCholesky(laplacian), 50)).isBetween(1.0, 4.0);
     assertThat(Vectors.absoluteSum(laplacian.lengths().unshipped(supply, flow)))
         .isLessThan(1e-5 * Vectors.absoluteSum(supply));
+  }
+
+  /** A grid is bipartite, so its normalised Laplacian has the top eigenvalue 2. */
+  @Test
+  void theTopEigenvalueIsApproachedFromBelow() {
+    Laplacian grid = Laplacian.of(3600, Graphs.grid(60, 1, 1).edges());
+    EdgeList path = new EdgeList();
+    IntStream.range(1, 50).forEach(v -> path.add(v - 1, v, v));
+    Laplacian tree = Laplacian.of(50, path);
+
+    assertThat(grid.topEigenvalue(grid.diagonal(), 15)).isBetween(1.98, 2.0);
+    assertThat(tree.topEigenvalue(new SampledCholesky(tree), 15)).isCloseTo(1, within(1e-6));
+  }
+
+  /** A step that is too long for some direction would stall the gap for several epochs. */
+  @Test
+  void theGapKeepsFallingOnALargeGrid() {
+    Instance grid = Graphs.grid(316, 1, 1);
+    try (FirstOrder solver =
+        new FirstOrder(
+            grid.edges().sorted(),
+            grid.supply(),
+            SampledCholesky::new,
+            new double[0],
+            new double[grid.vertices()])) {
+      while (solver.iterations() < 100) {
+        solver.advance(() -> {});
+      }
+      assertThat(solver.isWithin(0.001)).isTrue();
+    }
   }
 }
