@@ -28,8 +28,7 @@ public final class Boruvka {
       if (exits.size() == 0) {
         break;
       }
-      // Lightest first, so each tree is offered its own lightest exit before any other of its
-      // exits.
+      // Lightest first, so each tree is offered its own lightest exit before its others.
       boolean[] served = new boolean[n];
       for (int e : Vectors.ascending(Vectors.of(exits.size(), exits::lighter))) {
         if (!served[tree[exits.tail(e)]] && trees.union(exits.tail(e), exits.head(e))) {
@@ -42,7 +41,6 @@ public final class Boruvka {
   }
 
   private static Pass<EdgeList> lightestExits(int[] tree) {
-
     return (first, end) ->
         new Pass.Fold<>() {
           private final Shortlist exits = new Shortlist(first, end, 1);

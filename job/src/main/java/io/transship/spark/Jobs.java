@@ -4,6 +4,7 @@ import io.transship.api.InputException;
 import io.transship.io.frame.Parcel;
 import io.transship.pass.Engine;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /**
  * One operation's use of a SparkSession. It names the jobs, leaves the session's own settings as
@@ -36,6 +38,8 @@ public final class Jobs implements AutoCloseable {
   private static final long RESULT_BYTES_PER_VERTEX = 100;
 
   private static final long RESULT_BYTES_PER_EDGE = 40;
+
+  private static final int LOCAL_TASKS_PER_CORE = 3;
 
   private final JavaSparkContext context;
   private final Deque<Runnable> cleanups = new ArrayDeque<>();
@@ -88,18 +92,27 @@ public final class Jobs implements AutoCloseable {
   <T, R> List<R> collect(String name, JavaRDD<T> elements, Engine.Task<T, R> work) {
     Shared<Engine.Task<T, R>> shared = new Shared<>(context, work);
     try {
-      return run(
-              name,
-              () ->
-                  elements
-                      .map(element -> new Parcel<>(shared.get().apply(element)).bytes())
-                      .collect())
-          .stream()
-          .map(Parcel::<R>open)
-          .toList();
+      JavaRDD<byte[]> results =
+          elements.map(element -> new Parcel<>(shared.get().apply(element)).bytes());
+      return run(name, () -> inOrder(results)).stream().map(Parcel::<R>open).toList();
     } finally {
       shared.destroy(false);
     }
+  }
+
+  /**
+   * Collects the one element of each partition. Every task unpacks the whole lineage, so in local
+   * mode a task takes several partitions. On a cluster that would read blocks from other executors.
+   */
+  private List<byte[]> inOrder(JavaRDD<byte[]> results) {
+    int tasks = LOCAL_TASKS_PER_CORE * context.defaultParallelism();
+    if (!context.isLocal() || results.getNumPartitions() <= tasks) {
+      return results.collect();
+    }
+    return results.zipWithUniqueId().coalesce(tasks).collect().stream()
+        .sorted(Comparator.comparing(Tuple2::_2))
+        .map(Tuple2::_1)
+        .toList();
   }
 
   /** The numbers from 0, each in a task of its own. */
