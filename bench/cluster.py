@@ -87,8 +87,8 @@ def sizing() -> None:
         directed = "directed" in label
         flags = ["--edges", instance("unit-grid", 1000)] if "grid" in label else random_graph(n, m)
         gathered = min(m, 2 * n * math.log2(n))
-        driver = round(500 + (500 * n + 300 * gathered) / MB)
-        executor = round(700 + 64 * n / MB)
+        driver = math.ceil(500 + (500 * n + 300 * gathered) / MB)
+        executor = math.ceil(700 + 64 * n / MB)
         submit(driver, executor, *flags, *(["--directed"] if directed else []))
         (log,) = (WORK / "events").glob("app-*")
         seen = Traffic.of(log)

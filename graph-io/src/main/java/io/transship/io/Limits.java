@@ -48,8 +48,13 @@ public final class Limits {
               "%s need at least %,d MB on the driver, and its heap is %,d MB. Raise"
                   + " spark.driver.memory, or -Xmx in TRANSSHIP_OPTS.",
               subject,
-              bytes >> 20,
+              roundedUp(bytes, 1 << 20),
               heap >> 20));
     }
+  }
+
+  /** A need in whole units, so that a setting of the stated size meets it. */
+  public static long roundedUp(long bytes, long unit) {
+    return (bytes + unit - 1) / unit;
   }
 }

@@ -1,6 +1,7 @@
 package io.transship.spark;
 
 import io.transship.api.InputException;
+import io.transship.io.Limits;
 import io.transship.io.frame.Parcel;
 import io.transship.pass.Engine;
 import java.util.ArrayDeque;
@@ -160,7 +161,7 @@ public final class Jobs implements AutoCloseable {
               "This graph of %,d vertices needs %,d MB on each executor, which has %,d MB. Raise"
                   + " spark.executor.memory.",
               vertices,
-              wanted >> 20,
+              Limits.roundedUp(wanted, 1 << 20),
               heap >> 20));
     }
     long needed = vertices * RESULT_BYTES_PER_VERTEX;
@@ -171,7 +172,7 @@ public final class Jobs implements AutoCloseable {
               "A pass over %,d vertices may send the driver %,d kB, and it accepts %,d kB. Raise"
                   + " spark.driver.maxResultSize.",
               vertices,
-              needed >> 10,
+              Limits.roundedUp(needed, 1 << 10),
               resultLimit() >> 10));
     }
   }

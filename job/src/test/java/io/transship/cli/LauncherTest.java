@@ -162,7 +162,7 @@ class LauncherTest {
             Program.run(
                 2, folder, small, LAUNCHER, "flow", input, "--engine", "stream", "--output", "out"))
         .contains(
-            "90,000 vertices and 179,400 edges need at least 59 MB", "Raise spark.driver.memory");
+            "90,000 vertices and 179,400 edges need at least 60 MB", "Raise spark.driver.memory");
   }
 
   @Tag("full")

@@ -169,10 +169,13 @@ class ClusterTest {
   void executorsThatCouldNotPackABlockAreRefused() throws IOException, InterruptedException {
     useSpark("dev");
     Path edges = Graphs.bipartite(1500, 1).writeEdges(folder.resolve("e.csv"));
-    Object[] small = {EXECUTORS, "--conf", "spark.executor.memory=560m"};
+    Object[] small = {EXECUTORS, "--conf", "spark.executor.memory=584m"};
+    Object[] asked = {EXECUTORS, "--conf", "spark.executor.memory=585m"};
 
     assertThat(submit(2, small, JAR, "paths", "--edges", edges, "--source", 0, "--output", "out"))
-        .contains("needs 584 MB on each executor, which has 560 MB. Raise spark.executor.memory");
+        .contains("needs 585 MB on each executor, which has 584 MB. Raise spark.executor.memory");
+    assertThat(submit(0, asked, JAR, "paths", "--edges", edges, "--source", 0, "--output", "out"))
+        .contains("Certified");
   }
 
   @Test
