@@ -1,0 +1,125 @@
+package io.transship.compatibility;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.transship.cli.Main;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Member;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * The public Java classes and the flags, as one line for each fact that a program may rely on. A
+ * line that begins with {@link #DEMAND} is something that a program must provide, so adding one
+ * breaks programs just as removing any other line does.
+ */
+final class PublicSurface {
+  static final String DEMAND = "demands ";
+
+  private PublicSurface() {}
+
+  static List<String> java() {
+    return new ClassFileImporter()
+        .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.transship")
+            .stream()
+            .filter(type -> type.getPackageName().matches("io\\.transship(\\.api)?"))
+            .map(JavaClass::reflect)
+            .filter(type -> Modifier.isPublic(type.getModifiers()))
+            .flatMap(PublicSurface::lines)
+            .sorted()
+            .toList();
+  }
+
+  static List<String> flags() {
+    CommandSpec main = CommandSpec.forAnnotatedObject(Main.class);
+    return main.subcommands().values().stream()
+        .map(CommandLine::getCommandSpec)
+        .flatMap(
+            command -> command.options().stream().flatMap(flag -> lines(command.name(), flag)))
+        .sorted()
+        .toList();
+  }
+
+  private static Stream<String> lines(Class<?> type) {
+    Stream.Builder<String> lines = Stream.builder();
+    String name = type.getName();
+    lines.add(name + (type.isInterface() ? " is an interface" : " is a class"));
+    Stream.concat(Stream.of(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
+        .filter(Objects::nonNull)
+        .forEach(parent -> lines.add(name + " extends " + parent.getTypeName()));
+    Stream.of(type.getDeclaredFields())
+        .filter(PublicSurface::isVisible)
+        .forEach(
+            field ->
+                lines.add(
+                    name + " " + field.getName() + ": " + field.getGenericType().getTypeName()));
+    Stream.of(type.getDeclaredConstructors())
+        .filter(PublicSurface::isVisible)
+        .forEach(constructor -> lines.add(name + " " + signature(constructor)));
+    for (var method : type.getDeclaredMethods()) {
+      if (isVisible(method)) {
+        String line =
+            name + " " + signature(method) + ": " + method.getGenericReturnType().getTypeName();
+        lines.add(line);
+        if (Modifier.isAbstract(method.getModifiers())) {
+          lines.add(DEMAND + line);
+        }
+      }
+    }
+    return lines.build();
+  }
+
+  private static Stream<String> lines(String command, OptionSpec flag) {
+    Stream.Builder<String> lines = Stream.builder();
+    for (String name : flag.names()) {
+      String subject = command + " " + name;
+      Class<?> value = flag.auxiliaryTypes()[0];
+      if (value.isEnum()) {
+        for (Object choice : value.getEnumConstants()) {
+          lines.add(subject + " takes " + choice.toString().toLowerCase(Locale.ROOT));
+        }
+      } else {
+        lines.add(subject + " takes " + value.getSimpleName().toLowerCase(Locale.ROOT));
+      }
+      if (flag.isMultiValue()) {
+        lines.add(subject + " may be repeated");
+      }
+      if (flag.negatable()) {
+        lines.add(subject + " may be negated");
+      }
+      if (flag.required()) {
+        lines.add(DEMAND + subject);
+      }
+    }
+    return lines.build();
+  }
+
+  private static boolean isVisible(Member member) {
+    return !member.isSynthetic()
+        && (Modifier.isPublic(member.getModifiers())
+            || Modifier.isProtected(member.getModifiers()));
+  }
+
+  private static String signature(Executable member) {
+    return (Modifier.isStatic(member.getModifiers()) ? "static " : "")
+        + (member instanceof Constructor ? "new" : member.getName())
+        + names("(", member.getGenericParameterTypes(), member.isVarArgs() ? "...)" : ")")
+        + (member.getExceptionTypes().length == 0
+            ? ""
+            : names(" throws ", member.getExceptionTypes(), ""));
+  }
+
+  private static String names(String before, Type[] types, String after) {
+    return Stream.of(types).map(Type::getTypeName).collect(Collectors.joining(", ", before, after));
+  }
+}
