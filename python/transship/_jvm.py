@@ -83,7 +83,7 @@ class Jvm:
 
     def run(self, job: Any, progress: bool) -> Any:
         """Runs a job to its Java result. Interrupting Python stops the job too."""
-        running = self.classes.python.Running(job)
+        running = self.classes.python.BackgroundJob(job)
         try:
             while True:
                 kind, _, text = (running.nextEvent() or "").partition(":")

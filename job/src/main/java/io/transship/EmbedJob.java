@@ -16,8 +16,8 @@ public final class EmbedJob extends EdgeJob<EmbedJob> {
   public EmbedResult run() {
     return Result.of(
         edges.sparkSession(),
-        settings,
-        spark -> EmbedOperation.run(spark, spark.edges(edges), columns(), settings),
+        settings.build(),
+        (spark, built) -> EmbedOperation.run(spark, spark.edges(edges), columns(), built),
         EmbedResult::new);
   }
 }

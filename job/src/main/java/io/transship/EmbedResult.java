@@ -1,14 +1,15 @@
 package io.transship;
 
-import io.transship.operation.Answer;
-import io.transship.spark.SparkBackend;
+import io.transship.engine.spark.SparkBackend;
+import io.transship.result.Findings;
+import io.transship.result.OperationResult;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** A vector for every vertex. */
 public final class EmbedResult extends Result {
-  EmbedResult(SparkBackend spark, Answer answer) {
-    super(spark, answer);
+  EmbedResult(SparkBackend spark, OperationResult result) {
+    super(spark, result);
   }
 
   /** {@code id, x0, x1, ...}. The l1 distance of two rows is about their distance in the graph. */
@@ -18,6 +19,6 @@ public final class EmbedResult extends Result {
 
   /** Embedded over true distance on sampled pairs: its 99th percentile over its 1st. */
   public double distortion() {
-    return answer.number("distortion");
+    return ((Findings.Vectors) findings()).distortion();
   }
 }

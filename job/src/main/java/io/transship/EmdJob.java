@@ -2,9 +2,9 @@ package io.transship;
 
 import io.transship.api.Metric;
 import io.transship.api.Unbalanced;
+import io.transship.engine.spark.SparkBackend;
 import io.transship.io.mass.Masses;
 import io.transship.operation.EmdOperation;
-import io.transship.spark.SparkBackend;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -42,15 +42,10 @@ public final class EmdJob extends Job<EmdJob> {
   public FlowResult run() {
     return Result.of(
         session,
-        settings,
-        spark ->
+        settings.build(),
+        (spark, built) ->
             EmdOperation.run(
-                spark,
-                () -> from.apply(spark),
-                () -> to.apply(spark),
-                metric,
-                unbalanced,
-                settings),
+                spark, () -> from.apply(spark), () -> to.apply(spark), metric, unbalanced, built),
         FlowResult::new);
   }
 }

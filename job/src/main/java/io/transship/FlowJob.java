@@ -24,7 +24,7 @@ public final class FlowJob extends EdgeJob<FlowJob> {
 
   /** Begins from the flow written in a folder, when supplies or some weights have changed. */
   public FlowJob warmStart(String folder) {
-    settings.warmStart = folder;
+    settings.warmStart(folder);
     return this;
   }
 
@@ -36,15 +36,15 @@ public final class FlowJob extends EdgeJob<FlowJob> {
   public FlowResult run() {
     return Result.of(
         edges.sparkSession(),
-        settings,
-        spark ->
+        settings.build(),
+        (spark, built) ->
             FlowOperation.run(
                 spark,
                 spark.edges(edges),
                 columns(),
                 spark.table(supplies, "supplies"),
                 unbalanced,
-                settings),
+                built),
         FlowResult::new);
   }
 }

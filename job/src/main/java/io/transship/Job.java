@@ -5,7 +5,8 @@ import io.transship.api.Iteration;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.embedding.GridSettings;
-import io.transship.method.Settings;
+import io.transship.operation.SettingsRules;
+import io.transship.solve.Settings;
 import java.time.Duration;
 import java.util.function.Consumer;
 
@@ -16,94 +17,96 @@ import java.util.function.Consumer;
  * @param <J> the kind of job
  */
 public abstract class Job<J extends Job<J>> {
-  final Settings settings = new Settings();
+  final Settings.Builder settings = new Settings.Builder();
 
   Job() {
-    settings.onWarning =
-        warning -> System.getLogger("io.transship").log(System.Logger.Level.WARNING, warning);
+    settings.onWarning(
+        warning -> System.getLogger("io.transship").log(System.Logger.Level.WARNING, warning));
   }
 
   /** The gap to certify; 0.01 by default. 0 asks for the exact answer. */
   public J epsilon(double epsilon) {
-    settings.epsilon = epsilon;
+    settings.epsilon(epsilon);
     return self();
   }
 
   /** {@link Method#SIFT} by default. */
   public J method(Method method) {
-    settings.method = method;
+    settings.method(method);
     return self();
   }
 
   /** A built-in approximator for the gradient and boost methods. */
   public J oracle(Oracle oracle) {
-    settings.oracle = oracle;
+    settings.oracle(oracle);
     return self();
   }
 
   /** An approximator of your own for the gradient and boost methods. */
   public J approximator(Approximator.Factory approximator) {
-    settings.approximator = approximator;
+    settings.approximator(approximator);
     return self();
   }
 
   /** Runs the paper's printed steps, with no acceleration. */
   public J textbook(boolean textbook) {
-    settings.textbook = textbook;
+    settings.textbook(textbook);
     return self();
   }
 
   /** The dimensions of the embedding: of {@link EmbedJob}, or inside Li's method. */
   public J dimensions(int dimensions) {
-    settings.grid = settings.grid.withDimensions(dimensions);
+    settings.grid(SettingsRules.checked(settings.grid().withDimensions(dimensions)));
     return self();
   }
 
   /** For Li's method: how many shifted grids a level has, and how their cells grow. */
   public J grids(int grids, double cellGrowth) {
-    settings.grid =
-        new GridSettings(settings.grid.dimensions(), grids, cellGrowth, settings.grid.taskEdges());
+    GridSettings before = settings.grid();
+    settings.grid(
+        SettingsRules.checked(
+            new GridSettings(before.dimensions(), grids, cellGrowth, before.taskEdges())));
     return self();
   }
 
   /** Stops after this many sweeps over the edges, with the best answer so far. */
   public J maxPasses(long maxPasses) {
-    settings.maxPasses = maxPasses;
+    settings.maxPasses(maxPasses);
     return self();
   }
 
   /** Stops after this long, with the best answer so far. */
   public J timeLimit(Duration timeLimit) {
-    settings.timeLimit = timeLimit;
+    settings.timeLimit(timeLimit);
     return self();
   }
 
   /** The most edges that the driver may hold. By default its heap decides. */
   public J driverEdges(long driverEdges) {
-    settings.driverEdges = driverEdges;
+    settings.driverEdges(driverEdges);
     return self();
   }
 
   /** Saves progress in a folder. The same job resumes from it, and clears it once certified. */
   public J checkpointDir(String folder) {
-    settings.checkpointDir = folder;
+    settings.checkpointDir(folder);
     return self();
   }
 
   public J seed(long seed) {
-    settings.seed = seed;
+    settings.seed(seed);
     return self();
   }
 
   /** Calls a listener on the driver after each iteration. */
   public J onIteration(Consumer<Iteration> listener) {
-    settings.onIteration = listener;
+    settings.onIteration(listener);
     return self();
   }
 
   /** Takes warnings about the input, which are otherwise logged. */
   public J onWarning(Consumer<String> listener) {
-    settings.onWarning = listener;
+    settings.onWarning(listener);
     return self();
   }
 

@@ -30,16 +30,16 @@ public final class PathsJob extends EdgeJob<PathsJob> {
 
   /** Begins from the routes written in a folder, when some weights have changed. */
   public PathsJob warmStart(String folder) {
-    settings.warmStart = folder;
+    settings.warmStart(folder);
     return this;
   }
 
   public PathsResult run() {
     return Result.of(
         edges.sparkSession(),
-        settings,
-        spark ->
-            PathsOperation.run(spark, spark.edges(edges), columns(), sources, targets, settings),
+        settings.build(),
+        (spark, built) ->
+            PathsOperation.run(spark, spark.edges(edges), columns(), sources, targets, built),
         PathsResult::new);
   }
 }

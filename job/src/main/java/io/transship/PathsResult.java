@@ -1,19 +1,19 @@
 package io.transship;
 
-import io.transship.operation.Answer;
-import io.transship.spark.SparkBackend;
+import io.transship.engine.spark.SparkBackend;
+import io.transship.result.OperationResult;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Routes from the sources, and a lower bound for each vertex that proves how short they are. */
 public final class PathsResult extends Result {
-  PathsResult(SparkBackend spark, Answer answer) {
-    super(spark, answer);
+  PathsResult(SparkBackend spark, OperationResult result) {
+    super(spark, result);
   }
 
   /** The largest {@code distance / lower_bound - 1} of any vertex. */
   public double gap() {
-    return answer.number("gap");
+    return findings().gap();
   }
 
   /**

@@ -2,15 +2,17 @@ package io.transship;
 
 import io.transship.api.Iteration;
 import io.transship.api.Status;
-import io.transship.io.result.ResultFolder;
+import io.transship.engine.spark.SparkBackend;
+import io.transship.io.ReadOptions;
 import io.transship.io.result.WriteOptions;
-import io.transship.method.Settings;
-import io.transship.operation.Answer;
-import io.transship.operation.Verdict;
-import io.transship.spark.SparkBackend;
+import io.transship.operation.ResultWriter;
+import io.transship.result.Findings;
+import io.transship.result.OperationResult;
+import io.transship.result.SummaryJson;
+import io.transship.result.SummaryText;
+import io.transship.solve.Settings;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -21,26 +23,26 @@ import org.apache.spark.sql.SparkSession;
  */
 public abstract class Result implements AutoCloseable {
   private final SparkBackend spark;
-  final Answer answer;
+  private final OperationResult result;
 
-  Result(SparkBackend spark, Answer answer) {
+  Result(SparkBackend spark, OperationResult result) {
     this.spark = spark;
-    this.answer = answer;
+    this.result = result;
   }
 
   /** Runs an operation, and frees at once whatever its result will not need. */
   static <R extends Result> R of(
       SparkSession session,
       Settings settings,
-      Function<SparkBackend, Answer> operation,
-      BiFunction<SparkBackend, Answer, R> wrap) {
+      BiFunction<SparkBackend, Settings, OperationResult> operation,
+      BiFunction<SparkBackend, OperationResult, R> wrap) {
     SparkBackend spark = new SparkBackend(session);
     boolean needsEdges = false;
     try {
-      Answer answer = operation.apply(spark);
-      answer.clearCheckpoint(spark, settings);
-      needsEdges = answer.plan() != null && answer.plan().spread() != null;
-      return wrap.apply(spark, answer);
+      OperationResult result = operation.apply(spark, settings);
+      ResultWriter.clearCheckpoint(spark, settings, result.summary());
+      needsEdges = result.plan() != null && result.plan().implicit() != null;
+      return wrap.apply(spark, result);
     } finally {
       if (!needsEdges) {
         spark.close();
@@ -49,31 +51,28 @@ public abstract class Result implements AutoCloseable {
   }
 
   public Status status() {
-    return answer.status();
+    return result.summary().status();
   }
 
   /** How many sweeps over the edges the solve took. */
   public long passes() {
-    return (long) answer.number("passes");
+    return result.summary().work().passes();
   }
 
   /** The bounds after each iteration. */
   public List<Iteration> history() {
-    return answer.history();
+    return result.summary().history();
   }
 
   /** The summary as JSON, with the fields of {@code summary.json}. */
   public String summary() {
-    return ResultFolder.toJson(answer.summary());
+    return SummaryJson.text(result.summary());
   }
 
   /** Writes the tables as Parquet, and the summary, whole or not at all. */
   public void write(String folder, boolean overwrite) {
-    answer.publish(
-        spark,
-        new ResultFolder(spark.storage(folder), folder),
-        new WriteOptions(false, false, overwrite),
-        warning -> {});
+    ResultWriter.to(spark, folder, new WriteOptions(false, false, overwrite))
+        .write(result, ReadOptions.DETECT, warning -> {});
   }
 
   @Override
@@ -83,17 +82,21 @@ public abstract class Result implements AutoCloseable {
 
   @Override
   public String toString() {
-    return Verdict.of(answer.summary());
+    return SummaryText.of(result.summary());
+  }
+
+  final Findings findings() {
+    return result.summary().findings();
   }
 
   final Dataset<Row> table(String name, String ifAbsent) {
-    if (!answer.tables().containsKey(name)) {
+    if (!result.tables().containsKey(name)) {
       throw new IllegalStateException("This result has no " + name + ": " + ifAbsent + ".");
     }
-    return spark.frame(answer, name);
+    return spark.frame(result, name);
   }
 
   final Dataset<Row> table(String name) {
-    return spark.frame(answer, name);
+    return spark.frame(result, name);
   }
 }

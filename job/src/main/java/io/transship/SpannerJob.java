@@ -30,9 +30,9 @@ public final class SpannerJob extends EdgeJob<SpannerJob> {
   public SpannerResult run() {
     return Result.of(
         edges.sparkSession(),
-        settings,
-        spark ->
-            SpannerOperation.run(spark, spark.edges(edges), columns(), kind, stretch, settings),
+        settings.build(),
+        (spark, built) ->
+            SpannerOperation.run(spark, spark.edges(edges), columns(), kind, stretch, built),
         SpannerResult::new);
   }
 }

@@ -1,14 +1,15 @@
 package io.transship;
 
-import io.transship.operation.Answer;
-import io.transship.spark.SparkBackend;
+import io.transship.engine.spark.SparkBackend;
+import io.transship.result.Findings;
+import io.transship.result.OperationResult;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** A sparse subgraph. */
 public final class SpannerResult extends Result {
-  SpannerResult(SparkBackend spark, Answer answer) {
-    super(spark, answer);
+  SpannerResult(SparkBackend spark, OperationResult result) {
+    super(spark, result);
   }
 
   /** {@code src, dst, weight}. */
@@ -18,6 +19,6 @@ public final class SpannerResult extends Result {
 
   /** No distance in the subgraph is more than this times the true one. */
   public double stretchBound() {
-    return answer.number("stretch_bound");
+    return (double) ((Findings.Spanner) findings()).stretchBound();
   }
 }

@@ -1,16 +1,17 @@
 package io.transship;
 
-import com.google.gson.JsonObject;
+import io.transship.engine.stream.StreamBackend;
+import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeOptions;
-import io.transship.io.result.ResultFolder;
 import io.transship.io.result.WriteOptions;
-import io.transship.io.store.LocalStorage;
-import io.transship.method.Settings;
-import io.transship.operation.Answer;
 import io.transship.operation.Backend;
-import io.transship.stream.StreamBackend;
+import io.transship.operation.ResultWriter;
+import io.transship.result.Findings;
+import io.transship.result.OperationResult;
+import io.transship.result.Summary;
+import io.transship.result.SummaryJson;
+import io.transship.solve.Settings;
 import java.nio.file.Path;
-import java.util.function.Function;
 
 /** An operation on the stream engine, to be set up and run. */
 public final class StreamJob extends EdgeJob<StreamJob> {
@@ -18,7 +19,7 @@ public final class StreamJob extends EdgeJob<StreamJob> {
   private boolean overwrite;
 
   interface Operation {
-    Answer run(Backend backend, EdgeOptions columns, Settings settings);
+    OperationResult run(Backend backend, EdgeOptions columns, Settings settings);
   }
 
   StreamJob(Operation operation) {
@@ -34,20 +35,20 @@ public final class StreamJob extends EdgeJob<StreamJob> {
   /** Solves, and writes the tables and the summary whole or not at all. */
   public StreamResult writeTo(Path folder) {
     Backend backend = new StreamBackend();
-    ResultFolder output = new ResultFolder(LocalStorage.INSTANCE, folder.toString());
-    output.checkWritable(overwrite);
-    Answer answer = operation.run(backend, columns(), settings);
-    JsonObject summary =
-        answer.publish(
-            backend, output, new WriteOptions(true, false, overwrite), settings.onWarning);
-    answer.clearCheckpoint(backend, settings);
-
-    Function<String, Double> number = name -> summary.has(name) ? answer.number(name) : Double.NaN;
+    ResultWriter writer =
+        ResultWriter.to(backend, folder.toString(), new WriteOptions(true, false, overwrite))
+            .checked();
+    Settings built = settings.build();
+    Summary summary =
+        writer.write(
+            operation.run(backend, columns(), built), ReadOptions.DETECT, built.onWarning());
+    ResultWriter.clearCheckpoint(backend, built, summary);
+    Findings.Flow flow = summary.findings().flow();
     return new StreamResult(
-        answer.status(),
-        number.apply("cost"),
-        number.apply("lower_bound"),
-        number.apply("gap"),
-        ResultFolder.toJson(summary));
+        summary.status(),
+        flow == null ? Double.NaN : flow.cost(),
+        flow == null ? Double.NaN : flow.lowerBound(),
+        summary.findings().gap(),
+        SummaryJson.text(summary));
   }
 }

@@ -1,5 +1,8 @@
 /**
- * Certified flows and shortest paths. Start at {@link io.transship.Transship}. This package and
- * {@code io.transship.api} are public; every other package is internal and may change.
+ * Certified flows and shortest paths: the public jobs and their results. This package and {@code
+ * io.transship.api} are public; every other package is internal and may change.
+ *
+ * <p>Start at {@link io.transship.Transship}. This package may use the engines, {@code operation}
+ * and all below them.
  */
 package io.transship;

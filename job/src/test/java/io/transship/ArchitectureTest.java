@@ -1,11 +1,20 @@
 package io.transship;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.transship.api.InfeasibleException;
+import io.transship.api.InputException;
+import io.transship.testing.PublicData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -14,40 +23,105 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.transship");
 
-  /** From the top. A package may use only those after it. */
-  private static final List<String> ORDER =
+  /** From the top. A package may use only those in later rows, and none in its own row. */
+  private static final List<List<String>> LAYERS =
       List.of(
-          "cli",
-          "python",
-          "",
-          "report",
-          "spark",
-          "stream",
-          "operation",
-          "method",
-          "embedding",
-          "spanner",
-          "oracle",
-          "pass",
-          "graph",
-          "io.",
-          "api");
+          List.of("cli", "python"),
+          List.of(""),
+          List.of("report"),
+          List.of("engine.spark", "engine.stream"),
+          List.of("operation"),
+          List.of("result"),
+          List.of("input"),
+          List.of("model"),
+          List.of("method"),
+          List.of("method.becker", "method.zuzic", "method.li"),
+          List.of("method.sift", "method.softmax"),
+          List.of("solve"),
+          List.of("certificate"),
+          List.of("embedding"),
+          List.of("spanner"),
+          List.of("solver.portfolio"),
+          List.of("solver.simplex", "solver.primaldual"),
+          List.of("solver"),
+          List.of("laplacian"),
+          List.of("pass"),
+          List.of("graph"),
+          List.of("error"),
+          List.of("io."),
+          List.of("api"));
+
+  private static final List<String> ORDER = LAYERS.stream().flatMap(List::stream).toList();
 
   @Test
   void importsPointDown() {
-    for (int level = 1; level < ORDER.size(); level++) {
-      noClasses()
-          .that()
-          .resideInAPackage(pattern(ORDER.get(level)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(
-              ORDER.subList(0, level).stream()
-                  .map(ArchitectureTest::pattern)
-                  .toArray(String[]::new))
-          .allowEmptyShould(true)
-          .check(PRODUCT);
+    for (List<String> layer : LAYERS) {
+      for (String name : layer) {
+        Stream<String> notBelow =
+            ORDER.subList(0, ORDER.indexOf(layer.get(0)) + layer.size()).stream()
+                .filter(other -> !other.equals(name));
+        noClasses()
+            .that()
+            .resideInAPackage(pattern(name))
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(patterns(notBelow))
+            .check(PRODUCT);
+      }
     }
+  }
+
+  @Test
+  void everyPackageHasItsLayer() {
+    classes()
+        .should()
+        .resideInAnyPackage(patterns(Stream.concat(ORDER.stream(), Stream.of("verify"))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageSaysWhereToStartAndWhatItMayUse() throws IOException {
+    try (Stream<Path> files = Files.walk(PublicData.home().resolve("job/src/main/java"))) {
+      for (Path folder :
+          files
+              .filter(file -> file.toString().endsWith(".java"))
+              .map(Path::getParent)
+              .distinct()
+              .toList()) {
+        String text = Files.readString(folder.resolve("package-info.java")).replace("\n *", "");
+        assertThat(text).as(folder.toString()).contains("Start at", "may use");
+      }
+    }
+  }
+
+  @Test
+  void algorithmsKnowNothingOfFilesOrMessages() {
+    Stream<String> algorithms =
+        ORDER.subList(ORDER.indexOf("method"), ORDER.indexOf("io.")).stream()
+            .filter(name -> !name.equals("solve"));
+    noClasses()
+        .that()
+        .resideInAnyPackage(patterns(algorithms))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(pattern("io."))
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(InputException.class, InfeasibleException.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void jsonStaysAtTheEdgeOfTheSummaryFile() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(pattern("io."), pattern("verify"))
+        .and()
+        .haveSimpleNameNotContaining("Json")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.google.gson..")
+        .check(PRODUCT);
   }
 
   @Test
@@ -55,11 +129,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "io.transship",
-            "..transship.cli",
-            "..transship.spark",
-            "..transship.verify",
-            "..io.frame")
+            "io.transship", "..transship.cli", "..engine.spark", "..transship.verify", "..io.frame")
         .and()
         .doNotHaveSimpleName("HadoopStorage")
         .should()
@@ -75,11 +145,12 @@ class ArchitectureTest {
         .resideInAPackage("io.transship.verify")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            ORDER.subList(0, ORDER.indexOf("io.")).stream()
-                .map(ArchitectureTest::pattern)
-                .toArray(String[]::new))
+        .resideInAnyPackage(patterns(ORDER.subList(0, ORDER.indexOf("io.")).stream()))
         .check(PRODUCT);
+  }
+
+  private static String[] patterns(Stream<String> names) {
+    return names.map(ArchitectureTest::pattern).toArray(String[]::new);
   }
 
   private static String pattern(String name) {

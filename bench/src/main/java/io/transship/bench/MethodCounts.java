@@ -4,16 +4,16 @@ import io.transship.api.Iteration;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.embedding.GridSettings;
-import io.transship.method.FlowProblem;
-import io.transship.method.Methods;
-import io.transship.method.Run;
-import io.transship.method.Settings;
+import io.transship.result.Spelling;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
 import io.transship.testing.PublicData;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -30,24 +30,24 @@ public final class MethodCounts {
           family == Graphs.Family.BIPARTITE ? new int[] {200, 2000} : new int[] {2000, 20_000}) {
         Instance instance = family.of(n, 100, 1);
         boolean large = instance.edges().size() > 500_000;
-        flow("methods", Settings.spell(family), instance, Method.SIFT, 0.01, settings -> {});
+        flow("methods", Spelling.of(family), instance, Method.SIFT, 0.01, settings -> {});
         flow(
             "methods",
-            Settings.spell(family),
+            Spelling.of(family),
             instance,
             Method.GRADIENT,
             large ? 0.05 : 0.01,
             settings -> {});
         flow(
             "methods",
-            Settings.spell(family),
+            Spelling.of(family),
             instance,
             Method.BOOST,
             large ? 0.1 : 0.05,
             settings -> {});
         flow(
             "methods",
-            Settings.spell(family),
+            Spelling.of(family),
             instance,
             Method.SHERMAN,
             large ? 0.1 : 0.05,
@@ -62,17 +62,17 @@ public final class MethodCounts {
           small,
           method,
           0.05,
-          settings -> settings.oracle = Oracle.TREE);
+          settings -> settings.oracle(Oracle.TREE));
       flow(
           "variants",
           "--oracle grid",
           small,
           method,
           0.05,
-          settings -> settings.oracle = Oracle.GRID);
+          settings -> settings.oracle(Oracle.GRID));
     }
     for (Method method : List.of(Method.GRADIENT, Method.BOOST, Method.SHERMAN)) {
-      flow("variants", "--textbook", small, method, 0.05, settings -> settings.textbook = true);
+      flow("variants", "--textbook", small, method, 0.05, settings -> settings.textbook(true));
     }
     Instance roads = PublicData.roads(PublicData.folder().resolve("roads/OL.cedge"));
     Instance oldenburg = roads.withSupply(Graphs.supplies(roads.vertices(), 1));
@@ -86,13 +86,13 @@ public final class MethodCounts {
           oldenburg,
           Method.SHERMAN,
           0.05,
-          settings -> settings.grid = grid);
+          settings -> settings.grid(grid));
     }
     for (Instance instance :
         List.of(Graphs.grid(20, 100, 1), Graphs.grid(40, 100, 1), Graphs.grid(80, 100, 1), roads)) {
       for (Method method : List.of(Method.GRADIENT, Method.SKELETON)) {
         Run run = run(instance, method, 0.1, settings -> {});
-        Methods.paths(run, new int[] {0}, new int[0]);
+        instance.paths(run, new int[] {0});
         print("models", instance.equals(roads) ? "Oldenburg" : "weighted grid", instance, run);
       }
     }
@@ -104,26 +104,29 @@ public final class MethodCounts {
       Instance instance,
       Method method,
       double epsilon,
-      Consumer<Settings> more) {
+      Consumer<Settings.Builder> more) {
     Run run = run(instance, method, epsilon, more);
-    Methods.flow(run, FlowProblem.of(instance.supply()));
+    instance.flow(run);
     print(table, label, instance, run);
   }
 
   private static Run run(
-      Instance instance, Method method, double epsilon, Consumer<Settings> more) {
+      Instance instance, Method method, double epsilon, Consumer<Settings.Builder> more) {
     return instance.run(
         more.andThen(
             settings -> {
-              settings.method = method;
-              settings.epsilon = epsilon;
-              settings.maxPasses = 4000;
-              settings.timeLimit = Duration.ofMinutes(settings.textbook ? 2 : 10);
+              settings.method(method);
+              settings.epsilon(epsilon);
+              settings.maxPasses(4000);
+              settings.timeLimit(Duration.ofMinutes(settings.build().textbook() ? 2 : 10));
             }));
   }
 
   private static void print(String table, String label, Instance instance, Run run) {
-    Map<String, Object> row = new LinkedHashMap<>(run.facts());
+    Map<String, Object> row = new LinkedHashMap<>();
+    run.statistics()
+        .values()
+        .forEach((name, value) -> row.put(name.name().toLowerCase(Locale.ROOT), value));
     row.putAll(
         Map.of(
             "table",
@@ -131,23 +134,23 @@ public final class MethodCounts {
             "label",
             label,
             "method",
-            Settings.spell(run.settings().method),
+            Spelling.of(run.settings().method()),
             "vertices",
             instance.vertices(),
             "edges",
             instance.edges().size(),
             "passes",
-            run.passes(),
+            run.budget().passes(),
             "driver_edges",
-            run.driverEdges(),
+            run.budget().mostEdgesHeld(),
             "seconds",
-            run.seconds()));
+            run.budget().seconds()));
     row.put(
         "iterations",
         DoubleStream.of(GAPS)
             .mapToInt(
                 gap ->
-                    run.history().stream()
+                    run.history().iterations().stream()
                         .filter(step -> step.gap() <= gap)
                         .mapToInt(Iteration::number)
                         .findFirst()

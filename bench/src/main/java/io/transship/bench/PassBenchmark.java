@@ -1,13 +1,15 @@
 package io.transship.bench;
 
+import io.transship.engine.spark.SparkBackend;
+import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
-import io.transship.method.Kernels;
+import io.transship.method.sift.PricingPass;
+import io.transship.method.softmax.Softmax;
 import io.transship.operation.Backend;
 import io.transship.pass.Engine;
-import io.transship.spark.SparkBackend;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
@@ -84,12 +86,12 @@ public class PassBenchmark {
 
   @Benchmark
   public Object softmaxPass(Cached edges) {
-    return Kernels.softmax(edges.engine, POTENTIALS, BETA);
+    return Softmax.at(edges.engine, POTENTIALS, BETA, 1);
   }
 
   @Benchmark
   public Object stretchPass(Cached edges) {
-    return Kernels.stretches(edges.engine, POTENTIALS);
+    return PricingPass.of(POTENTIALS, new EdgeList(), 1).run(edges.engine);
   }
 
   @Benchmark

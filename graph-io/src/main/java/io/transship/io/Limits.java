@@ -5,8 +5,11 @@ import java.util.Locale;
 
 /** The stated limits on input. Each is checked before the work that it would break. */
 public final class Limits {
-  /** Vertices are indexed by ints, with room for two arcs of each. */
-  public static final long VERTICES = 500_000_000;
+  /**
+   * The most vertices. An executor hands the driver its ids in one array of at most 2 GB, at up to
+   * 30 bytes for each integer id. The solvers' own indices would last to about 130 million.
+   */
+  public static final long VERTICES = 60_000_000;
 
   /** The longest line of text, in characters. A METIS line lists a vertex's whole neighbourhood. */
   public static final int LINE_LENGTH = 1 << 24;
@@ -40,17 +43,21 @@ public final class Limits {
 
   /** Refuses work that needs more bytes than the driver's heap has. */
   public static void checkHeap(String subject, long bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s need at least %,d MB on the driver, and its heap is %,d MB. Raise"
-                  + " spark.driver.memory, or -Xmx in TRANSSHIP_OPTS.",
-              subject,
-              roundedUp(bytes, 1 << 20),
-              heap >> 20));
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw heapTooSmall(subject, bytes);
     }
+  }
+
+  /** The refusal of work, named by the subject, that needs more bytes than the heap has. */
+  public static InputException heapTooSmall(String subject, long bytes) {
+    return new InputException(
+        String.format(
+            Locale.ROOT,
+            "%s need at least %,d MB on the driver, and its heap is %,d MB. Raise"
+                + " spark.driver.memory, or -Xmx in TRANSSHIP_OPTS.",
+            subject,
+            roundedUp(bytes, 1 << 20),
+            Runtime.getRuntime().maxMemory() >> 20));
   }
 
   /** A need in whole units, so that a setting of the stated size meets it. */

@@ -1,17 +1,18 @@
 package io.transship.cli;
 
-import com.google.gson.Gson;
 import io.transship.api.Status;
 import io.transship.io.ReadOptions;
-import io.transship.io.result.ResultFolder;
 import io.transship.io.result.WriteOptions;
-import io.transship.method.Settings;
-import io.transship.operation.Answer;
 import io.transship.operation.Backend;
-import io.transship.operation.Verdict;
+import io.transship.operation.ResultWriter;
+import io.transship.operation.SettingsRules;
+import io.transship.result.OperationResult;
+import io.transship.result.Summary;
+import io.transship.result.SummaryText;
+import io.transship.solve.Settings;
 import java.io.PrintWriter;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,37 +48,38 @@ final class CommonFlags {
   CommandSpec command;
 
   /** Checks the output folder, runs an operation, writes its result and reports it. */
-  int execute(Consumer<Settings> configure, BiFunction<Backend, Settings, Answer> operation) {
+  int execute(
+      UnaryOperator<Settings.Builder> configure,
+      BiFunction<Backend, Settings, OperationResult> operation) {
     PrintWriter err = command.commandLine().getErr();
-    Settings settings = new Settings();
-    settings.driverEdges = driverEdges;
-    settings.seed = seed;
-    settings.onIteration = iteration -> err.println(Verdict.progress(iteration));
-    settings.onWarning = warning -> err.println("warning: " + warning);
-    configure.accept(settings);
-    settings.check();
+    Settings settings =
+        configure
+            .apply(new Settings.Builder())
+            .driverEdges(driverEdges)
+            .seed(seed)
+            .onIteration(iteration -> err.println(SummaryText.progress(iteration)))
+            .onWarning(warning -> err.println("warning: " + warning))
+            .build();
+    SettingsRules.check(settings);
     WriteOptions options = output.options(engine.kind);
     ReadOptions readOptions = read.options();
     return engine.withBackend(
         command.name(),
         backend -> {
-          ResultFolder folder = new ResultFolder(backend.storage(output.path), output.path);
-          folder.checkWritable(options.overwrite());
-          Answer answer = operation.apply(backend, settings);
-          if (!readOptions.equals(ReadOptions.DETECT)) {
-            answer.summary().add("read_options", new Gson().toJsonTree(readOptions));
-          }
+          ResultWriter writer = ResultWriter.to(backend, output.path, options).checked();
+          OperationResult result = operation.apply(backend, settings);
+          Summary summary = writer.write(result, readOptions, settings.onWarning());
           PrintWriter out = command.commandLine().getOut();
-          out.println(Verdict.of(answer.publish(backend, folder, options, settings.onWarning)));
+          out.println(SummaryText.of(summary));
           out.println(
               "Wrote "
-                  + String.join("/, ", answer.tables().keySet())
+                  + String.join("/, ", result.tables().keySet())
                   + "/ ("
                   + options.format()
                   + ") and summary.json to "
                   + output.path);
-          answer.clearCheckpoint(backend, settings);
-          return answer.status() == Status.CERTIFIED ? Main.OK : Main.LIMIT;
+          ResultWriter.clearCheckpoint(backend, settings, summary);
+          return summary.status() == Status.CERTIFIED ? Main.OK : Main.LIMIT;
         });
   }
 }

@@ -6,7 +6,7 @@ import io.transship.api.Oracle;
 import io.transship.api.SpannerKind;
 import io.transship.api.Unbalanced;
 import io.transship.io.mass.MassReader;
-import io.transship.method.Settings;
+import io.transship.result.Spelling;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -40,7 +40,7 @@ final class Converters {
         text -> {
           List<E> choices = List.of(type.getEnumConstants());
           return choices.stream()
-              .filter(choice -> Settings.spell(choice).equalsIgnoreCase(text))
+              .filter(choice -> Spelling.of(choice).equalsIgnoreCase(text))
               .findFirst()
               .orElseThrow(
                   () ->
@@ -49,7 +49,7 @@ final class Converters {
                               + text
                               + "' is none of "
                               + choices.stream()
-                                  .map(Settings::spell)
+                                  .map(Spelling::of)
                                   .collect(Collectors.joining(", "))));
         });
   }

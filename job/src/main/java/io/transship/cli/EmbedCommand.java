@@ -2,6 +2,7 @@ package io.transship.cli;
 
 import io.transship.io.bind.EdgeOptions;
 import io.transship.operation.EmbedOperation;
+import io.transship.operation.SettingsRules;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +27,8 @@ final class EmbedCommand implements Callable<Integer> {
   public Integer call() {
     EdgeOptions columns = edges.options();
     return common.execute(
-        settings -> settings.grid = settings.grid.withDimensions(dimensions),
+        settings ->
+            settings.grid(SettingsRules.checked(settings.grid().withDimensions(dimensions))),
         (backend, settings) ->
             EmbedOperation.run(
                 backend, backend.edges(edges.path, common.read.options()), columns, settings));

@@ -2,7 +2,6 @@ package io.transship.cli;
 
 import io.transship.api.Metric;
 import io.transship.api.Unbalanced;
-import io.transship.io.mass.MassReader;
 import io.transship.operation.EmdOperation;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -35,20 +34,7 @@ final class EmdCommand implements Callable<Integer> {
       description = "l1 (default for pictures and matrices) or l2 (default for points).")
   @Nullable Metric metric;
 
-  @Option(
-      names = "--as",
-      paramLabel = "KIND",
-      description = "Read tables without a header as a matrix or as points.")
-  MassReader.@Nullable Kind kind;
-
-  @Option(
-      names = "--from-mass",
-      paramLabel = "COL",
-      description = "The column of masses in --from. Default: mass, or 1 for each point.")
-  @Nullable String fromMass;
-
-  @Option(names = "--to-mass", paramLabel = "COL", description = "Likewise in --to.")
-  @Nullable String toMass;
+  @Mixin MassFlags masses;
 
   @Option(
       names = "--unbalanced",
@@ -66,12 +52,8 @@ final class EmdCommand implements Callable<Integer> {
         (backend, settings) ->
             EmdOperation.run(
                 backend,
-                () ->
-                    backend.masses(
-                        from, common.read.options(), new MassReader(kind, fromMass, toMass)),
-                () ->
-                    backend.masses(
-                        to, common.read.options(), new MassReader(kind, toMass, fromMass)),
+                () -> backend.masses(from, common.read.options(), masses.fromReader()),
+                () -> backend.masses(to, common.read.options(), masses.toReader()),
                 metric,
                 unbalanced,
                 settings));

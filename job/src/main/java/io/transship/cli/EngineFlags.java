@@ -1,8 +1,8 @@
 package io.transship.cli;
 
 import io.transship.api.InputException;
+import io.transship.engine.stream.StreamBackend;
 import io.transship.operation.Backend;
-import io.transship.stream.StreamBackend;
 import java.util.function.Function;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -34,12 +34,7 @@ final class FlowCommand implements Callable<Integer> {
           "If the totals differ: refuse (default), scale the demands, or ship a partial flow.")
   Unbalanced unbalanced = Unbalanced.REFUSE;
 
-  @Option(
-      names = "--warm-start",
-      paramLabel = "DIR",
-      description = "Begin from an earlier flow, when supplies or some weights have changed.")
-  @Nullable String warmStart;
-
+  @Mixin WarmStartFlag warmStart;
   @Mixin SolveFlags solve;
   @Mixin CommonFlags common;
 
@@ -48,7 +43,7 @@ final class FlowCommand implements Callable<Integer> {
     EdgeOptions columns = edges.options();
     ReadOptions read = common.read.options();
     return common.execute(
-        settings -> solve.applyTo(settings).warmStart = warmStart,
+        settings -> solve.applyTo(settings).warmStart(warmStart.folder),
         (backend, settings) ->
             FlowOperation.run(
                 backend,

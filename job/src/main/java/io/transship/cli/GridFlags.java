@@ -1,6 +1,7 @@
 package io.transship.cli;
 
 import io.transship.embedding.GridSettings;
+import io.transship.operation.SettingsRules;
 import picocli.CommandLine.Option;
 
 /** The counts of Li's pipeline. */
@@ -24,6 +25,7 @@ final class GridFlags {
   double growth = GridSettings.DEFAULT.growth();
 
   GridSettings settings() {
-    return new GridSettings(dimensions, grids, growth, GridSettings.DEFAULT.taskEdges());
+    return SettingsRules.checked(
+        new GridSettings(dimensions, grids, growth, GridSettings.DEFAULT.taskEdges()));
   }
 }

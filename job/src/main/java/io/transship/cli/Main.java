@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.transship.api.InfeasibleException;
 import io.transship.api.InputException;
+import io.transship.certificate.CheckFailedException;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -101,6 +102,13 @@ public final class Main {
       if (cause instanceof InputException || cause instanceof InfeasibleException) {
         err.println("error: " + cause.getMessage());
         return cause instanceof InputException ? BAD_INPUT : INFEASIBLE;
+      }
+      if (cause instanceof CheckFailedException) {
+        err.println(
+            "error: "
+                + cause.getMessage()
+                + " That is a fault in Transship, and nothing was written.");
+        return FAILED;
       }
       if (cause instanceof OutOfMemoryError) {
         err.println(

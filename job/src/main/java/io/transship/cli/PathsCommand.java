@@ -5,7 +5,6 @@ import io.transship.operation.PathsOperation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,12 +33,7 @@ final class PathsCommand implements Callable<Integer> {
       description = "A vertex whose route to list. May be repeated.")
   List<String> targets = new ArrayList<>();
 
-  @Option(
-      names = "--warm-start",
-      paramLabel = "DIR",
-      description = "Begin from earlier routes, when some weights have changed.")
-  @Nullable String warmStart;
-
+  @Mixin WarmStartFlag warmStart;
   @Mixin SolveFlags solve;
   @Mixin CommonFlags common;
 
@@ -47,7 +41,7 @@ final class PathsCommand implements Callable<Integer> {
   public Integer call() {
     EdgeOptions columns = edges.options();
     return common.execute(
-        settings -> solve.applyTo(settings).warmStart = warmStart,
+        settings -> solve.applyTo(settings).warmStart(warmStart.folder),
         (backend, settings) ->
             PathsOperation.run(
                 backend,

@@ -2,7 +2,7 @@ package io.transship.cli;
 
 import io.transship.io.bind.Places;
 import io.transship.io.result.ResultFolder;
-import io.transship.report.Page;
+import io.transship.report.ReportPage;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,7 +45,7 @@ final class ReportCommand implements Callable<Integer> {
                   coordinates == null
                       ? null
                       : Places.read(backend.table(coordinates, read.options()));
-              return folder.addReport(new Page(backend, folder, places).html());
+              return folder.addReport(new ReportPage(backend, folder, places).html());
             });
     command.commandLine().getOut().println("Wrote " + written);
     return Main.OK;

@@ -1,9 +1,9 @@
 package io.transship.cli;
 
 import io.transship.api.InputException;
+import io.transship.engine.spark.SparkBackend;
 import io.transship.io.store.InputFiles;
 import io.transship.operation.Backend;
-import io.transship.spark.SparkBackend;
 import java.net.URI;
 import java.util.Objects;
 import java.util.function.Function;

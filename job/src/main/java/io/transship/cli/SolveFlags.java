@@ -2,7 +2,7 @@ package io.transship.cli;
 
 import io.transship.api.Method;
 import io.transship.api.Oracle;
-import io.transship.method.Settings;
+import io.transship.solve.Settings;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -53,15 +53,15 @@ final class SolveFlags {
 
   @Mixin GridFlags grid;
 
-  Settings applyTo(Settings settings) {
-    settings.grid = grid.settings();
-    settings.checkpointDir = checkpointDir;
-    settings.epsilon = epsilon;
-    settings.method = method;
-    settings.oracle = oracle;
-    settings.textbook = textbook;
-    settings.maxPasses = maxPasses;
-    settings.timeLimit = timeLimit;
-    return settings;
+  Settings.Builder applyTo(Settings.Builder settings) {
+    return settings
+        .grid(grid.settings())
+        .checkpointDir(checkpointDir)
+        .epsilon(epsilon)
+        .method(method)
+        .oracle(oracle)
+        .textbook(textbook)
+        .maxPasses(maxPasses)
+        .timeLimit(timeLimit);
   }
 }

@@ -4,6 +4,7 @@ import io.transship.api.SpannerKind;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.operation.SpannerOperation;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +36,7 @@ final class SpannerCommand implements Callable<Integer> {
   public Integer call() {
     EdgeOptions columns = edges.options();
     return common.execute(
-        settings -> {},
+        UnaryOperator.identity(),
         (backend, settings) ->
             SpannerOperation.run(
                 backend,

@@ -1,10 +1,12 @@
 package io.transship.cli;
 
+import io.transship.api.InputException;
+import io.transship.engine.spark.SparkBackend;
+import io.transship.engine.spark.SparkScope;
 import io.transship.io.ReadOptions;
 import io.transship.io.frame.SparkTable;
 import io.transship.io.result.ResultFolder;
-import io.transship.method.Amounts;
-import io.transship.spark.Jobs;
+import io.transship.result.Amounts;
 import io.transship.verify.Verifier;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -19,20 +21,22 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "verify",
     description =
-        "Recheck a result of flow or paths against the original input, in plain Spark SQL.",
+        "Recheck a result of flow, paths, emd or spanner against its input, in plain Spark SQL.",
     footer =
         "  transship verify --edges examples/roads.csv --supplies examples/stock.csv --result"
             + " out/flow")
 final class VerifyCommand implements Callable<Integer> {
-  @Option(
-      names = "--edges",
-      required = true,
-      paramLabel = "PATH",
-      description = "The edges that were solved.")
-  String edges;
+  @Option(names = "--edges", paramLabel = "PATH", description = "The edges that were solved.")
+  @Nullable String edges;
 
   @Option(names = "--supplies", paramLabel = "PATH", description = "The supplies, for a flow.")
   @Nullable String supplies;
+
+  @Option(names = "--from", paramLabel = "PATH", description = "For emd: where the mass was.")
+  @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "PATH", description = "For emd: where it was to go.")
+  @Nullable String to;
 
   @Option(
       names = "--result",
@@ -41,49 +45,81 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The result. Its summary gives the direction, columns and balancing.")
   String result;
 
+  @Mixin MassFlags masses;
   @Mixin ReadFlags read;
   @Mixin SparkFlags spark;
   @Spec CommandSpec command;
 
   @Override
   public Integer call() {
-    Verifier.Findings findings = new OnSpark().run();
+    Verifier.Outcome outcome = new OnSpark().run();
     PrintWriter out = command.commandLine().getOut();
-    if (findings.violations().isEmpty()) {
-      out.println(
-          "Verified: "
-              + result
-              + " holds against the input. Proven gap: "
-              + Amounts.percent(findings.gap())
-              + ".");
+    if (outcome.violations().isEmpty()) {
+      String proven =
+          Double.isNaN(outcome.gap())
+              ? outcome.measured()
+              : "Proven gap: " + Amounts.percent(outcome.gap());
+      out.println("Verified: " + result + " holds against the input. " + proven + ".");
       return Main.OK;
     }
     out.println("Not verified: " + result + " does not hold against the input.");
-    findings.violations().forEach(violation -> out.println("  " + violation + "."));
+    outcome.violations().forEach(violation -> out.println("  " + violation + "."));
     return Main.FAILED;
   }
 
   /** A class of its own, so that the command line loads without Spark. */
   private final class OnSpark {
-    Verifier.Findings run() {
+    Verifier.Outcome run() {
       return Sessions.run(spark, "verify", this::verify);
     }
 
-    private Verifier.Findings verify(SparkSession session) {
+    private Verifier.Outcome verify(SparkSession session) {
       Verifier verifier =
           new Verifier(session, new ResultFolder(SparkTable.storage(session, result), result));
       ReadOptions options =
           read.options().equals(ReadOptions.DETECT) ? verifier.readOptions() : read.options();
-      try (Jobs jobs = new Jobs(session)) {
-        return jobs.run(
+      try (SparkScope scope = new SparkScope(session)) {
+        return scope.run(
             "verify",
             () ->
-                verifier.verify(
-                    SparkTable.open(session, edges, options),
-                    supplies == null
-                        ? null
-                        : SparkTable.open(session, supplies, options.forCompanion()).local()));
+                switch (verifier.operation()) {
+                  case "flow", "paths", "spanner" ->
+                      verifier.verify(
+                          SparkTable.open(session, given(edges, "--edges", verifier), options),
+                          supplies == null
+                              ? null
+                              : SparkTable.open(session, supplies, options.forCompanion()).local());
+                  case "emd" -> verifyEmd(session, verifier, options);
+                  default ->
+                      throw new InputException(
+                          result
+                              + " is a result of "
+                              + verifier.operation()
+                              + ". verify checks those of flow, paths, emd and spanner.");
+                });
       }
+    }
+
+    private Verifier.Outcome verifyEmd(
+        SparkSession session, Verifier verifier, ReadOptions options) {
+      try (SparkBackend files = new SparkBackend(session)) {
+        return verifier.verify(
+            files.masses(given(from, "--from", verifier), options, masses.fromReader()),
+            files.masses(given(to, "--to", verifier), options, masses.toReader()));
+      }
+    }
+
+    private String given(@Nullable String path, String flag, Verifier verifier) {
+      if (path == null) {
+        throw new InputException(
+            result
+                + " is a result of "
+                + verifier.operation()
+                + ", so verify needs the "
+                + flag
+                + " that it was made from.");
+      }
+      return path;
     }
   }
 }

@@ -1,2 +1,6 @@
-/** Internal. The command line: its commands, progress and exit codes. */
+/**
+ * Internal. The command line: one class for each command, their shared flags, and the exit codes.
+ *
+ * <p>Start at {@link io.transship.cli.Main}. This package may use every other package.
+ */
 package io.transship.cli;

@@ -1,6 +1,5 @@
 package io.transship.embedding;
 
-import io.transship.api.InputException;
 import java.io.Serializable;
 
 /**
@@ -14,18 +13,6 @@ import java.io.Serializable;
 public record GridSettings(int dimensions, int grids, double growth, int taskEdges)
     implements Serializable {
   public static final GridSettings DEFAULT = new GridSettings(8, 8, 2, 10_000_000);
-
-  public GridSettings {
-    if (dimensions < 1 || dimensions > 1024) {
-      throw new InputException("--dimensions must be from 1 to 1024, not " + dimensions + ".");
-    }
-    if (grids < 1 || grids > 1024) {
-      throw new InputException("--grids must be from 1 to 1024, not " + grids + ".");
-    }
-    if (!(growth >= 1.1 && growth <= 1024)) {
-      throw new InputException("--cell-growth must be from 1.1 to 1024, not " + growth + ".");
-    }
-  }
 
   public GridSettings withDimensions(int count) {
     return new GridSettings(count, grids, growth, taskEdges);

@@ -3,7 +3,7 @@ package io.transship.embedding;
 import io.transship.graph.Hashes;
 import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
-import io.transship.oracle.Laplacian;
+import io.transship.laplacian.Laplacian;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -54,7 +54,11 @@ record GridTree(int vertices, int[] parent, double[] length, double[] resistance
       for (int v : moving) {
         long key = component[v];
         for (int d = 0; d < dimensions; d++) {
-          key = Hashes.mix(key, (long) Math.floor((embedding.axes()[d][v] - shift[d]) / cell));
+          key =
+              Hashes.mix(
+                  key,
+                  Double.doubleToLongBits(
+                      Math.floor((embedding.axes()[d][v] - shift[d]) / cell) + 0.0));
         }
         int earlier = occupant.getOrDefault(key, TOP);
         if (earlier == TOP) {
@@ -89,7 +93,7 @@ record GridTree(int vertices, int[] parent, double[] length, double[] resistance
   /** R' sign(R b): potentials that are optimal on this tree. */
   double[] signs(double[] demand) {
     double[] below = sums(demand);
-    double dust = Rounding.dust(demand);
+    double dust = Rounding.residue(demand);
     return spread(p -> Math.abs(below[p]) > dust ? Math.copySign(length[p], below[p]) : 0);
   }
 

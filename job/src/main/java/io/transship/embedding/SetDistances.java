@@ -18,11 +18,11 @@ import java.util.List;
  * <p>Li, Faster parallel algorithm for approximate shortest path, section 3. The paper makes each
  * level accurate again with a transshipment; an embedding does not need that.
  */
-record SetDistances(List<Reduction> levels, Adjacency smallest) implements Serializable {
+record SetDistances(List<VertexReduction> levels, Adjacency smallest) implements Serializable {
   private static final double CUT_PROBABILITY = 0.5;
 
   static SetDistances of(int vertices, EdgeList edges, int taskEdges, long seed) {
-    List<Reduction> levels = new ArrayList<>();
+    List<VertexReduction> levels = new ArrayList<>();
     int n = vertices;
     EdgeList graph = edges;
     while (graph.size() > taskEdges) {
@@ -31,7 +31,7 @@ record SetDistances(List<Reduction> levels, Adjacency smallest) implements Seria
               MemoryEngine.of(n, graph),
               UltraSpanner.kFor(n, CUT_PROBABILITY),
               Hashes.mix(seed, levels.size()));
-      Reduction reduction = Reduction.of(n, ultra);
+      VertexReduction reduction = VertexReduction.of(n, ultra);
       if (reduction.core().size() == graph.size()) {
         break;
       }

@@ -33,7 +33,7 @@ public final class EdgeList implements Serializable {
 
   public static EdgeList concat(List<EdgeList> lists) {
     EdgeList all = new EdgeList();
-    all.resize(lists.stream().mapToInt(EdgeList::size).sum());
+    all.resize(Sizes.listLength(lists.stream().mapToLong(EdgeList::size).sum()));
     lists.forEach(all::addAll);
     return all;
   }
@@ -96,6 +96,11 @@ public final class EdgeList implements Serializable {
   /** The end of an edge that is not the given one. */
   public int other(int edge, int end) {
     return tail(edge) ^ head(edge) ^ end;
+  }
+
+  /** The end that a flow on an edge leaves: the tail if the flow is positive. */
+  public int origin(int edge, double flow) {
+    return flow > 0 ? tail(edge) : head(edge);
   }
 
   public double forward(int edge) {
@@ -161,12 +166,12 @@ public final class EdgeList implements Serializable {
 
   /** What each vertex still has to ship out, once the flow has moved its part of the supplies. */
   public double[] unshipped(double[] supply, double[] flow) {
-    double[] left = supply.clone();
+    CompensatedSums left = new CompensatedSums(supply);
     for (int edge = 0; edge < flow.length; edge++) {
-      left[tail(edge)] -= flow[edge];
-      left[head(edge)] += flow[edge];
+      left.add(tail(edge), -flow[edge]);
+      left.add(head(edge), flow[edge]);
     }
-    return left;
+    return left.values();
   }
 
   public EdgeList select(IntStream edges) {
@@ -222,7 +227,8 @@ public final class EdgeList implements Serializable {
 
   private void makeRoom(int more) {
     if (size + more > tails.length) {
-      resize(Math.max(size + more, 16 + size + size / 2));
+      int roomy = Math.min(16 + size + size / 2, Sizes.LISTED_EDGES);
+      resize(Math.max(Sizes.listLength((long) size + more), roomy));
     }
   }
 

@@ -16,6 +16,19 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
     return greedy(vertices, edges, Vectors.ascending(Vectors.of(edges.size(), edges::lighter)));
   }
 
+  /**
+   * A weight above which no two-way edge is of use to an optimal flow: twice that of all the edges
+   * together which the flow on the minimum spanning forest uses.
+   *
+   * <p>Li, Faster parallel algorithm for approximate shortest path, Lemma 3.5.
+   */
+  public static double heaviestUseful(EdgeList edges, double[] supply) {
+    double[] flow = lightest(supply.length, edges).route(supply);
+    return 2
+        * Vectors.sum(
+            flow.length, e -> flow[e] == 0 ? 0 : Math.max(edges.forward(e), edges.backward(e)));
+  }
+
   /** The likeliest optimal basis: the largest flows first, and then the edges nearest to tight. */
   public static Forest likelyBasis(EdgeList edges, double[] flow, double[] potentials) {
     return greedy(
@@ -92,16 +105,25 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
     return edges.other(up[vertex], vertex);
   }
 
-  /** The flow on the edge list that ships the supplies. Any imbalance stays at the roots. */
+  /**
+   * The flow on the edge list that ships the supplies. Any imbalance stays at the roots. What is
+   * only the rounding of fractional supplies is not shipped, since on a heavy enough edge it would
+   * outweigh the real cost.
+   */
   public double[] route(double[] supply) {
     double[] flow = new double[edges.size()];
-    double[] below = supply.clone();
-    double dust = Rounding.dust(supply);
+    CompensatedSums below = new CompensatedSums(supply);
+    double[] noise =
+        Vectors.of(
+            supply.length,
+            v -> Rounding.isWhole(supply[v]) ? 0 : Rounding.NOISE * Math.abs(supply[v]));
     for (int i = order.length - 1; i >= 0; i--) {
       int v = order[i];
-      if (up[v] != ROOT && Math.abs(below[v]) > dust) {
-        flow[up[v]] = edges.tail(up[v]) == v ? below[v] : -below[v];
-        below[parent(v)] += below[v];
+      double surplus = below.value(v);
+      if (up[v] != ROOT && Math.abs(surplus) > noise[v]) {
+        flow[up[v]] = edges.tail(up[v]) == v ? surplus : -surplus;
+        below.passOn(v, parent(v));
+        noise[parent(v)] += noise[v];
       }
     }
     return flow;

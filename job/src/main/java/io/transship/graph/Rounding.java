@@ -1,19 +1,29 @@
 package io.transship.graph;
 
-/** What counts as rounding error. Both allowances are a few units in the last place of a double. */
+/** What counts as the rounding error of doubles. docs/mathematics.md gives the same rules. */
 public final class Rounding {
+  /**
+   * The relative error that a few operations on doubles can leave: four units in the last place.
+   */
+  public static final double NOISE = 0x1p-50;
+
+  /** The share of the terms of a cost and its lower bound by which the two may be off. */
+  public static final double OF_BOUNDS = 4e-15;
+
   private Rounding() {}
 
   /** By how much two potentials may seem to break the inequality of an arc between them. */
   public static double slack(double one, double other) {
-    return 0x1p-50 * (Math.abs(one) + Math.abs(other));
+    return NOISE * (Math.abs(one) + Math.abs(other));
   }
 
-  /**
-   * The largest flow that is only what 0.1 + 0.2 - 0.3 leaves behind. It is never shipped, since on
-   * a heavy enough edge it would outweigh the real cost.
-   */
-  public static double dust(double[] supply) {
-    return 0x1p-50 * Vectors.absoluteSum(supply);
+  /** The most that rounding can leave of supplies that should cancel, such as 0.1 + 0.2 - 0.3. */
+  public static double residue(double[] supply) {
+    return NOISE * Vectors.absoluteSum(supply);
+  }
+
+  /** Whether an amount is a whole number that a double holds exactly. Those have no rounding. */
+  public static boolean isWhole(double amount) {
+    return amount == Math.rint(amount) && Math.abs(amount) < 0x1p53;
   }
 }

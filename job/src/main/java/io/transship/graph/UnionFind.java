@@ -1,14 +1,27 @@
 package io.transship.graph;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.Serializable;
 import java.util.stream.IntStream;
 
 /** Disjoint sets of vertices. */
-public final class UnionFind {
+public final class UnionFind implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The parent of each vertex; at a root, minus the size of its set. */
-  private final int[] parent;
+  private int[] parent;
+
+  private int vertices;
 
   public UnionFind(int vertices) {
+    this.vertices = vertices;
     parent = Vectors.filled(vertices, -1);
+  }
+
+  /** Adds a vertex, in a set of its own. */
+  public void addVertex() {
+    parent = IntArrays.grow(parent, vertices + 1);
+    parent[vertices++] = -1;
   }
 
   /** For each vertex, one vertex of its connected component. Direction is ignored. */
@@ -47,6 +60,6 @@ public final class UnionFind {
   }
 
   public int[] roots() {
-    return IntStream.range(0, parent.length).map(this::find).toArray();
+    return IntStream.range(0, vertices).map(this::find).toArray();
   }
 }

@@ -17,6 +17,12 @@ final class VertexHeap {
     return size == 0;
   }
 
+  void clear() {
+    while (size > 0) {
+      position[vertices[--size]] = -1;
+    }
+  }
+
   /** Adds a vertex, or lowers its key. */
   void offer(int vertex, double key) {
     int at = position[vertex] < 0 ? size++ : position[vertex];

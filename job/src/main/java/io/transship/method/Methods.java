@@ -1,143 +1,119 @@
 package io.transship.method;
 
-import io.transship.api.InputException;
+import io.transship.api.Approximator;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
+import io.transship.certificate.FlowCertificate;
+import io.transship.certificate.FlowProblem;
+import io.transship.certificate.PathCertificate;
 import io.transship.graph.EdgeList;
-import io.transship.oracle.AdaptiveOracle;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import io.transship.method.becker.GradientDescent;
+import io.transship.method.becker.Skeleton;
+import io.transship.method.becker.SoftmaxPaths;
+import io.transship.method.li.GridApproximator;
+import io.transship.method.li.ShermanPaths;
+import io.transship.method.li.ShermanSolver;
+import io.transship.method.sift.InitialSubgraph;
+import io.transship.method.sift.Sift;
+import io.transship.method.sift.SiftPaths;
+import io.transship.method.softmax.SoftmaxMethod;
+import io.transship.method.softmax.SpannerOracle;
+import io.transship.method.zuzic.Boosting;
+import io.transship.pass.Gather;
+import io.transship.solve.Run;
+import io.transship.solve.Snapshot;
+import io.transship.solve.StopReason;
+import io.transship.solve.StoppedException;
+import io.transship.solver.FlowSolver;
+import io.transship.solver.portfolio.AdaptiveSolver;
+import org.jspecify.annotations.Nullable;
 
-/** Starts the method that the settings name, once it is clear that it can serve the graph. */
+/**
+ * Starts the method that the settings name. The operation has seen to it that it suits the graph.
+ */
 public final class Methods {
   private Methods() {}
 
-  public static FlowBounds flow(Run run, FlowProblem problem) {
-    Method method = run.settings().method;
-    if (method == Method.SKELETON) {
-      throw new InputException("--method skeleton is for paths. For a flow, use sift or gradient.");
-    }
-    checkGraph(run);
-    if (method != Method.SIFT
-        && (run.shape().capacitated() || problem.spare() != 0 || problem.hasLeastFlows())) {
-      String what = problem.spare() != 0 ? "--unbalanced partial" : "bounds on arcs";
-      throw new InputException(
-          "--method " + Settings.spell(method) + " cannot serve " + what + ". Use --method sift.");
-    }
-    FlowBounds bounds = new FlowBounds(problem);
-    run.untilLimit(
+  /**
+   * Improves a certificate until its gap is within epsilon. Returns why it stopped short, or null.
+   */
+  public static @Nullable StopReason flow(Run run, FlowCertificate certificate) {
+    return StoppedException.catching(
         () -> {
-          switch (method) {
-            case GRADIENT, BOOST -> softmaxFlow(run, problem, bounds);
-            case SHERMAN ->
-                sift(
+          switch (run.settings().method()) {
+            case GRADIENT, BOOST ->
+                softmaxMethod(run).solveFlow(run, oracle(run, new EdgeList(), false), certificate);
+            case SHERMAN -> Sift.solve(run, certificate, ShermanSolver.factory(run));
+            case SIFT -> Sift.solve(run, certificate, adaptiveSolvers(run, certificate.problem()));
+            case SKELETON -> throw new IllegalArgumentException("The skeleton finds only paths.");
+          }
+        });
+  }
+
+  /** Likewise for shortest paths. */
+  public static @Nullable StopReason paths(Run run, PathCertificate certificate, boolean onePair) {
+    return StoppedException.catching(
+        () -> {
+          startPaths(run, certificate);
+          switch (run.settings().method()) {
+            case GRADIENT, BOOST ->
+                SoftmaxPaths.solve(
                     run,
-                    problem,
-                    bounds,
-                    (edges, supply, anchors) -> new ShermanOracle(run, edges, supply));
-            default -> sift(run, problem, bounds, adaptiveOracles(run, problem));
+                    softmaxMethod(run),
+                    oracle(run, certificate.sourceTies(), onePair),
+                    certificate,
+                    onePair);
+            case SHERMAN -> ShermanPaths.solve(run, certificate);
+            case SKELETON -> Skeleton.solve(run, certificate);
+            case SIFT -> SiftPaths.solve(run, certificate);
           }
         });
-    return bounds;
   }
 
-  public static PathBounds paths(Run run, int[] sources, int[] targets) {
-    Method method = run.settings().method;
-    checkGraph(run);
-    boolean onePair = method == Method.GRADIENT && sources.length == 1 && targets.length == 1;
-    run.note("guarantee", onePair ? "targets" : "every vertex");
-    PathBounds bounds =
-        new PathBounds(
-            run.vertices(),
-            sources,
-            onePair ? targets : IntStream.range(0, run.vertices()).toArray());
-    run.untilLimit(
-        () -> {
-          Optional.ofNullable(run.earlier()).ifPresent(earlier -> bounds.startFrom(run, earlier));
-          switch (method) {
-            case GRADIENT, BOOST -> SoftmaxPaths.solve(run, sources, bounds, onePair);
-            case SHERMAN -> ShermanPaths.solve(run, sources, bounds);
-            case SKELETON -> Skeleton.solve(run, sources, bounds);
-            default -> SiftPaths.solve(run, bounds);
-          }
-        });
-    return bounds;
+  /** Whether the method would solve for the one target alone, and promise nothing for the rest. */
+  public static boolean isOnePair(Method method, int[] sources, int[] targets) {
+    return method == Method.GRADIENT && sources.length == 1 && targets.length == 1;
   }
 
-  private static Sift.Oracles adaptiveOracles(Run run, FlowProblem problem) {
-    boolean growing = !StartGraph.isWhole(run);
-    if (!run.shape().capacitated() && problem.spare() == 0) {
-      long all = run.shape().edges();
-      long fewestEdges = growing ? Math.min(all, run.vertices()) : all;
-      AdaptiveOracle.checkHeap(problem.supply(), fewestEdges, growing);
-    }
-    return (edges, supply, anchors) ->
-        new AdaptiveOracle(edges, supply, anchors, growing, run::poll);
-  }
-
-  private static void sift(Run run, FlowProblem problem, FlowBounds bounds, Sift.Oracles oracles) {
-    Sift sift = new Sift(run, problem, bounds, oracles, StartGraph.resume(run));
-    Optional.ofNullable(run.earlier()).ifPresent(sift::startFrom);
-    sift.solve(
-        run.settings().epsilon,
-        () -> {
-          run.save(sift::snapshot);
-          return bounds.record(run);
-        });
-  }
-
-  private static void softmaxFlow(Run run, FlowProblem problem, FlowBounds bounds) {
-    Guide guide = new Guide(run, new EdgeList(), false);
-    double[] supply =
-        Balance.spreadDust(run, problem.supply(), problem.stated(), guide.component());
-    guide.startFrom(run.earlier());
-    SoftmaxMethod.of(run.settings())
-        .solve(
-            run,
-            guide,
-            supply,
-            bounds,
-            latest -> {
-              if (latest != null) {
-                run.save(
-                    () ->
-                        new Snapshot(
-                            new EdgeList(),
-                            new double[0],
-                            latest.potentials(),
-                            latest.beta() * latest.shift(),
-                            true));
-              }
-              return bounds.record(run);
-            });
-  }
-
-  /** Only sift serves one-way arcs, and the methods that embed the graph need it undirected. */
-  private static void checkGraph(Run run) {
-    Settings settings = run.settings();
-    String name =
-        settings.oracle == Oracle.GRID
-            ? "--oracle grid"
-            : "--method " + Settings.spell(settings.method);
-    if (settings.method == Method.SHERMAN
-        || settings.method == Method.SKELETON
-        || settings.oracle == Oracle.GRID) {
-      requireUndirected(run, name, ", or use --method sift");
-    } else if (settings.method != Method.SIFT && Double.isInfinite(run.shape().asymmetry())) {
-      throw new InputException(
-          name
-              + " cannot serve one-way arcs, or edges that are free in one direction only. Use"
-              + " --method sift, or add --undirected.");
+  /** Takes a checkpoint's bounds, or an earlier result's routes at today's weights. */
+  private static void startPaths(Run run, PathCertificate certificate) {
+    Snapshot earlier = run.checkpoints().earlier();
+    if (earlier != null && earlier.sameProblem()) {
+      certificate.offerRoutes(earlier.edges());
+      certificate.offerPotentials(earlier.potentials());
+    } else if (earlier != null) {
+      certificate.offerRoutes(Gather.alongside(run.engine(), earlier.edges()));
     }
   }
 
-  public static void requireUndirected(Run run, String name, String otherwise) {
-    if (!run.shape().symmetric()) {
-      throw new InputException(
-          name
-              + " needs the same cost in both directions of every edge. Add --undirected"
-              + otherwise
-              + ".");
+  private static FlowSolver.Factory adaptiveSolvers(Run run, FlowProblem problem) {
+    boolean growing = !InitialSubgraph.isWhole(run);
+    if (!run.stats().capacitated() && problem.addedEdges().size() == 0) {
+      long all = run.stats().edges();
+      AdaptiveSolver.checkHeap(
+          problem.supply(), growing ? Math.min(all, run.vertices()) : all, growing);
     }
+    return (edges, supply, slack) ->
+        new AdaptiveSolver(edges, supply, slack, growing, run.budget()::poll);
+  }
+
+  private static SoftmaxMethod softmaxMethod(Run run) {
+    if (run.settings().method() == Method.GRADIENT) {
+      return GradientDescent.method(run.settings());
+    }
+    return run.settings().textbook() ? Boosting::solveAsPrinted : Boosting::solve;
+  }
+
+  private static SpannerOracle oracle(Run run, EdgeList ties, boolean deterministic) {
+    return new SpannerOracle(run, ties, deterministic, spanner -> approximator(run, spanner));
+  }
+
+  /** An approximator other than a solve on the spanner itself, if the settings name one. */
+  private static @Nullable Approximator approximator(Run run, EdgeList spanner) {
+    Approximator.Factory own = run.settings().approximator();
+    if (own != null) {
+      return own.create(new SpannerView(run.vertices(), run.ids(), spanner));
+    }
+    return run.settings().oracle() == Oracle.GRID ? new GridApproximator(run, spanner) : null;
   }
 }

@@ -1,5 +1,6 @@
 package io.transship.operation;
 
+import io.transship.input.LoadedGraph;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.format.Format;
@@ -13,6 +14,7 @@ import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
+import io.transship.result.OperationResult;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -67,7 +69,7 @@ public interface Backend extends AutoCloseable {
   Engine hold(int slices, Engine.Task<Integer, Slice> maker);
 
   /** Writes the tables of an answer under a folder. */
-  void write(Answer answer, String folder, WriteOptions options) throws IOException;
+  void write(OperationResult result, String folder, WriteOptions options) throws IOException;
 
   /** Frees all that the job holds. */
   @Override
@@ -77,9 +79,6 @@ public interface Backend extends AutoCloseable {
   interface EdgeInput {
     Heading heading();
 
-    Graph load(EdgeReader reader);
+    LoadedGraph load(EdgeReader reader);
   }
-
-  /** A loaded edge table. */
-  record Graph(Engine engine, VertexIds ids, Census census) {}
 }

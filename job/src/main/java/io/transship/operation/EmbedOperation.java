@@ -1,13 +1,18 @@
 package io.transship.operation;
 
+import io.transship.certificate.EmbeddingCheck;
+import io.transship.certificate.StretchFindings;
+import io.transship.embedding.Embedding;
+import io.transship.input.LoadedGraph;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
-import io.transship.method.Embedder;
-import io.transship.method.Run;
-import io.transship.method.Settings;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
+import io.transship.method.li.Embedder;
+import io.transship.result.Findings;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.result.ResultTables;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
 
 /** A vector for every vertex, whose l1 distances follow those of the graph. */
 public final class EmbedOperation {
@@ -16,20 +21,38 @@ public final class EmbedOperation {
 
   private EmbedOperation() {}
 
-  public static Answer run(
+  public static OperationResult run(
       Backend backend, Backend.EdgeInput edges, EdgeOptions columns, Settings settings) {
-    Report report = new Report("embed", backend, settings);
-    settings.checkOneGo("embed");
-    Backend.Graph graph = report.load(edges, EdgeReader.forDistances(edges.heading(), columns));
-    Names names = graph.ids().names();
-    Run run = report.start(graph.engine(), names);
-    double[][] axes = Embedder.embed(run).axes();
-    List<Field> fields =
-        new ArrayList<>(List.of(names.column("id", IntStream.range(0, run.vertices()).toArray())));
-    for (int d = 0; d < axes.length; d++) {
-      fields.add(new Field.Numbers("x" + d, axes[d]));
-    }
-    report.table("embedding", fields);
-    return report.built(run, "bourgain", names);
+    return Execution.run(
+        Operation.EMBED,
+        backend,
+        settings,
+        execution -> {
+          SettingsRules.checkOneGo(settings, Operation.EMBED);
+          // Read
+          LoadedGraph graph =
+              execution.load(edges, EdgeReader.forDistances(edges.heading(), columns));
+          SettingsRules.requireUndirected(graph.engine().stats(), "embed", "");
+          // Solve
+          Run run = execution.start(graph.engine());
+          Embedder.Measured measured = Embedder.embed(run);
+          // Check
+          StretchFindings check = EmbeddingCheck.run(graph.engine(), measured.embedding());
+          // Write
+          var tables = ResultTables.ofEmbedding(measured.embedding().axes(), execution.names());
+          return execution.built(run, "bourgain", findings(measured, check), tables);
+        });
+  }
+
+  private static Findings findings(Embedder.Measured measured, StretchFindings check) {
+    Embedding embedding = measured.embedding();
+    return new Findings.Vectors(
+        embedding.axes().length,
+        embedding.recursionDepth(),
+        measured.sampledPairs(),
+        measured.lowRatio(),
+        measured.highRatio(),
+        measured.highRatio() / measured.lowRatio(),
+        check);
   }
 }

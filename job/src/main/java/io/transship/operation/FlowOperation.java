@@ -2,28 +2,21 @@ package io.transship.operation;
 
 import io.transship.api.InputException;
 import io.transship.api.Unbalanced;
-import io.transship.graph.EdgeList;
-import io.transship.graph.Vectors;
+import io.transship.certificate.StatedFlow;
+import io.transship.input.LoadedGraph;
+import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.bind.Supplies;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
-import io.transship.method.Amounts;
-import io.transship.method.FlowBounds;
-import io.transship.method.FlowPlan;
-import io.transship.method.FlowProblem;
 import io.transship.method.Methods;
-import io.transship.method.Run;
-import io.transship.method.Settings;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import io.transship.result.Amounts;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.result.ResultTables;
+import io.transship.solve.Settings;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cheapest way to move supplies to demands over an edge table. */
@@ -31,66 +24,41 @@ public final class FlowOperation {
   private FlowOperation() {}
 
   /** Without a table of supplies, the edge file must hold them. */
-  public static Answer run(
+  public static OperationResult run(
       Backend backend,
       Backend.EdgeInput edges,
       EdgeOptions columns,
       @Nullable Table supplyTable,
-      Unbalanced unbalanced,
+      Unbalanced rule,
       Settings settings) {
-    Report report = new Report("flow", backend, settings);
-    Supplies supplies =
-        supplyTable == null ? Supplies.within(edges.heading()) : Supplies.read(supplyTable);
-    report.warn(supplies.warnings());
-    Backend.Graph graph =
-        report.load(edges, EdgeReader.forFlow(edges.heading(), columns, supplies));
-    report.put("capacitated", graph.engine().shape().capacitated());
-
-    FlowProblem problem =
-        graph
-            .census()
-            .afterLeastFlows(
-                FlowProblem.of(byVertex(supplies, graph.ids()), unbalanced), graph.ids());
-    Names names = graph.ids().names();
-    Run run = report.start(graph.engine(), names, problem.supply(), graph.ids());
-    FlowBounds bounds = Methods.flow(run, problem);
-    return answer(report, run, bounds, unbalanced, names, vertices -> List.of());
+    return Execution.run(
+        Operation.FLOW,
+        backend,
+        settings,
+        execution -> steps(execution, edges, columns, supplyTable, rule, Methods::flow));
   }
 
-  /**
-   * The tables and summary of a flow.
-   *
-   * @param describe further columns for the tables that have a row a vertex
-   */
-  static Answer answer(
-      Report report,
-      Run run,
-      FlowBounds bounds,
-      Unbalanced unbalanced,
-      Names names,
-      Function<int[], List<Field>> describe) {
-    report.put("cost", bounds.cost());
-    report.put("lower_bound", bounds.lowerBound());
-    report.put("unbalanced", Settings.spell(unbalanced));
-    int[] all = IntStream.range(0, run.vertices()).toArray();
-    FlowPlan plan = bounds.plan();
-    if (plan != null) {
-      report.table("flows", flows(plan, names));
-    }
-    report.table("potentials", perVertex(names, all, "potential", bounds.potentials(), describe));
-    if (plan != null && unbalanced == Unbalanced.PARTIAL) {
-      double[] left = Objects.requireNonNullElse(plan.leftover(), new double[all.length]);
-      report.put("leftover", DoubleStream.of(left).sum());
-      report.table(
-          "leftover",
-          perVertex(
-              names,
-              IntStream.of(all).filter(v -> left[v] != 0).toArray(),
-              "supply",
-              left,
-              describe));
-    }
-    return report.certified(run, bounds.gap(), names, plan);
+  static OperationResult steps(
+      Execution execution,
+      Backend.EdgeInput edges,
+      EdgeOptions columns,
+      @Nullable Table supplyTable,
+      Unbalanced rule,
+      SolvedFlow.FlowMethod method) {
+    // Read
+    Supplies supplies =
+        supplyTable == null ? Supplies.within(edges.heading()) : Supplies.read(supplyTable);
+    execution.warn(supplies.warnings());
+    LoadedGraph graph =
+        execution.load(edges, EdgeReader.forFlow(edges.heading(), columns, supplies));
+    StatedFlow stated = graph.flow(byVertex(supplies, graph.ids()), rule);
+    // Model, solve and check
+    SolvedFlow flow = SolvedFlow.of(execution, graph.engine(), stated, method);
+    // Write
+    var tables =
+        ResultTables.ofFlow(flow.checked(), rule, execution.names(), vertices -> List.of());
+    return execution.solved(
+        flow.run(), flow.findings(), flow.reason(), tables, flow.checked().plan());
   }
 
   private static double[] byVertex(Supplies supplies, VertexIds ids) {
@@ -115,42 +83,5 @@ public final class FlowOperation {
               }
             });
     return supply;
-  }
-
-  private static List<Field> flows(FlowPlan plan, Names names) {
-    EdgeList edges = plan.edges();
-    double[] amounts = plan.amounts();
-    IntUnaryOperator from = e -> amounts[e] > 0 ? edges.tail(e) : edges.head(e);
-    int[] used = IntStream.range(0, amounts.length).filter(e -> amounts[e] != 0).toArray();
-    LongArrays.radixSortIndirect(
-        used,
-        IntStream.range(0, amounts.length)
-            .mapToLong(e -> (long) from.applyAsInt(e) << 32 | edges.other(e, from.applyAsInt(e)))
-            .toArray(),
-        true);
-    return List.of(
-        names.column("src", IntStream.of(used).map(from).toArray()),
-        names.column(
-            "dst", IntStream.of(used).map(e -> edges.other(e, from.applyAsInt(e))).toArray()),
-        new Field.Numbers(
-            "flow", IntStream.of(used).mapToDouble(e -> Math.abs(amounts[e])).toArray()),
-        new Field.Numbers(
-            "weight",
-            IntStream.of(used)
-                .mapToDouble(e -> edges.weightFrom(e, from.applyAsInt(e)))
-                .toArray()));
-  }
-
-  private static List<Field> perVertex(
-      Names names,
-      int[] vertices,
-      String name,
-      double[] values,
-      Function<int[], List<Field>> describe) {
-    Field numbers =
-        new Field.Numbers(name, Vectors.of(vertices.length, row -> values[vertices[row]]));
-    return Stream.concat(
-            Stream.of(names.column("id", vertices), numbers), describe.apply(vertices).stream())
-        .toList();
   }
 }

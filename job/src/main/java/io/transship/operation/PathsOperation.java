@@ -1,20 +1,26 @@
 package io.transship.operation;
 
 import io.transship.api.InputException;
+import io.transship.certificate.CheckedPaths;
+import io.transship.certificate.PathCertificate;
+import io.transship.certificate.PathCheck;
 import io.transship.graph.PathTree;
-import io.transship.graph.Vectors;
+import io.transship.input.LoadedGraph;
+import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.method.Methods;
-import io.transship.method.PathBounds;
-import io.transship.method.Run;
-import io.transship.method.Settings;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.BitSet;
+import io.transship.result.Findings;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.result.ResultTables;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
+import io.transship.solve.StopReason;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -22,63 +28,63 @@ import java.util.stream.IntStream;
 public final class PathsOperation {
   private PathsOperation() {}
 
-  public static Answer run(
+  public static OperationResult run(
       Backend backend,
       Backend.EdgeInput edges,
       EdgeOptions columns,
       List<?> from,
       List<?> to,
       Settings settings) {
-    Report report = new Report("paths", backend, settings);
+    return Execution.run(
+        Operation.PATHS,
+        backend,
+        settings,
+        execution -> steps(execution, edges, columns, ids(from), ids(to), settings));
+  }
+
+  private static OperationResult steps(
+      Execution execution,
+      Backend.EdgeInput edges,
+      EdgeOptions columns,
+      List<Object> from,
+      List<Object> to,
+      Settings settings) {
+    // Read
     if (from.isEmpty()) {
       throw new InputException("Shortest paths need a source. Name one with --source.");
     }
-    List<Object> sourceIds = from.stream().map(Ids::of).distinct().toList();
-    List<Object> targetIds = to.stream().map(Ids::of).distinct().toList();
-    Backend.Graph graph =
-        report.load(edges, EdgeReader.forPaths(edges.heading(), columns, sourceIds));
-    int[] sources =
-        IntStream.of(vertices("source", sourceIds, graph.ids(), edges.heading()))
-            .sorted()
-            .toArray();
-    int[] targets = vertices("target", targetIds, graph.ids(), edges.heading());
-
-    Names names = graph.ids().names();
-    double[] question =
-        IntStream.concat(IntStream.of(sources), IntStream.of(targets).map(v -> ~v))
-            .asDoubleStream()
-            .toArray();
-    Run run = report.start(graph.engine(), names, question, graph.ids());
-    PathBounds bounds = Methods.paths(run, sources, targets);
-    PathTree tree = bounds.tree();
-
-    // As text, since JSON readers round integers beyond 2^53.
-    report.put("sources", IntStream.of(sources).mapToObj(v -> run.id(v).toString()).toList());
-    report.put("targets", IntStream.of(targets).mapToObj(v -> run.id(v).toString()).toList());
-    report.put("reached", DoubleStream.of(tree.distance()).filter(Double::isFinite).count());
-    report.put(
-        "farthest", DoubleStream.of(tree.distance()).filter(Double::isFinite).max().orElse(0));
-    report.table(
-        "distances",
-        List.of(
-            names.column("id", IntStream.range(0, run.vertices()).toArray()),
-            new Field.Numbers("distance", tree.distance()),
-            new Field.Numbers("lower_bound", Vectors.of(run.vertices(), bounds::lowerBound)),
-            names.column("parent", tree.parent()),
-            names.column("source", tree.sources())));
-    if (targets.length > 0) {
-      report.table("routes", routes(tree, targets, names));
-      report.warn(
-          IntStream.of(targets)
-              .filter(target -> Double.isInfinite(tree.distance()[target]))
-              .mapToObj(
-                  target -> "No route to the target " + Ids.quote(run.id(target)) + " was found.")
-              .toList());
-    }
-    return report.certified(run, bounds.gap(), names, null);
+    LoadedGraph graph = execution.load(edges, EdgeReader.forPaths(edges.heading(), columns, from));
+    int[] sources = vertices("source", from, graph.ids(), edges.heading()).sorted().toArray();
+    int[] targets = vertices("target", to, graph.ids(), edges.heading()).toArray();
+    // Model
+    boolean onePair = Methods.isOnePair(settings.method(), sources, targets);
+    int[] promised = onePair ? targets : IntStream.range(0, graph.ids().size()).toArray();
+    // Solve
+    Run run = execution.start(graph.engine(), identity(sources, targets));
+    SettingsRules.checkServes(settings, run.stats());
+    PathCertificate certificate = new PathCertificate(run.vertices(), sources, promised);
+    StopReason stopped = Methods.paths(run, certificate, onePair);
+    // Check
+    CheckedPaths checked =
+        PathCheck.run(
+            graph.engine(), sources, promised, certificate.tree(), certificate.potentials());
+    execution.warnOf(checked.faults());
+    execution.warn(unreached(run, checked.tree(), targets));
+    // Write
+    return execution.solved(
+        run,
+        findings(run, checked, sources, targets, onePair),
+        Objects.requireNonNullElse(stopped, StopReason.CLOSING_CHECK),
+        ResultTables.ofPaths(checked, targets, execution.names()),
+        null);
   }
 
-  private static int[] vertices(String role, List<Object> wanted, VertexIds ids, Heading heading) {
+  private static List<Object> ids(List<?> given) {
+    return given.stream().map(Ids::of).distinct().toList();
+  }
+
+  private static IntStream vertices(
+      String role, List<Object> wanted, VertexIds ids, Heading heading) {
     for (Object id : wanted) {
       if (ids.find(id) < 0) {
         throw new InputException(
@@ -95,26 +101,35 @@ public final class PathsOperation {
                 + ".");
       }
     }
-    return wanted.stream().mapToInt(ids::find).distinct().toArray();
+    return wanted.stream().mapToInt(ids::find).distinct();
   }
 
-  private static List<Field> routes(PathTree tree, int[] targets, Names names) {
-    IntArrayList target = new IntArrayList();
-    LongArrayList step = new LongArrayList();
-    IntArrayList stop = new IntArrayList();
-    for (int end : targets) {
-      int[] route = tree.route(end);
-      for (int i = 0; i < route.length; i++) {
-        target.add(end);
-        step.add(i);
-        stop.add(route[i]);
-      }
-    }
-    return List.of(
-        names.column("target", target.toIntArray()),
-        new Field.Integers("step", step.toLongArray(), new BitSet()),
-        names.column("id", stop.toIntArray()),
-        new Field.Numbers(
-            "distance", stop.intStream().mapToDouble(v -> tree.distance()[v]).toArray()));
+  /** The numbers by which a checkpoint tells these paths from others on the same graph. */
+  private static double[] identity(int[] sources, int[] targets) {
+    return IntStream.concat(IntStream.of(sources), IntStream.of(targets).map(v -> ~v))
+        .asDoubleStream()
+        .toArray();
+  }
+
+  private static List<String> unreached(Run run, PathTree tree, int[] targets) {
+    return IntStream.of(targets)
+        .filter(target -> Double.isInfinite(tree.distance()[target]))
+        .mapToObj(
+            target ->
+                "No route to the target " + Ids.quote(run.ids().apply(target)) + " was found.")
+        .toList();
+  }
+
+  private static Findings findings(
+      Run run, CheckedPaths checked, int[] sources, int[] targets, boolean onePair) {
+    double[] reached =
+        DoubleStream.of(checked.tree().distance()).filter(Double::isFinite).toArray();
+    return new Findings.Paths(
+        checked.gap(),
+        onePair ? Findings.Paths.TARGETS : Findings.Paths.EVERY_VERTEX,
+        IntStream.of(sources).mapToObj(v -> run.ids().apply(v).toString()).toList(),
+        IntStream.of(targets).mapToObj(v -> run.ids().apply(v).toString()).toList(),
+        reached.length,
+        DoubleStream.of(reached).max().orElse(0));
   }
 }

@@ -2,17 +2,22 @@ package io.transship.operation;
 
 import io.transship.api.InputException;
 import io.transship.api.SpannerKind;
+import io.transship.certificate.SpannerCheck;
+import io.transship.certificate.StretchFindings;
 import io.transship.graph.EdgeList;
+import io.transship.input.LoadedGraph;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
-import io.transship.method.Amounts;
-import io.transship.method.Methods;
-import io.transship.method.Run;
-import io.transship.method.Settings;
+import io.transship.result.Amounts;
+import io.transship.result.Findings;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.result.ResultTables;
+import io.transship.result.Spelling;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
 import io.transship.spanner.BaswanaSen;
 import io.transship.spanner.UltraSpanner;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sparse subgraph that keeps every distance within a factor. */
@@ -22,75 +27,89 @@ public final class SpannerOperation {
 
   private SpannerOperation() {}
 
+  /** A spanner, and the stretch that its construction promises. */
+  private record Built(EdgeList edges, long stretchBound) {}
+
   /** The stretch is the most that a distance may grow by; null for the default. */
-  public static Answer run(
+  public static OperationResult run(
       Backend backend,
       Backend.EdgeInput edges,
       EdgeOptions columns,
       SpannerKind kind,
       @Nullable Double stretch,
       Settings settings) {
-    Report report = new Report("spanner", backend, settings);
-    settings.checkOneGo("spanner");
+    return Execution.run(
+        Operation.SPANNER,
+        backend,
+        settings,
+        execution -> {
+          SettingsRules.checkOneGo(settings, Operation.SPANNER);
+          checkStretch(kind, stretch);
+          // Read
+          LoadedGraph graph =
+              execution.load(edges, EdgeReader.forDistances(edges.heading(), columns));
+          SettingsRules.requireUndirected(graph.engine().stats(), "spanner", "");
+          // Solve
+          Run run = execution.start(graph.engine());
+          Built spanner =
+              kind == SpannerKind.ULTRA ? ultra(run, stretch) : baswanaSen(run, kind, stretch);
+          run.budget().noteHeld(spanner.edges.size());
+          // Check
+          StretchFindings check =
+              SpannerCheck.run(
+                  graph.engine(),
+                  graph.components(),
+                  spanner.edges,
+                  (double) spanner.stretchBound,
+                  settings.seed());
+          // Write
+          Findings findings =
+              new Findings.Spanner(spanner.edges.size(), spanner.stretchBound, check);
+          return execution.built(
+              run,
+              Spelling.of(kind),
+              findings,
+              ResultTables.ofSpanner(spanner.edges, execution.names()));
+        });
+  }
+
+  private static void checkStretch(SpannerKind kind, @Nullable Double stretch) {
     int least = kind == SpannerKind.ULTRA ? UltraSpanner.SMALLEST_K * UltraSpanner.SMALLEST_K : 1;
     if (stretch != null && !(stretch >= least)) {
       throw new InputException(
           "--stretch must be "
               + least
               + " or more for "
-              + Settings.spell(kind)
+              + Spelling.of(kind)
               + ", not "
               + Amounts.show(stretch)
               + ".");
     }
-    Backend.Graph graph = report.load(edges, EdgeReader.forDistances(edges.heading(), columns));
-    Names names = graph.ids().names();
-    Run run = report.start(graph.engine(), names);
-    Methods.requireUndirected(run, "spanner", "");
-    EdgeList spanner =
-        kind == SpannerKind.ULTRA ? ultra(run, stretch) : baswanaSen(run, kind, stretch);
-    run.holds(spanner.size());
-    report.put("spanner_edges", spanner.size());
-    int[] all = IntStream.range(0, spanner.size()).toArray();
-
-    report.table(
-        "edges",
-        List.of(
-            names.column(
-                "src",
-                IntStream.of(all).map(e -> Math.min(spanner.tail(e), spanner.head(e))).toArray()),
-            names.column(
-                "dst",
-                IntStream.of(all).map(e -> Math.max(spanner.tail(e), spanner.head(e))).toArray()),
-            new Field.Numbers(
-                "weight", IntStream.of(all).mapToDouble(spanner::forward).toArray())));
-    return report.built(run, Settings.spell(kind), names);
   }
 
-  /** More than log n rounds would make the spanner no smaller. */
-  private static EdgeList baswanaSen(Run run, SpannerKind kind, @Nullable Double stretch) {
+  private static Built baswanaSen(Run run, SpannerKind kind, @Nullable Double stretch) {
     int n = run.vertices();
+    // More than log n rounds would make the spanner no smaller.
     int most = BaswanaSen.defaultRounds(n);
     int rounds = stretch == null ? most : (int) Math.min(most, (stretch + 1) / 2);
-    run.reserve((long) Math.min((double) run.shape().edges(), Math.pow(n, 1 + 1.0 / rounds)));
-    run.note("stretch_bound", 2 * rounds - 1);
-    return kind == SpannerKind.DETERMINISTIC
-        ? BaswanaSen.deterministic(run, rounds)
-        : BaswanaSen.randomised(run, rounds, run.settings().seed);
+    run.budget()
+        .requireRoom((long) Math.min((double) run.stats().edges(), Math.pow(n, 1 + 1.0 / rounds)));
+    EdgeList edges =
+        kind == SpannerKind.DETERMINISTIC
+            ? BaswanaSen.deterministic(run.engine(), rounds)
+            : BaswanaSen.randomised(run.engine(), rounds, run.settings().seed());
+    return new Built(edges, 2L * rounds - 1);
   }
 
-  private static EdgeList ultra(Run run, @Nullable Double stretch) {
+  private static Built ultra(Run run, @Nullable Double stretch) {
+    int n = run.vertices();
+    double edges = (double) run.stats().edges();
     int k =
         stretch == null
-            ? UltraSpanner.kFor(run.vertices(), ULTRA_SHARE)
+            ? UltraSpanner.kFor(n, ULTRA_SHARE)
             : (int) Math.min(1e6, Math.sqrt(stretch));
-    double share = Math.min(1, (double) UltraSpanner.kFor(run.vertices(), 1) / k);
-    run.reserve(
-        (long)
-            Math.min(
-                (double) run.shape().edges(),
-                run.vertices() + share * (double) run.shape().edges()));
-    run.note("stretch_bound", (long) k * k);
-    return UltraSpanner.build(run, k, run.settings().seed);
+    double share = Math.min(1, (double) UltraSpanner.kFor(n, 1) / k);
+    run.budget().requireRoom((long) Math.min(edges, n + share * edges));
+    return new Built(UltraSpanner.build(run.engine(), k, run.settings().seed()), (long) k * k);
   }
 }

@@ -41,11 +41,11 @@ public record EdgeBlock(int[] other, double[] out, double[] in, double @Nullable
    * The first edge whose {@link #excess} is at least the bar, or else {@code to}. Most of a pass is
    * spent here, in a loop that has no calls and so is compiled without checks.
    */
-  public int nextExceeding(double bar, double[] potentials, int owner, int from, int to) {
+  public int nextExceeding(double threshold, double[] potentials, int owner, int from, int to) {
     double here = potentials[owner];
     for (int edge = from; edge < to; edge++) {
       double rise = potentials[other[edge]] - here;
-      if (rise - out[edge] >= bar || -rise - in[edge] >= bar) {
+      if (rise - out[edge] >= threshold || -rise - in[edge] >= threshold) {
         return edge;
       }
     }

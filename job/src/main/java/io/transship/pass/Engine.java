@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** Where the edges are, and where work on them runs. */
 public interface Engine {
-  Shape shape();
+  GraphStats stats();
 
   /** Runs a pass over every edge. The results are in the order of their vertex ranges. */
   <R> List<R> sweep(String name, Pass<R> pass);

@@ -15,12 +15,12 @@ public final class Gather {
   private Gather() {}
 
   public static EdgeList all(Engine engine) {
-    return run(engine, null, !engine.shape().capacitated());
+    return run(engine, null, !engine.stats().capacitated());
   }
 
   /** Everything that joins the same two vertices as one of the given edges. */
   public static EdgeList alongside(Engine engine, EdgeList edges) {
-    return run(engine, pairs(edges), !engine.shape().capacitated());
+    return run(engine, pairs(edges), !engine.stats().capacitated());
   }
 
   /** Likewise, but with parallel edges as a pass sees them, so that they can be found again. */

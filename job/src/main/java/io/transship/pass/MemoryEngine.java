@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 /** Runs passes over slices that the caller holds, one after another. */
 public final class MemoryEngine implements Engine {
   private final List<Slice> slices;
-  private final Shape shape;
+  private final GraphStats stats;
 
   public MemoryEngine(List<Slice> slices) {
     this.slices = slices;
-    this.shape = Shape.total(sweep("survey", Shape.survey()));
+    this.stats = GraphStats.total(sweep("survey", GraphStats.survey()));
   }
 
   public static MemoryEngine of(int vertices, EdgeList edges) {
@@ -48,8 +48,8 @@ public final class MemoryEngine implements Engine {
   }
 
   @Override
-  public Shape shape() {
-    return shape;
+  public GraphStats stats() {
+    return stats;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package io.transship.pass;
 
 import java.io.Serializable;
-import java.util.List;
 
 /**
  * One sweep over all edges, as a fold into state for each vertex. An engine opens it once for each
@@ -13,7 +12,7 @@ public interface Pass<R> extends Serializable {
   /** Starts on the vertices from {@code first} up to {@code end}. */
   Fold<R> open(int first, int end);
 
-  /** The work on one range. */
+  /** The work on one range of vertices. */
   interface Fold<R> {
     /** Takes in the edges from {@code from} up to {@code to}, which all belong to {@code owner}. */
     void add(int owner, EdgeBlock edges, int from, int to);
@@ -21,21 +20,24 @@ public interface Pass<R> extends Serializable {
     R result();
   }
 
-  /** Several passes in one sweep. Each range gives back their results in the same order. */
-  static <R> Pass<List<R>> together(List<Pass<R>> passes) {
+  /** What one range gives back from two passes that ran in the same sweep. */
+  record Both<A, B>(A first, B second) implements Serializable {}
+
+  /** This pass and another in a single sweep. */
+  default <S> Pass<Both<R, S>> and(Pass<S> other) {
     return (first, end) -> {
-      List<Fold<R>> folds = passes.stream().map(pass -> pass.open(first, end)).toList();
+      Fold<R> one = open(first, end);
+      Fold<S> two = other.open(first, end);
       return new Fold<>() {
         @Override
         public void add(int owner, EdgeBlock edges, int from, int to) {
-          for (int i = 0; i < folds.size(); i++) {
-            folds.get(i).add(owner, edges, from, to);
-          }
+          one.add(owner, edges, from, to);
+          two.add(owner, edges, from, to);
         }
 
         @Override
-        public List<R> result() {
-          return folds.stream().map(Fold::result).toList();
+        public Both<R, S> result() {
+          return new Both<>(one.result(), two.result());
         }
       };
     };

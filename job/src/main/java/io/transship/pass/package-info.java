@@ -1,5 +1,7 @@
 /**
- * Internal. How an algorithm sees edges that it cannot hold: it sends a {@link
- * io.transship.pass.Pass} to an {@link io.transship.pass.Engine}, and gets back O(n) numbers.
+ * Internal. How an algorithm sees edges that it cannot hold: it sends a pass to an engine, and gets
+ * back O(n) numbers.
+ *
+ * <p>Start at {@link io.transship.pass.Pass}. This package may use {@code graph}.
  */
 package io.transship.pass;

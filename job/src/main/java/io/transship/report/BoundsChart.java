@@ -1,11 +1,10 @@
 package io.transship.report;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import io.transship.method.Amounts;
+import io.transship.api.Iteration;
+import io.transship.result.Amounts;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,13 +17,16 @@ final class BoundsChart {
   private static final double BOTTOM = 204;
   private static final int MOST_POINTS = 1000;
 
-  private final List<JsonObject> history;
+  private final List<Iteration> history;
   private final double low;
   private final double high;
 
-  private BoundsChart(List<JsonObject> history) {
+  private BoundsChart(List<Iteration> history) {
     this.history = history;
-    double[] values = DoubleStream.concat(known("cost"), known("lower_bound")).sorted().toArray();
+    double[] values =
+        DoubleStream.concat(known(Iteration::cost), known(Iteration::lowerBound))
+            .sorted()
+            .toArray();
     double least = values[0];
     double most = values[values.length - 1];
     double margin =
@@ -35,9 +37,8 @@ final class BoundsChart {
     high = most + margin;
   }
 
-  static String svg(JsonArray history) {
-    return new BoundsChart(history.asList().stream().map(JsonElement::getAsJsonObject).toList())
-        .draw();
+  static String svg(List<Iteration> history) {
+    return new BoundsChart(history).draw();
   }
 
   private String draw() {
@@ -65,23 +66,24 @@ final class BoundsChart {
             Html.format(
                 "<text x='%.0f' y='236' text-anchor='middle'>iteration</text>\n",
                 (LEFT + RIGHT) / 2))
-        .append(series("cost", "upper", "cost", LEFT, 5))
-        .append(series("lower_bound", "lower", "lower bound", LEFT + 70, 3))
+        .append(series(Iteration::cost, "upper", "cost", LEFT, 5))
+        .append(series(Iteration::lowerBound, "lower", "lower bound", LEFT + 70, 3))
         .append("</svg>\n")
         .toString();
   }
 
-  private String series(String field, String style, String label, double legendAt, int radius) {
+  private String series(
+      ToDoubleFunction<Iteration> bound, String style, String label, double legendAt, int radius) {
     int stride = 1 + history.size() / MOST_POINTS;
     int[] shown =
         IntStream.range(0, history.size())
             .filter(
                 i ->
                     (history.size() - 1 - i) % stride == 0
-                        && !history.get(i).get(field).isJsonNull())
+                        && Double.isFinite(bound.applyAsDouble(history.get(i))))
             .toArray();
     IntFunction<String> point =
-        i -> Html.format("%.1f,%.1f", x(i), y(history.get(i).get(field).getAsDouble()));
+        i -> Html.format("%.1f,%.1f", x(i), y(bound.applyAsDouble(history.get(i))));
     String dots =
         IntStream.of(shown)
             .filter(i -> shown.length <= 30)
@@ -99,11 +101,8 @@ final class BoundsChart {
         label);
   }
 
-  private DoubleStream known(String field) {
-    return history.stream()
-        .map(entry -> entry.get(field))
-        .filter(value -> !value.isJsonNull())
-        .mapToDouble(JsonElement::getAsDouble);
+  private DoubleStream known(ToDoubleFunction<Iteration> bound) {
+    return history.stream().mapToDouble(bound).filter(Double::isFinite);
   }
 
   private double x(int iteration) {

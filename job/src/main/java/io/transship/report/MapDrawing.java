@@ -3,7 +3,7 @@ package io.transship.report;
 import io.transship.api.InputException;
 import io.transship.graph.Hashes;
 import io.transship.io.bind.Places;
-import io.transship.method.Amounts;
+import io.transship.result.Amounts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -5,6 +5,7 @@ import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
 import io.transship.pass.Engine;
 import io.transship.pass.Pass;
+import io.transship.pass.TopEdges;
 import java.util.List;
 
 /**
@@ -33,7 +34,7 @@ public final class BaswanaSen {
   }
 
   public static EdgeList randomised(Engine engine, int rounds, long seed) {
-    int n = engine.shape().vertices();
+    int n = engine.stats().vertices();
     double survival = Math.pow(n, -1.0 / rounds);
     return build(
         engine,
@@ -54,30 +55,32 @@ public final class BaswanaSen {
 
   private static EdgeList build(Engine engine, int rounds, Marking marking) {
     EdgeList spanner = new EdgeList();
-    int n = engine.shape().vertices();
+    int n = engine.stats().vertices();
     Clustering clustering = Clustering.singletons(n);
     Pass<EdgeList> finishPrevious = clustering.lightestBelow(new double[n]);
     for (int round = 1; round < rounds && clustering.count() > 1; round++) {
       boolean[] marked = marking.mark(clustering, round);
-      EdgeList joins = sweep(engine, round, finishPrevious, clustering.nearest(marked), spanner);
+      EdgeList joins =
+          TopEdges.Picks.concat(
+                  sweep(engine, round, finishPrevious, clustering.nearest(marked), spanner))
+              .edges()
+              .undirected();
+      spanner.addAll(joins);
       Clustering next = clustering.after(marked, joins);
       finishPrevious = clustering.lightestBelow(next.reachIn(clustering));
       clustering = next;
     }
     Pass<EdgeList> retireAll =
         clustering.lightestBelow(Vectors.filled(n, Double.POSITIVE_INFINITY));
-    sweep(engine, rounds, finishPrevious, retireAll, spanner);
+    sweep(engine, rounds, finishPrevious, retireAll, spanner).forEach(spanner::addAll);
     return spanner.distinct().sorted();
   }
 
-  /** Runs two passes at once and adds the edges of both to the spanner. Returns the second's. */
-  private static EdgeList sweep(
-      Engine engine, int round, Pass<EdgeList> first, Pass<EdgeList> second, EdgeList spanner) {
-    List<List<EdgeList>> ranges =
-        engine.sweep("spanner round " + round, Pass.together(List.of(first, second)));
-    EdgeList found = EdgeList.concat(ranges.stream().map(range -> range.get(1)).toList());
-    ranges.forEach(range -> spanner.addAll(range.get(0)));
-    spanner.addAll(found);
-    return found;
+  /** Runs two passes at once. The first's edges join the spanner, and the second's are returned. */
+  private static <R> List<R> sweep(
+      Engine engine, int round, Pass<EdgeList> first, Pass<R> second, EdgeList spanner) {
+    List<Pass.Both<EdgeList, R>> ranges = engine.sweep("spanner round " + round, first.and(second));
+    ranges.forEach(range -> spanner.addAll(range.first()));
+    return ranges.stream().map(Pass.Both::second).toList();
   }
 }

@@ -3,10 +3,8 @@ package io.transship.spanner;
 import io.transship.graph.EdgeList;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
-import io.transship.pass.EdgeBlock;
 import io.transship.pass.Engine;
-import io.transship.pass.Pass;
-import io.transship.pass.Shortlist;
+import io.transship.pass.TopEdges;
 
 /** The minimum spanning forest in at most log n + 1 passes: a spanner of stretch n - 1. */
 public final class Boruvka {
@@ -18,13 +16,14 @@ public final class Boruvka {
 
   /** The lightest edges that give some edges the components of the whole graph. */
   public static EdgeList joining(Engine engine, EdgeList given) {
-    int n = engine.shape().vertices();
+    int n = engine.stats().vertices();
     EdgeList forest = new EdgeList();
     UnionFind trees = new UnionFind(n);
     int joined = given.filter(e -> trees.union(given.tail(e), given.head(e))).size();
     while (joined + forest.size() < n - 1) {
       int[] tree = trees.roots();
-      EdgeList exits = EdgeList.concat(engine.sweep("spanning forest", lightestExits(tree)));
+      EdgeList exits =
+          TopEdges.gather(engine, "spanning forest", 1, lightestExit(tree)).edges().undirected();
       if (exits.size() == 0) {
         break;
       }
@@ -40,24 +39,14 @@ public final class Boruvka {
     return forest;
   }
 
-  private static Pass<EdgeList> lightestExits(int[] tree) {
-    return (first, end) ->
-        new Pass.Fold<>() {
-          private final Shortlist exits = new Shortlist(first, end, 1);
-
-          @Override
-          public void add(int owner, EdgeBlock edges, int from, int to) {
-            for (int e = from; e < to; e++) {
-              if (tree[edges.other()[e]] != tree[owner]) {
-                exits.offer(owner, -edges.lighter(e), edges, e);
-              }
-            }
-          }
-
-          @Override
-          public EdgeList result() {
-            return exits.picks().edges().undirected();
-          }
-        };
+  /** Prefers the lightest edge that leaves a vertex's tree. */
+  private static TopEdges.Scorer lightestExit(int[] tree) {
+    return (top, owner, edges, from, to) -> {
+      for (int e = from; e < to; e++) {
+        if (tree[edges.other()[e]] != tree[owner]) {
+          top.offer(owner, -edges.lighter(e), edges, e);
+        }
+      }
+    };
   }
 }

@@ -4,7 +4,7 @@ import io.transship.graph.EdgeList;
 import io.transship.graph.Vectors;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.Pass;
-import io.transship.pass.Shortlist;
+import io.transship.pass.TopEdges;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.Serializable;
 import java.util.stream.IntStream;
@@ -57,32 +57,23 @@ record Clustering(int[] centre, double[] radius) implements Serializable {
   }
 
   /** For each vertex of an unmarked cluster, its lightest open edge to a marked one. */
-  Pass<EdgeList> nearest(boolean[] marked) {
-    return (first, end) ->
-        new Pass.Fold<>() {
-          private final Shortlist nearest = new Shortlist(first, end, 1);
-
-          @Override
-          public void add(int owner, EdgeBlock edges, int from, int to) {
-            if (centre[owner] == RETIRED || marked[centre[owner]]) {
-              return;
-            }
-            double least = -nearest.bar(owner);
-            for (int e = from; e < to; e++) {
-              int other = edges.other()[e];
-              double weight = edges.lighter(e);
-              if (weight <= least && isOpen(owner, other, weight) && marked[centre[other]]) {
-                nearest.offer(owner, -weight, edges, e);
-                least = weight;
-              }
+  Pass<TopEdges.Picks> nearest(boolean[] marked) {
+    return TopEdges.pass(
+        1,
+        (top, owner, edges, from, to) -> {
+          if (centre[owner] == RETIRED || marked[centre[owner]]) {
+            return;
+          }
+          double least = -top.threshold(owner);
+          for (int e = from; e < to; e++) {
+            int other = edges.other()[e];
+            double weight = edges.lighter(e);
+            if (weight <= least && isOpen(owner, other, weight) && marked[centre[other]]) {
+              top.offer(owner, -weight, edges, e);
+              least = weight;
             }
           }
-
-          @Override
-          public EdgeList result() {
-            return nearest.picks().edges().undirected();
-          }
-        };
+        });
   }
 
   /**

@@ -23,7 +23,7 @@ final class HittingSet implements BaswanaSen.Marking {
   private final int listLength;
 
   HittingSet(Engine engine, int rounds) {
-    int n = engine.shape().vertices();
+    int n = engine.stats().vertices();
     this.engine = engine;
     this.survival = Math.pow(n, -1.0 / rounds);
     this.listLength = (int) Math.ceil((1 + Math.log(n)) / survival);

@@ -7,7 +7,7 @@ import io.transship.graph.Vectors;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.Engine;
 import io.transship.pass.Pass;
-import io.transship.pass.Shortlist;
+import io.transship.pass.TopEdges;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class UltraSpanner {
   }
 
   public static EdgeList build(Engine engine, int k, long seed) {
-    int n = engine.shape().vertices();
+    int n = engine.stats().vertices();
     EdgeList spanner = new EdgeList();
     UnionFind trees = new UnionFind(n);
     for (double[] range : weightClasses(engine, k)) {
@@ -63,9 +63,9 @@ public final class UltraSpanner {
     EdgeList offers = new EdgeList();
     for (boolean changed = true; changed; ) {
       changed = false;
-      Shortlist.Picks picks =
-          Shortlist.Picks.concat(
-              engine.sweep("ultra-spanner, clustering", overtaking(range, tree, lead.clone())));
+      TopEdges.Picks picks =
+          TopEdges.gather(
+              engine, "ultra-spanner, clustering", 1, overtaking(range, tree, lead.clone()));
       for (int i = 0; i < picks.scores().length; i++) {
         int reached = tree[picks.edges().tail(i)];
         if (picks.scores()[i] > lead[reached]) {
@@ -80,26 +80,15 @@ public final class UltraSpanner {
   }
 
   /** For each vertex, the edge of the class by which its tree would be reached earliest. */
-  private static Pass<Shortlist.Picks> overtaking(double[] range, int[] tree, double[] lead) {
-    return (first, end) ->
-        new Pass.Fold<>() {
-          private final Shortlist best = new Shortlist(first, end, 1);
-
-          @Override
-          public void add(int owner, EdgeBlock edges, int from, int to) {
-            for (int e = from; e < to; e++) {
-              double offered = lead[tree[edges.other()[e]]] - 1;
-              if (offered > lead[tree[owner]] && isIn(range, edges.lighter(e))) {
-                best.offer(owner, offered, edges, e);
-              }
-            }
-          }
-
-          @Override
-          public Shortlist.Picks result() {
-            return best.picks();
-          }
-        };
+  private static TopEdges.Scorer overtaking(double[] range, int[] tree, double[] lead) {
+    return (top, owner, edges, from, to) -> {
+      for (int e = from; e < to; e++) {
+        double offered = lead[tree[edges.other()[e]]] - 1;
+        if (offered > lead[tree[owner]] && isIn(range, edges.lighter(e))) {
+          top.offer(owner, offered, edges, e);
+        }
+      }
+    };
   }
 
   private static Pass<EdgeList> between(double[] range, int[] cluster) {

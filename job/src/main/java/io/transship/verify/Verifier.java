@@ -3,7 +3,6 @@ package io.transship.verify;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import io.transship.api.InputException;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
@@ -11,6 +10,7 @@ import io.transship.io.bind.Supplies;
 import io.transship.io.frame.ArcFrame;
 import io.transship.io.frame.ResultFrames;
 import io.transship.io.frame.SparkTable;
+import io.transship.io.mass.Masses;
 import io.transship.io.result.ResultFolder;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
@@ -23,7 +23,6 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Rechecks a written result against the original input, read as its summary says it was. */
@@ -32,8 +31,14 @@ public final class Verifier {
   private final ResultFolder folder;
   private final JsonObject summary;
 
-  /** The gap that the tables prove, and what is wrong with them. */
-  public record Findings(double gap, List<String> violations) {}
+  /**
+   * What was found.
+   *
+   * @param gap the gap that the tables prove; NaN for a spanner, which has none
+   * @param measured for a spanner, what was measured, as a sentence
+   * @param violations what is wrong with the tables
+   */
+  public record Outcome(double gap, String measured, List<String> violations) {}
 
   public Verifier(SparkSession spark, ResultFolder folder) {
     this.spark = spark;
@@ -48,27 +53,49 @@ public final class Verifier {
         : ReadOptions.DETECT;
   }
 
-  /** Without a table of supplies, those of a flow must stand in the edge file. */
-  public Findings verify(SparkTable edges, @Nullable Table supplyTable) {
-    String operation = summary.get("operation").getAsString();
-    if (!List.of("flow", "paths").contains(operation)) {
-      throw new InputException(
-          folder.path()
-              + " is a result of "
-              + operation
-              + ". verify checks those of flow and paths.");
-    }
-    try (Checks checks = new Checks(spark)) {
-      for (JsonElement name : summary.getAsJsonObject("output").getAsJsonArray("tables")) {
-        checks.table(name.getAsString(), ResultFrames.read(spark, folder, name.getAsString()));
+  /** The command that wrote the result. */
+  public String operation() {
+    return summary.get("operation").getAsString();
+  }
+
+  /** For flow, paths and spanner. Without a table of supplies, a flow's stand in the edge file. */
+  public Outcome verify(SparkTable edges, @Nullable Table supplyTable) {
+    try (SqlChecks checks = withResultTables()) {
+      if (operation().equals("spanner")) {
+        input(checks, edges, EdgeReader.forDistances(edges.heading(), columns()));
+        return new Outcome(Double.NaN, SpannerVerifier.run(checks, summary), checks.violations());
       }
       double gap =
-          operation.equals("flow") ? flow(checks, edges, supplyTable) : paths(checks, edges);
-      return new Findings(gap, checks.violations());
+          operation().equals("flow") ? flow(checks, edges, supplyTable) : paths(checks, edges);
+      return new Outcome(gap, "", checks.violations());
     }
   }
 
-  private double flow(Checks checks, SparkTable edges, @Nullable Table supplyTable) {
+  /** For emd. */
+  public Outcome verify(Masses from, Masses to) {
+    try (SqlChecks checks = withResultTables()) {
+      EmdTables.prepare(checks, summary, from, to);
+      double gap =
+          FlowVerifier.run(
+              checks,
+              summary,
+              () -> checks.table("components", "SELECT id, '' AS component FROM $vertices"));
+      return new Outcome(gap, "", checks.violations());
+    }
+  }
+
+  /** The result's own tables. Those that a flow may lack are there, and empty. */
+  private SqlChecks withResultTables() {
+    SqlChecks checks = new SqlChecks(spark);
+    checks.table("leftover", "id STRING, supply DOUBLE, side STRING", List.of());
+    checks.table("flows", "src STRING, dst STRING, flow DOUBLE, weight DOUBLE", List.of());
+    for (JsonElement name : summary.getAsJsonObject("output").getAsJsonArray("tables")) {
+      checks.table(name.getAsString(), ResultFrames.read(spark, folder, name.getAsString()));
+    }
+    return checks;
+  }
+
+  private double flow(SqlChecks checks, SparkTable edges, @Nullable Table supplyTable) {
     Supplies supplies =
         supplyTable == null ? Supplies.within(edges.heading()) : Supplies.read(supplyTable);
     input(checks, edges, EdgeReader.forFlow(edges.heading(), columns(), supplies));
@@ -82,27 +109,26 @@ public final class Verifier {
                         Stream.concat(
                                 Ids.spellings(id).stream().map(Object::toString), Stream.of(supply))
                             .toArray())));
-    checks.table(
-        "listed",
-        spark.createDataFrame(
-            rows,
-            StructType.fromDDL("given STRING, composed STRING, decomposed STRING, supply DOUBLE")));
+    checks.table("listed", "given STRING, composed STRING, decomposed STRING, supply DOUBLE", rows);
     checks.table(
         "stated",
         """
-        SELECT coalesce(a.id, b.id, c.id, given) AS id, sum(supply) AS supply FROM $listed
+        SELECT coalesce(a.id, b.id, c.id, given) AS id,
+               greatest(sum(supply), 0) AS offered, greatest(-sum(supply), 0) AS wanted FROM $listed
           LEFT JOIN $vertices a ON given = a.id
           LEFT JOIN $vertices b ON composed = b.id
           LEFT JOIN $vertices c ON decomposed = c.id
         GROUP BY 1
         """);
-    if (!summary.has("leftover")) {
-      checks.table("leftover", "SELECT '' AS id, 0D AS supply WHERE false");
-    }
-    return FlowCheck.run(checks, summary);
+    return FlowVerifier.run(
+        checks,
+        summary,
+        () ->
+            checks.components(
+                "components", "SELECT src, dst FROM $arcs UNION ALL SELECT id, id FROM $vertices"));
   }
 
-  private double paths(Checks checks, SparkTable edges) {
+  private double paths(SqlChecks checks, SparkTable edges) {
     input(
         checks,
         edges,
@@ -111,10 +137,10 @@ public final class Verifier {
     for (String name : List.of("sources", "targets")) {
       checks.table(name, spark.createDataset(ids(name), Encoders.STRING()).toDF("id"));
     }
-    return PathsCheck.run(checks, summary);
+    return PathsVerifier.run(checks, summary);
   }
 
-  private static void input(Checks checks, SparkTable edges, EdgeReader reader) {
+  private static void input(SqlChecks checks, SparkTable edges, EdgeReader reader) {
     checks.table("input", ArcFrame.of(edges, reader));
     checks.table("vertices", "SELECT DISTINCT src AS id FROM $input");
   }

@@ -12,8 +12,6 @@ import io.transship.io.mass.MassReader;
 import io.transship.io.mass.Points;
 import io.transship.io.store.LocalStorage;
 import io.transship.io.table.Table;
-import io.transship.method.FlowProblem;
-import io.transship.method.Methods;
 import io.transship.testing.Cli;
 import io.transship.testing.Data;
 import io.transship.testing.Instance;
@@ -147,11 +145,7 @@ class PublicFilesTest {
                     EdgeList.UNBOUNDED));
     Instance instance = new Instance(edges, Vectors.of(2 * n, v -> v < n ? 1 : -1));
 
-    assertThat(
-            Methods.flow(
-                    instance.run(settings -> settings.epsilon = 0),
-                    FlowProblem.of(instance.supply()))
-                .cost())
+    assertThat(instance.flow(instance.run(settings -> settings.epsilon(0))).cost())
         .isEqualTo(optimum);
   }
 

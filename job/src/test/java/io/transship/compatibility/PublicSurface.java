@@ -30,7 +30,8 @@ final class PublicSurface {
 
   static List<String> java() {
     return new ClassFileImporter()
-        .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.transship")
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.transship")
             .stream()
             .filter(type -> type.getPackageName().matches("io\\.transship(\\.api)?"))
             .map(JavaClass::reflect)
@@ -44,8 +45,7 @@ final class PublicSurface {
     CommandSpec main = CommandSpec.forAnnotatedObject(Main.class);
     return main.subcommands().values().stream()
         .map(CommandLine::getCommandSpec)
-        .flatMap(
-            command -> command.options().stream().flatMap(flag -> lines(command.name(), flag)))
+        .flatMap(command -> command.options().stream().flatMap(flag -> lines(command.name(), flag)))
         .sorted()
         .toList();
   }

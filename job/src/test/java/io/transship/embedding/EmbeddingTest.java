@@ -9,10 +9,10 @@ import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
-import io.transship.method.Embedder;
-import io.transship.method.Run;
+import io.transship.laplacian.Laplacian;
+import io.transship.method.li.Embedder;
 import io.transship.operation.EmbedOperation;
-import io.transship.oracle.Laplacian;
+import io.transship.solve.Run;
 import io.transship.testing.Data;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
@@ -36,7 +36,7 @@ class EmbeddingTest {
     int[] sources = IntStream.range(0, n).filter(v -> Hashes.uniform(seed, v) < 0.1).toArray();
     double[] labels =
         Vectors.of(n, v -> Arrays.binarySearch(sources, v) >= 0 ? 0 : Double.POSITIVE_INFINITY);
-    Reduction reduction = Reduction.of(n, instance.edges());
+    VertexReduction reduction = VertexReduction.of(n, instance.edges());
     Adjacency core = Adjacency.of(reduction.kept().length, reduction.core());
 
     assertThat(reduction.distances(labels, start -> Dijkstra.below(core, start).distance()))
@@ -50,13 +50,13 @@ class EmbeddingTest {
   @Test
   void theRecursionRunsAndStillEmbeds() {
     Instance instance = Graphs.grid(40, 10, 1);
-    Run run = instance.run(settings -> settings.grid = new GridSettings(16, 8, 2, 50));
-    Embedder.embed(run);
+    Run run = instance.run(settings -> settings.grid(new GridSettings(16, 8, 2, 50)));
+    Embedding embedding = Embedder.embed(run).embedding();
     SetDistances recursive = SetDistances.of(1600, instance.edges(), 50, 1);
     double[] found = recursive.from(Vectors.of(1600, v -> v == 0 ? 0 : Double.POSITIVE_INFINITY));
     double[] truth = Reference.distances(1600, instance.edges(), 0);
 
-    assertThat((Integer) run.facts().get("recursion_depth")).isGreaterThan(1);
+    assertThat(embedding.recursionDepth()).isGreaterThan(1);
     assertThat(recursive.smallest().vertices()).isLessThan(50);
     assertThat(IntStream.range(0, 1600))
         .allMatch(v -> found[v] >= truth[v] && Double.isFinite(found[v]));
@@ -68,8 +68,9 @@ class EmbeddingTest {
     Run run =
         roads.run(
             settings ->
-                settings.grid = settings.grid.withDimensions(EmbedOperation.DEFAULT_DIMENSIONS));
-    Embedding embedding = Embedder.embed(run);
+                settings.grid(settings.grid().withDimensions(EmbedOperation.DEFAULT_DIMENSIONS)));
+    Embedder.Measured measured = Embedder.embed(run);
+    Embedding embedding = measured.embedding();
     double[] ratios =
         IntStream.range(0, 20)
             .boxed()
@@ -83,7 +84,7 @@ class EmbeddingTest {
 
     assertThat(distortion)
         .isLessThan(10)
-        .isCloseTo((Double) run.facts().get("distortion"), withinPercentage(25));
+        .isCloseTo(measured.highRatio() / measured.lowRatio(), withinPercentage(25));
     assertThat(ratios[ratios.length / 2]).isCloseTo(1, within(0.2));
   }
 
@@ -93,7 +94,8 @@ class EmbeddingTest {
     edges.add(0, 1, 0);
     edges.add(1, 2, 5);
     edges.add(3, 4, 1);
-    Embedding embedding = Embedder.embed(new Instance(edges, new double[6]).run(settings -> {}));
+    Embedding embedding =
+        Embedder.embed(new Instance(edges, new double[6]).run(settings -> {})).embedding();
 
     assertThat(embedding.distance(0, 1)).isZero();
     assertThat(

@@ -3,9 +3,14 @@ package io.transship.method;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.api.Method;
+import io.transship.certificate.CheckedFlow;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
+import io.transship.solve.Checkpoints;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
+import io.transship.solve.Snapshot;
 import io.transship.testing.Certificates;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
@@ -33,16 +38,13 @@ class ResumeTest {
             Graphs.supplies(n, seed),
             0,
             false);
-    Run paths = instance.run(settings -> settings.epsilon = 0);
-    paths.resume(nonsense, Snapshot.Journal.NONE);
-    Certificates.assertPaths(
-        instance, new int[] {0}, Methods.paths(paths, new int[] {0}, new int[0]), 0);
+    Checkpoints start = new Checkpoints(nonsense, Checkpoints.Store.NONE);
+    Run paths = instance.run(settings -> settings.epsilon(0), start);
+    Certificates.assertPaths(instance, new int[] {0}, instance.paths(paths, new int[] {0}), 0);
 
     if (Reference.cost(instance).isPresent()) {
-      Run flow = instance.run(settings -> settings.epsilon = 0);
-      flow.resume(nonsense, Snapshot.Journal.NONE);
-      Certificates.assertFlowAgainstReference(
-          instance, Methods.flow(flow, FlowProblem.of(instance.supply())), 0);
+      Run flow = instance.run(settings -> settings.epsilon(0), start);
+      Certificates.assertFlowAgainstReference(instance, instance.flow(flow), 0);
     }
   }
 
@@ -50,42 +52,40 @@ class ResumeTest {
   @ValueSource(booleans = {false, true})
   void yesterdaysPricesSavePassesOnADenseGraph(boolean oneWay) {
     Instance yesterday = oneWay ? Graphs.transport(400, 1) : Graphs.bipartite(400, 1);
-    Consumer<Settings> exact = settings -> settings.epsilon = 0;
-    FlowBounds earlier = Methods.flow(yesterday.run(exact), FlowProblem.of(yesterday.supply()));
+    Consumer<Settings.Builder> exact = settings -> settings.epsilon(0);
+    CheckedFlow earlier = yesterday.flow(yesterday.run(exact));
     Instance today = yesterday.withSupply(yesterday.supply().clone());
     today.supply()[3]++;
     today.supply()[700]--;
     Run cold = today.run(exact);
-    Methods.flow(cold, FlowProblem.of(today.supply()));
-    Run warm = today.run(exact);
-    warm.resume(
+    today.flow(cold);
+    Snapshot snapshot =
         new Snapshot(
-            earlier.plan().edges(), earlier.plan().amounts(), earlier.potentials(), 0, false),
-        Snapshot.Journal.NONE);
+            earlier.plan().edges(), earlier.plan().amounts(), earlier.potentials(), 0, false);
+    Run warm = today.run(exact, new Checkpoints(snapshot, Checkpoints.Store.NONE));
 
-    Certificates.assertFlowAgainstReference(
-        today, Methods.flow(warm, FlowProblem.of(today.supply())), 0);
-    assertThat(warm.passes()).isEqualTo(2).isLessThan(cold.passes());
+    Certificates.assertFlowAgainstReference(today, today.flow(warm), 0);
+    assertThat(warm.budget().passes()).isEqualTo(2).isLessThan(cold.budget().passes());
   }
 
   @ParameterizedTest
   @CsvSource({"SIFT,0", "GRADIENT,0.05", "BOOST,0.05", "SHERMAN,0.05"})
   void aLateSnapshotSavesMostOfTheWork(Method method, double epsilon) {
     Instance instance = Graphs.bipartite(100, 1);
-    Consumer<Settings> configure =
+    Consumer<Settings.Builder> configure =
         settings -> {
-          settings.method = method;
-          settings.epsilon = epsilon;
+          settings.method(method);
+          settings.epsilon(epsilon);
         };
     List<Snapshot> saved = new ArrayList<>();
-    Run cold = instance.run(configure);
-    cold.resume(null, snapshot -> saved.add(snapshot.get()));
-    Methods.flow(cold, FlowProblem.of(instance.supply()));
-    Run resumed = instance.run(configure);
-    resumed.resume(saved.get(saved.size() - 2), Snapshot.Journal.NONE);
+    Run cold =
+        instance.run(configure, new Checkpoints(null, snapshot -> saved.add(snapshot.get())));
+    instance.flow(cold);
+    Run resumed =
+        instance.run(
+            configure, new Checkpoints(saved.get(saved.size() - 2), Checkpoints.Store.NONE));
 
-    Certificates.assertFlowAgainstReference(
-        instance, Methods.flow(resumed, FlowProblem.of(instance.supply())), epsilon);
-    assertThat(resumed.passes()).isLessThan(cold.passes() / 2);
+    Certificates.assertFlowAgainstReference(instance, instance.flow(resumed), epsilon);
+    assertThat(resumed.budget().passes()).isLessThan(cold.budget().passes() / 2);
   }
 }

@@ -6,7 +6,7 @@ import io.transship.graph.Adjacency;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
-import io.transship.method.Run;
+import io.transship.solve.Run;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
 import java.util.HashMap;
@@ -67,9 +67,11 @@ class SpannerTest {
     for (int seed = 0; seed < sizes.length; seed++) {
       Run run = instance.run(settings -> {});
       EdgeList spanner =
-          deterministic ? BaswanaSen.deterministic(run, k) : BaswanaSen.randomised(run, k, seed);
+          deterministic
+              ? BaswanaSen.deterministic(run.engine(), k)
+              : BaswanaSen.randomised(run.engine(), k, seed);
       sizes[seed] = spanner.size();
-      assertThat(run.passes()).isLessThanOrEqualTo(deterministic ? 2L * k : k);
+      assertThat(run.budget().passes()).isLessThanOrEqualTo(deterministic ? 2L * k : k);
       if (seed == 0) {
         assertThat(stretch(instance, spanner)).isLessThanOrEqualTo(2 * k - 1);
       }

@@ -3,14 +3,16 @@ package io.transship.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.transship.certificate.CheckedFlow;
+import io.transship.certificate.CheckedPaths;
+import io.transship.certificate.FlowPlan;
 import io.transship.graph.EdgeList;
 import io.transship.graph.PathTree;
 import io.transship.graph.Vectors;
-import io.transship.method.FlowBounds;
-import io.transship.method.FlowPlan;
-import io.transship.method.PathBounds;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -21,10 +23,11 @@ import java.util.stream.IntStream;
 public final class Certificates {
   private Certificates() {}
 
-  private record Arc(int from, int to, double weight) {}
+  record Arc(int from, int to, double weight) {}
 
   /** The flow is feasible, the potentials prove the stated bound, and the gap is within epsilon. */
-  public static void assertFlow(Instance instance, FlowBounds bounds, double epsilon) {
+  public static void assertFlow(Instance instance, CheckedFlow bounds, double epsilon) {
+    assertThat(bounds.faults()).isEmpty();
     double cost = assertFeasible(instance, bounds);
     double lowerBound = lowerBound(instance, bounds.potentials());
     assertThat(lowerBound).isCloseTo(bounds.lowerBound(), within(1e-9 * cost));
@@ -33,14 +36,14 @@ public final class Certificates {
 
   /** The same, and the optimum of an independent solver lies between the bounds. */
   public static void assertFlowAgainstReference(
-      Instance instance, FlowBounds bounds, double epsilon) {
+      Instance instance, CheckedFlow bounds, double epsilon) {
     assertFlow(instance, bounds, epsilon);
     assertThat(Reference.cost(instance).orElseThrow())
         .isBetween(bounds.lowerBound() * (1 - 1e-9), bounds.cost() * (1 + 1e-9));
   }
 
   /** The flow keeps to real arcs and their capacities, and meets the supplies. Returns its cost. */
-  public static double assertFeasible(Instance instance, FlowBounds bounds) {
+  public static double assertFeasible(Instance instance, CheckedFlow bounds) {
     FlowPlan plan = Objects.requireNonNull(bounds.plan());
     Map<Arc, Double> flows = flows(instance, plan);
     Map<Arc, Double> room = new HashMap<>();
@@ -51,10 +54,7 @@ public final class Certificates {
             room.merge(arc, capacity, Double::sum);
           }
         });
-    double[] left =
-        plan.leftover() == null
-            ? instance.supply().clone()
-            : Vectors.plus(instance.supply(), -1, plan.leftover());
+    double[] left = Vectors.plus(instance.supply(), -1, bounds.leftover());
     flows.forEach(
         (arc, flow) -> {
           if (!(flow <= room.getOrDefault(arc, 0.0) * (1 + 1e-12))) {
@@ -75,13 +75,14 @@ public final class Certificates {
 
   /** Each distance is a real route's, and with its lower bound encloses the true one closely. */
   public static void assertPaths(
-      Instance instance, int[] sources, PathBounds bounds, double epsilon) {
+      Instance instance, int[] sources, CheckedPaths bounds, double epsilon) {
     assertPaths(
         instance, sources, bounds, epsilon, IntStream.range(0, instance.vertices()).toArray());
   }
 
   public static void assertPaths(
-      Instance instance, int[] sources, PathBounds bounds, double epsilon, int[] promised) {
+      Instance instance, int[] sources, CheckedPaths bounds, double epsilon, int[] promised) {
+    assertThat(bounds.faults()).isEmpty();
     double[] truth = Reference.distances(instance.vertices(), instance.edges(), sources);
     double[] distance = bounds.tree().distance();
     int[] parent = bounds.tree().parent();
@@ -92,14 +93,15 @@ public final class Certificates {
           linked[arc.to()] |=
               parent[arc.to()] == arc.from()
                   && distance[arc.from()] + arc.weight() == distance[arc.to()];
-          if (bounds.lowerBound(arc.to())
-              > (bounds.lowerBound(arc.from()) + arc.weight()) * (1 + 1e-14)) {
+          if (bounds.lowerBound()[arc.to()]
+              > (bounds.lowerBound()[arc.from()] + arc.weight()) * (1 + 1e-14)) {
             throw new AssertionError("The lower bound is not feasible on " + arc);
           }
         });
     int[] nearest = bounds.tree().sources();
     for (int v = 0; v < truth.length; v++) {
-      assertThat(truth[v]).isBetween(bounds.lowerBound(v) * (1 - 1e-12), distance[v] * (1 + 1e-12));
+      assertThat(truth[v])
+          .isBetween(bounds.lowerBound()[v] * (1 - 1e-12), distance[v] * (1 + 1e-12));
       assertThat(linked[v]).isEqualTo(parent[v] != PathTree.NONE);
       if (Double.isFinite(distance[v])) {
         assertThat(sources).contains(nearest[v]);
@@ -107,15 +109,25 @@ public final class Certificates {
     }
     for (int v : promised) {
       assertThat(distance[v])
-          .isLessThanOrEqualTo((1 + Math.max(epsilon, 1e-9)) * bounds.lowerBound(v));
+          .isLessThanOrEqualTo((1 + Math.max(epsilon, 1e-9)) * bounds.lowerBound()[v]);
     }
   }
 
   private static Map<Arc, Double> flows(Instance instance, FlowPlan plan) {
     Map<Arc, Double> flows = new HashMap<>();
+    shipments(instance, plan)
+        .forEach(
+            row ->
+                flows.merge(new Arc(row.from(), row.to(), row.weight()), row.flow(), Double::sum));
+    return flows;
+  }
+
+  /** The rows that would be written for a plan. */
+  static List<ExactAudit.Shipment> shipments(Instance instance, FlowPlan plan) {
+    List<ExactAudit.Shipment> flows = new ArrayList<>();
     FlowPlan.Shipments sink =
-        (from, to, flow, weight) -> flows.merge(new Arc(from, to, weight), flow, Double::sum);
-    if (plan.spread() != null) {
+        (from, to, flow, weight) -> flows.add(new ExactAudit.Shipment(from, to, flow, weight));
+    if (plan.implicit() != null) {
       instance.engine().sweep("flows", plan.shipments(sink));
       return flows;
     }
@@ -148,7 +160,7 @@ public final class Certificates {
     return terms.doubleStream().sum();
   }
 
-  private static void forEachArc(EdgeList edges, BiConsumer<Arc, Double> action) {
+  static void forEachArc(EdgeList edges, BiConsumer<Arc, Double> action) {
     for (int e = 0; e < edges.size(); e++) {
       action.accept(new Arc(edges.tail(e), edges.head(e), edges.forward(e)), edges.capacity(e));
       if (Double.isFinite(edges.backward(e))) {

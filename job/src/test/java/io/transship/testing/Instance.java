@@ -1,11 +1,24 @@
 package io.transship.testing;
 
+import io.transship.api.Unbalanced;
+import io.transship.certificate.CheckedFlow;
+import io.transship.certificate.CheckedPaths;
+import io.transship.certificate.FlowCertificate;
+import io.transship.certificate.FlowCheck;
+import io.transship.certificate.PathCertificate;
+import io.transship.certificate.PathCheck;
+import io.transship.certificate.StatedFlow;
 import io.transship.graph.EdgeList;
-import io.transship.method.Run;
-import io.transship.method.Settings;
+import io.transship.graph.UnionFind;
+import io.transship.method.Methods;
+import io.transship.model.FlowModel;
+import io.transship.operation.SettingsRules;
 import io.transship.pass.Engine;
 import io.transship.pass.MemoryEngine;
 import io.transship.pass.Slice;
+import io.transship.solve.Checkpoints;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -33,11 +46,46 @@ public record Instance(EdgeList edges, double[] supply) {
             .toList());
   }
 
-  public Run run(Consumer<Settings> configure) {
-    Settings settings = new Settings();
-    configure.accept(settings);
-    settings.check();
-    return new Run(engine(), settings, v -> (long) v, System.nanoTime());
+  public Run run(Consumer<Settings.Builder> configure) {
+    return run(configure, Checkpoints.NONE);
+  }
+
+  public Run run(Consumer<Settings.Builder> configure, Checkpoints checkpoints) {
+    Settings.Builder builder = new Settings.Builder();
+    configure.accept(builder);
+    Settings settings = builder.build();
+    SettingsRules.check(settings);
+    return Run.start(engine(), settings, checkpoints, v -> (long) v, System.nanoTime());
+  }
+
+  public StatedFlow stated(Unbalanced rule) {
+    return StatedFlow.of(
+        supply,
+        rule,
+        UnionFind.components(vertices(), edges),
+        StatedFlow.MinFlows.none(vertices()));
+  }
+
+  /** Models, solves and checks the flow, as the operation does. */
+  public CheckedFlow flow(Run run, Unbalanced rule) {
+    StatedFlow stated = stated(rule);
+    FlowModel model = new FlowModel(stated);
+    FlowCertificate certificate = new FlowCertificate(model.problem());
+    Methods.flow(run, certificate);
+    return FlowCheck.run(engine(), stated, model.restore(certificate.solutions()));
+  }
+
+  public CheckedFlow flow(Run run) {
+    return flow(run, Unbalanced.REFUSE);
+  }
+
+  /** Solves and checks shortest paths, as the operation does. */
+  public CheckedPaths paths(Run run, int[] sources, int... targets) {
+    boolean onePair = Methods.isOnePair(run.settings().method(), sources, targets);
+    int[] promised = onePair ? targets : IntStream.range(0, vertices()).toArray();
+    PathCertificate certificate = new PathCertificate(vertices(), sources, promised);
+    Methods.paths(run, certificate, onePair);
+    return PathCheck.run(engine(), sources, promised, certificate.tree(), certificate.potentials());
   }
 
   /** Writes the edges as CSV, with only the columns that they need. */

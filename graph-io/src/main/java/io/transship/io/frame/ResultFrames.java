@@ -25,7 +25,7 @@ import org.apache.spark.sql.types.StructField;
 /** Writes the tables of a result with Spark, and reads them back. */
 public final class ResultFrames {
   private static final Set<String> ID_COLUMNS =
-      Set.of("id", "src", "dst", "parent", "source", "target", "edge_id");
+      Set.of("id", "src", "dst", "parent", "source", "target", "edge_id", "side");
 
   /** RFC 4180. By default Spark escapes with a backslash and trims blanks from ids. */
   private static final Map<String, String> CSV =

@@ -1,0 +1,12 @@
+package io.transship.certificate;
+
+import io.transship.graph.PathTree;
+import java.util.List;
+
+/**
+ * What is true of shortest paths after the closing check. Only this may be written as a result.
+ *
+ * @param gap that of the worst promised vertex
+ * @param faults what was wrong with the method's lower bounds, and was repaired
+ */
+public record CheckedPaths(PathTree tree, double[] lowerBound, double gap, List<Fault> faults) {}

@@ -1,0 +1,108 @@
+package io.transship.certificate;
+
+import io.transship.graph.DualViolations;
+import io.transship.graph.Potentials;
+import io.transship.graph.Rounding;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method's own record of its best flow and its best feasible potentials, which tells it when to
+ * stop. What it claims is not believed: {@link FlowCheck} has the last word.
+ */
+public final class FlowCertificate {
+  private record Priced(double cost, @Nullable FlowPlan plan) {
+    static final Priced NONE = new Priced(Double.POSITIVE_INFINITY, null);
+  }
+
+  private FlowProblem problem;
+  private Priced best = Priced.NONE;
+
+  /** The best flow that lies wholly on the driver. Such a flow suffers less from rounding. */
+  private Priced bestExplicit = Priced.NONE;
+
+  private double lowerBound;
+  private double rounding;
+  private double[] potentials;
+
+  /** Starts from zero potentials, which are always feasible. */
+  public FlowCertificate(FlowProblem problem) {
+    this.problem = problem;
+    potentials = new double[problem.supply().length];
+    lowerBound = problem.fixedCost();
+  }
+
+  public FlowProblem problem() {
+    return problem;
+  }
+
+  /** Goes on with adjusted supplies. For a problem that has had no feasible flow so far. */
+  public void restate(FlowProblem adjusted) {
+    problem = adjusted;
+  }
+
+  /** Offers a flow that meets the supplies, with its cost beyond the problem's fixed cost. */
+  public void offerFlow(double cost, FlowPlan plan) {
+    Priced offered = new Priced(problem.fixedCost() + cost, plan);
+    if (isImpossible(offered)) {
+      return;
+    }
+    if (offered.cost < best.cost) {
+      best = offered;
+    }
+    if (plan.implicit() == null && offered.cost < bestExplicit.cost) {
+      bestExplicit = offered;
+    }
+  }
+
+  /** Offers potentials, with their violations of the engine's edges. None may be stretched. */
+  public void offerPotentials(double[] feasible, DualViolations violations) {
+    DualViolations all =
+        DualViolations.of(problem.addedEdges(), feasible, problem.totalSupply()).merge(violations);
+    double value = all.lowerBound(problem.supply(), feasible).add(problem.fixedCost()).value();
+    if (all.stretch() == 1 && value > lowerBound) {
+      lowerBound = value;
+      potentials = feasible.clone();
+      rounding = Potentials.rounding(problem.supply(), feasible);
+      bestExplicit = isImpossible(bestExplicit) ? Priced.NONE : bestExplicit;
+      best = isImpossible(best) ? bestExplicit : best;
+    }
+  }
+
+  /** Offers potentials that violate none of the engine's edges. */
+  public void offerPotentials(double[] feasible) {
+    offerPotentials(feasible, new DualViolations(0, 1));
+  }
+
+  public double cost() {
+    return best.cost;
+  }
+
+  /** Never above the cost, which rounding could otherwise make it by a last digit. */
+  public double lowerBound() {
+    return Math.min(lowerBound, best.cost);
+  }
+
+  public double gap() {
+    return Gap.of(best.cost, lowerBound);
+  }
+
+  public double[] potentials() {
+    return potentials;
+  }
+
+  /** The best solution, and then any other to fall back on if that one fails the closing check. */
+  public List<FlowSolution> solutions() {
+    double[] noLeftover = new double[potentials.length];
+    return Stream.of(best, bestExplicit.plan == null ? best : bestExplicit)
+        .distinct()
+        .map(flow -> new FlowSolution(flow.plan, potentials, problem.dust(), noLeftover))
+        .toList();
+  }
+
+  /** A flow that costs less than the lower bound cannot be meeting the supplies. */
+  private boolean isImpossible(Priced flow) {
+    return !(flow.cost + Rounding.OF_BOUNDS * flow.cost + rounding >= lowerBound);
+  }
+}

@@ -1,0 +1,115 @@
+package io.transship.certificate;
+
+import io.transship.graph.PathTree;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import io.transship.pass.EdgeBlock;
+import io.transship.pass.Engine;
+import io.transship.pass.Pass;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The closing check of shortest paths. In one pass it tests that each distance is the parent's plus
+ * a real arc, and that the lower bounds rise along no arc by more than its weight. Lower bounds
+ * that fail are scaled down until they hold. Routes that fail cannot be repaired.
+ */
+public final class PathCheck {
+  /** The share of a lower bound by which it may exceed its neighbour's plus the arc between. */
+  private static final double ROUNDING = 4e-15;
+
+  private PathCheck() {}
+
+  /**
+   * Checks routes and lower bounds as they will be written.
+   *
+   * @param promised the vertices whose gap counts
+   * @throws CheckFailedException if a distance is not the length of a real route
+   */
+  public static CheckedPaths run(
+      Engine engine, int[] sources, int[] promised, PathTree tree, double[] potentials) {
+    int n = potentials.length;
+    checkTree(sources, tree);
+    double[] distance = tree.distance();
+    double[] lower =
+        Vectors.of(n, v -> potentials[v] > 0 ? Math.min(potentials[v], distance[v]) : 0);
+    double stretch = 1;
+    for (Findings range :
+        engine.sweep(
+            "routes and bounds, for the closing check",
+            new ArcPass(distance, tree.parent(), lower))) {
+      if (range.unlinked != Fault.NOWHERE) {
+        throw new CheckFailedException(Fault.Kind.NO_SUCH_ROUTE, range.unlinked);
+      }
+      stretch = Math.max(stretch, range.stretch);
+    }
+    double factor = stretch;
+    double[] proven = Vectors.of(n, v -> Double.isFinite(factor) ? lower[v] / factor : 0);
+    return new CheckedPaths(
+        tree,
+        proven,
+        IntStream.of(promised).mapToDouble(v -> Gap.of(distance[v], proven[v])).max().orElse(0),
+        stretch > 1
+            ? List.of(new Fault(Fault.Kind.INFEASIBLE_POTENTIALS, Fault.NOWHERE))
+            : List.of());
+  }
+
+  /** Just the sources are at distance 0 without a parent, and parents run in no circle. */
+  private static void checkTree(int[] sources, PathTree tree) {
+    int n = tree.parent().length;
+    BitSet isSource = new BitSet();
+    IntStream.of(sources).forEach(isSource::set);
+    UnionFind joined = new UnionFind(n);
+    for (int v = 0; v < n; v++) {
+      double distance = tree.distance()[v];
+      int parent = tree.parent()[v];
+      boolean sound =
+          parent == PathTree.NONE
+              ? distance == (isSource.get(v) ? 0 : Double.POSITIVE_INFINITY)
+              : !isSource.get(v) && Double.isFinite(distance) && joined.union(v, parent);
+      if (!sound) {
+        throw new CheckFailedException(Fault.Kind.NO_SUCH_ROUTE, v);
+      }
+    }
+  }
+
+  /** A vertex that no arc links to its parent, and the largest stretch of the lower bounds. */
+  private record Findings(int unlinked, double stretch) implements Serializable {}
+
+  private record ArcPass(double[] distance, int[] parent, double[] lower)
+      implements Pass<Findings> {
+    @Override
+    public Fold<Findings> open(int first, int end) {
+      return new Fold<>() {
+        private final boolean[] linked = new boolean[end - first];
+        private double stretch = 1;
+
+        @Override
+        public void add(int owner, EdgeBlock edges, int from, int to) {
+          for (int e = from; e < to; e++) {
+            int tail = edges.other()[e];
+            double weight = edges.in()[e];
+            if (tail == parent[owner] && distance[tail] + weight == distance[owner]) {
+              linked[owner - first] = true;
+            }
+            if (lower[owner] > (lower[tail] + weight) * (1 + ROUNDING)) {
+              stretch = Math.max(stretch, (lower[owner] - lower[tail]) / weight);
+            }
+          }
+        }
+
+        @Override
+        public Findings result() {
+          int unlinked =
+              IntStream.range(first, end)
+                  .filter(v -> parent[v] != PathTree.NONE && !linked[v - first])
+                  .findFirst()
+                  .orElse(Fault.NOWHERE);
+          return new Findings(unlinked, stretch);
+        }
+      };
+    }
+  }
+}

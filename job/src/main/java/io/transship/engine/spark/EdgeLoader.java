@@ -1,0 +1,148 @@
+package io.transship.engine.spark;
+
+import io.transship.input.EdgeScan;
+import io.transship.input.VertexIds;
+import io.transship.io.bind.EdgeReader;
+import io.transship.io.frame.Parcel;
+import io.transship.io.frame.SparkTable;
+import io.transship.pass.Slice;
+import io.transship.pass.StoredSlice;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.serializer.JavaSerializer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/**
+ * From rows to blocks, with one reading of the input and one shuffle. Where the blocks are cut
+ * depends on the graph alone, never on the cluster or the input's partitions, so results repeat.
+ */
+final class EdgeLoader {
+  /** The most edge ends in a block: 24 MB if undirected. */
+  private static final long LARGEST_BLOCK = 2 << 20;
+
+  /** Graphs that fill fewer blocks are still cut into this many, unless those would be tiny. */
+  private static final long FEWEST_BLOCKS = 4;
+
+  private static final long SMALLEST_BLOCK = 1 << 17;
+
+  /** Censuses are merged on this many executors, so the driver gets O(n) ids. */
+  private static final int MERGERS = 8;
+
+  private EdgeLoader() {}
+
+  record Loaded(SparkEngine engine, VertexIds ids, EdgeScan scan) {}
+
+  static Loaded load(SparkScope scope, SparkTable table, EdgeReader reader) {
+    // Told that they are bytes, Spark spills chunks without keeping the last hundred in memory.
+    JavaRDD<byte[]> chunks =
+        table
+            .edges(reader)
+            .mapPartitions(RowChunk::of)
+            .map(chunk -> new Parcel<>(chunk).bytes())
+            .rdd()
+            .retag(byte[].class)
+            .toJavaRDD()
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    try {
+      EdgeScan scan = scope.run("read edges", () -> scan(chunks));
+      VertexIds ids = scan.finish(table.heading());
+      scope.checkRoom(ids.size(), Math.min(1, 2.0 * scan.rows() / (FEWEST_BLOCKS * LARGEST_BLOCK)));
+      int[] starts = blockStarts(scan, ids);
+      boolean capacitated = scan.hasCapacities();
+      BroadcastValue<VertexIds> shared = scope.share(ids);
+      JavaRDD<Row> rows =
+          shuffle(
+                  chunks.flatMapToPair(chunk -> RowChunk.open(chunk).pieces(shared.get(), starts)),
+                  starts.length - 1)
+              .mapPartitionsWithIndex(
+                  (block, pieces) -> rows(starts[block], starts[block + 1], pieces, capacitated),
+                  true);
+      scope.onClose(() -> rows.rdd().cleanShuffleDependencies(true));
+      Dataset<Row> blocks =
+          table
+              .spark()
+              .createDataFrame(rows, BlockRows.SCHEMA)
+              .persist(StorageLevel.MEMORY_AND_DISK());
+      scope.onClose(() -> blocks.unpersist(true));
+      JavaRDD<Slice> slices =
+          scope
+              .run("pack edge blocks", () -> blocks.queryExecution().toRdd().toJavaRDD())
+              .mapPartitionsWithIndex(
+                  (block, cached) ->
+                      List.<Slice>of(new BlockRows(starts[block], starts[block + 1], cached))
+                          .iterator(),
+                  true);
+      return new Loaded(new SparkEngine(scope, slices), ids, scan);
+    } finally {
+      chunks.unpersist(true);
+    }
+  }
+
+  private static EdgeScan scan(JavaRDD<byte[]> chunks) {
+    if (chunks.getNumPartitions() > MERGERS) {
+      chunks.count(); // Reads on every core, before the merge narrows to a few.
+    }
+    return chunks
+        .coalesce(MERGERS)
+        .mapPartitions(
+            some -> {
+              EdgeScan merged = some.hasNext() ? RowChunk.open(some.next()).scan() : new EdgeScan();
+              some.forEachRemaining(chunk -> merged.merge(RowChunk.open(chunk).scan()));
+              return List.of(new Parcel<>(merged).bytes()).iterator();
+            })
+        .collect()
+        .stream()
+        .map(Parcel::<EdgeScan>open)
+        .reduce(EdgeScan::merge)
+        .orElseGet(EdgeScan::new);
+  }
+
+  /** Java's streams hold on to what they have written, unless they are reset after every piece. */
+  private static JavaPairRDD<Integer, byte[]> shuffle(
+      JavaPairRDD<Integer, byte[]> pieces, int blocks) {
+    JavaPairRDD<Integer, byte[]> byBlock = pieces.partitionBy(new HashPartitioner(blocks));
+    SparkConf resetting = new SparkConf(false).set("spark.serializer.objectStreamReset", "1");
+    ((ShuffledRDD<?, ?, ?>) byBlock.rdd()).setSerializer(new JavaSerializer(resetting));
+    return byBlock;
+  }
+
+  /** The first vertex of each block, and then the number of vertices. */
+  private static int[] blockStarts(EdgeScan scan, VertexIds ids) {
+    long[] load = new long[ids.size()];
+    int[] vertices = scan.vertices(ids);
+    for (int number = 0; number < vertices.length; number++) {
+      load[vertices[number]] = scan.degree(number) + 1;
+    }
+    long total = LongStream.of(load).sum();
+    long blocks =
+        Math.max((total - 1) / LARGEST_BLOCK + 1, Math.min(FEWEST_BLOCKS, total / SMALLEST_BLOCK));
+    IntArrayList starts = IntArrayList.of(0);
+    long before = 0;
+    for (int v = 0; v < load.length; v++) {
+      if (before >= starts.size() * ((total - 1) / blocks + 1)) {
+        starts.add(v);
+      }
+      before += load[v];
+    }
+    starts.add(load.length);
+    return starts.toIntArray();
+  }
+
+  private static Iterator<Row> rows(
+      int first, int end, Iterator<Tuple2<Integer, byte[]>> pieces, boolean capacitated) {
+    List<StoredSlice.Piece> unpacked = new ArrayList<>();
+    pieces.forEachRemaining(piece -> unpacked.add(PieceCodec.unpack(piece._2())));
+    return BlockRows.of(StoredSlice.of(first, end, unpacked, capacitated)).iterator();
+  }
+}

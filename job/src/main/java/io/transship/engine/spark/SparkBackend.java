@@ -1,0 +1,175 @@
+package io.transship.engine.spark;
+
+import io.transship.certificate.FlowPlan;
+import io.transship.input.LoadedGraph;
+import io.transship.input.VertexNames;
+import io.transship.io.ReadOptions;
+import io.transship.io.bind.EdgeReader;
+import io.transship.io.frame.ArcFrame;
+import io.transship.io.frame.ResultFrames;
+import io.transship.io.frame.SparkTable;
+import io.transship.io.result.WriteOptions;
+import io.transship.io.store.Storage;
+import io.transship.io.table.Heading;
+import io.transship.io.table.Role;
+import io.transship.io.table.Table;
+import io.transship.operation.Backend;
+import io.transship.pass.Engine;
+import io.transship.pass.Slice;
+import io.transship.result.OperationResult;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/** One job on Spark. */
+public final class SparkBackend implements Backend {
+  private static final Set<String> VERTEX_COLUMNS =
+      Set.of("id", "src", "dst", "parent", "source", "target");
+
+  private static final Set<DataType> ID_TYPES =
+      Set.of(
+          DataTypes.StringType,
+          DataTypes.LongType,
+          DataTypes.IntegerType,
+          DataTypes.ShortType,
+          DataTypes.ByteType);
+
+  private final SparkSession spark;
+  private final SparkScope scope;
+  private @Nullable SparkEngine engine;
+  private @Nullable Origin origin;
+
+  /** The edge table that was loaded, and how it was read. */
+  private record Origin(SparkTable table, EdgeReader reader, boolean hasLeastFlows) {
+    /** The type in which to give a column back. Null keeps a long, or else text. */
+    @Nullable DataType typeOf(Role role) {
+      return table.typeOf(reader.position(role));
+    }
+  }
+
+  public SparkBackend(SparkSession spark) {
+    this.spark = spark;
+    this.scope = new SparkScope(spark);
+  }
+
+  @Override
+  public String name() {
+    return "spark";
+  }
+
+  @Override
+  public Storage storage(String path) {
+    return SparkTable.storage(spark, path);
+  }
+
+  @Override
+  public Table table(String input, ReadOptions options) {
+    return scope.run("read " + input, () -> SparkTable.open(spark, input, options).local());
+  }
+
+  public Table table(Dataset<Row> frame, String name) {
+    return scope.run("read " + name, () -> SparkTable.of(frame, name).local());
+  }
+
+  @Override
+  public EdgeInput edges(String input, ReadOptions options) {
+    return edges(scope.run("open " + input, () -> SparkTable.open(spark, input, options)));
+  }
+
+  public EdgeInput edges(Dataset<Row> frame) {
+    return edges(SparkTable.of(frame, "edges"));
+  }
+
+  private EdgeInput edges(SparkTable table) {
+    return new EdgeInput() {
+      @Override
+      public Heading heading() {
+        return table.heading();
+      }
+
+      @Override
+      public LoadedGraph load(EdgeReader reader) {
+        EdgeLoader.Loaded loaded = EdgeLoader.load(scope, table, reader);
+        engine = loaded.engine();
+        origin = new Origin(table, reader, loaded.scan().hasLeastFlows());
+        return new LoadedGraph(loaded.engine(), loaded.ids(), loaded.scan());
+      }
+    };
+  }
+
+  @Override
+  public Engine hold(int slices, Engine.Task<Integer, Slice> maker) {
+    engine = new SparkEngine(scope, scope.keep(slices, maker));
+    return engine;
+  }
+
+  /** One table of an answer, with ids in the type that the input gave them. */
+  public Dataset<Row> frame(OperationResult result, String name) {
+    Dataset<Row> frame =
+        DriverFrames.of(spark, scope, Objects.requireNonNull(result.tables().get(name)));
+    DataType idType = idType(result.names());
+    FlowPlan plan = result.plan();
+    if (name.equals("flows") && plan != null) {
+      frame = completed(frame, plan, result.names());
+    }
+    for (StructField field : frame.schema().fields()) {
+      if (VERTEX_COLUMNS.contains(field.name()) && !field.dataType().equals(idType)) {
+        frame = frame.withColumn(field.name(), frame.col(field.name()).cast(idType));
+      }
+    }
+    return frame;
+  }
+
+  @Override
+  public void write(OperationResult result, String folder, WriteOptions options) {
+    for (String name : result.tables().keySet()) {
+      scope.run(
+          "write " + name,
+          () -> {
+            ResultFrames.write(frame(result, name), folder + "/" + name, options);
+            return name;
+          });
+    }
+  }
+
+  @Override
+  public void close() {
+    scope.close();
+  }
+
+  private Dataset<Row> completed(Dataset<Row> sparse, FlowPlan plan, VertexNames names) {
+    Dataset<Row> flows =
+        plan.implicit() == null
+            ? sparse
+            : FlowFrames.implicit(scope, Objects.requireNonNull(engine), plan, names, sparse);
+    if (origin == null || !(origin.reader().hasLabels() || origin.hasLeastFlows())) {
+      return flows;
+    }
+    Dataset<Row> rows = FlowFrames.onRows(flows, ArcFrame.of(origin.table(), origin.reader()));
+    if (!origin.reader().hasLabels()) {
+      return rows.drop("edge_id");
+    }
+    DataType labelType = origin.typeOf(Role.EDGE_ID);
+    return labelType instanceof NumericType
+        ? rows.withColumn("edge_id", rows.col("edge_id").cast(labelType))
+        : rows;
+  }
+
+  private DataType idType(VertexNames names) {
+    DataType given = origin == null ? null : origin.typeOf(Role.SRC);
+    if (origin != null
+        && given != null
+        && ID_TYPES.contains(given)
+        && given.equals(origin.typeOf(Role.DST))) {
+      return given;
+    }
+    return names.integers() ? DataTypes.LongType : DataTypes.StringType;
+  }
+}

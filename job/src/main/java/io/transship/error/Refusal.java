@@ -1,0 +1,44 @@
+package io.transship.error;
+
+import io.transship.api.Unbalanced;
+import java.io.IOException;
+
+/**
+ * Why an algorithm will not solve a problem, as plain data. The {@code operation} package turns it
+ * into a message, since only there are the ids of vertices and the names of settings known.
+ */
+public sealed interface Refusal {
+  /** The exception that carries this refusal up to the operation. */
+  default RefusedException exception() {
+    return new RefusedException(this);
+  }
+
+  /** The work needs more bytes than the driver's heap has. The subject names that work. */
+  record HeapTooSmall(String subject, long bytes) implements Refusal {}
+
+  /** More edges would have to be gathered than the driver may hold. */
+  record TooManyEdges(long needed, long allowed) implements Refusal {}
+
+  /** Total supply and total demand differ, and the rule for that does not settle it. */
+  record UnequalTotals(double supplied, double demanded, Unbalanced rule) implements Refusal {}
+
+  /** Some connected components do not balance: a vertex of each, and its component's surplus. */
+  record UnbalancedComponents(int[] vertices, double[] surpluses) implements Refusal {}
+
+  /**
+   * A cut carries less than the demand behind it.
+   *
+   * @param starved the customers behind the cut, the largest demand first
+   * @param stranded the vertices where supply is left over
+   */
+  record Bottleneck(double shortfall, int[] starved, int[] stranded) implements Refusal {}
+
+  /** A user's approximator gave a vector of the wrong length, or one that is not finite. */
+  record BadEstimate(String vector, int length) implements Refusal {}
+
+  /** The checkpoint could not be saved. */
+  record CheckpointUnwritable(String folder, IOException cause) implements Refusal {}
+
+  /** The checkpoint would be larger than one array can be. */
+  record CheckpointTooLarge() implements Refusal {}
+}

@@ -1,0 +1,45 @@
+package io.transship.graph;
+
+import java.io.Serializable;
+
+/**
+ * A sum that also keeps what each addition rounds away. It is as accurate as if it had twice the
+ * digits of a double, so large terms that cancel do not hide small ones.
+ *
+ * <p>Ogita, Rump and Oishi, Accurate sum and dot product.
+ */
+public final class CompensatedSum implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private double sum;
+  private double lost;
+
+  public CompensatedSum add(double term) {
+    double next = sum + term;
+    lost += roundingError(sum, term, next);
+    sum = next;
+    return this;
+  }
+
+  /** Adds a product without rounding it first. */
+  public CompensatedSum addProduct(double one, double other) {
+    double product = one * other;
+    lost += Math.fma(one, other, -product);
+    return add(product);
+  }
+
+  public CompensatedSum add(CompensatedSum more) {
+    lost += more.lost;
+    return add(more.sum);
+  }
+
+  public double value() {
+    return Double.isFinite(sum) ? sum + lost : sum;
+  }
+
+  /** What was lost when two numbers were added to give {@code sum}. */
+  static double roundingError(double one, double other, double sum) {
+    double part = sum - one;
+    return (one - (sum - part)) + (other - part);
+  }
+}

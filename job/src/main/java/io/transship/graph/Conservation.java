@@ -1,0 +1,89 @@
+package io.transship.graph;
+
+/**
+ * Tests that a flow meets the supplies, vertex by vertex. A vertex may be off by 1e-9 of what
+ * passes through it plus 1e-14 of its component's absolute supply, and by nothing where all the
+ * supplies and flows of its component are whole.
+ */
+public final class Conservation {
+  public static final int BALANCED = -1;
+
+  /** The share of the tolerance that a solver allows itself, so that the closing check agrees. */
+  public static final double MARGIN = 0.25;
+
+  private static final double OF_THROUGHPUT = 1e-9;
+  private static final double OF_COMPONENT = 1e-14;
+
+  private final int[] component;
+  private final CompensatedSums unshipped;
+  private final double[] volume;
+
+  /** Twice what passes through each vertex: every amount that enters or leaves it. */
+  private final double[] turnover;
+
+  private final boolean[] fractional;
+
+  /** Starts with nothing supplied and nothing shipped. */
+  public Conservation(int[] component) {
+    int n = component.length;
+    this.component = component;
+    unshipped = new CompensatedSums(new double[n]);
+    volume = new double[n];
+    turnover = new double[n];
+    fractional = new boolean[n];
+  }
+
+  /** A solver's test of its own flow. It is stricter than the closing check, to leave a margin. */
+  public static boolean holds(EdgeList edges, double[] flow, double[] supply, int[] component) {
+    Conservation conservation = new Conservation(component);
+    for (int v = 0; v < supply.length; v++) {
+      conservation.supply(v, supply[v]);
+    }
+    conservation.ship(edges, flow);
+    return conservation.firstUnbalanced(MARGIN) == BALANCED;
+  }
+
+  /** By how much a vertex may be off, given its component's absolute supply. */
+  public static double tolerance(double throughput, double volume) {
+    return OF_THROUGHPUT * throughput + OF_COMPONENT * volume;
+  }
+
+  public void supply(int vertex, double amount) {
+    volume[component[vertex]] += Math.abs(amount);
+    receive(vertex, amount);
+  }
+
+  /** Counts a flow on a list of edges, positive from tail to head. */
+  public void ship(EdgeList edges, double[] flow) {
+    for (int e = 0; e < flow.length; e++) {
+      if (flow[e] != 0) {
+        receive(edges.tail(e), -flow[e]);
+        receive(edges.head(e), flow[e]);
+      }
+    }
+  }
+
+  /** Counts an amount that enters a vertex, or that leaves it if negative. */
+  public void receive(int vertex, double amount) {
+    receive(vertex, amount, Math.abs(amount), Rounding.isWhole(amount));
+  }
+
+  /** Counts several amounts at once, by their sum, their absolute sum and whether all are whole. */
+  public void receive(int vertex, double net, double absolute, boolean whole) {
+    unshipped.add(vertex, net);
+    turnover[vertex] += absolute;
+    fractional[component[vertex]] |= !whole;
+  }
+
+  /** The first vertex that is off by more than a share of its tolerance, or {@link #BALANCED}. */
+  public int firstUnbalanced(double share) {
+    for (int v = 0; v < component.length; v++) {
+      int c = component[v];
+      double tolerance = fractional[c] ? tolerance(turnover[v] / 2, volume[c]) : 0;
+      if (!(Math.abs(unshipped.value(v)) <= share * tolerance)) {
+        return v;
+      }
+    }
+    return BALANCED;
+  }
+}

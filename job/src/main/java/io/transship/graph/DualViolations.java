@@ -1,0 +1,92 @@
+package io.transship.graph;
+
+import java.io.Serializable;
+
+/**
+ * Adds up the arcs along which potentials rise by more than the weight, and what they take from the
+ * lower bound.
+ *
+ * <p>An arc with a capacity may be violated, and costs the bound its capacity times the excess. An
+ * arc without one may be violated only by the rounding of its two potentials. Even that is paid
+ * for, as if all the supply used the arc: otherwise potentials too large to be accurate would prove
+ * anything. Only an excess under 1e-11 of the weight is free, since it cannot move the optimum by
+ * more than that share.
+ */
+public final class DualViolations implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final double FREE_SHARE = 1e-11;
+
+  private final double totalSupply;
+  private final double slackFactor;
+  private final CompensatedSum correction = new CompensatedSum();
+  private double stretch = 1;
+
+  /**
+   * Starts with no arcs.
+   *
+   * @param totalSupply the most that an optimal flow needs to put on any arc
+   * @param slackFactor how many times {@link Rounding#slack} still counts as rounding
+   */
+  public DualViolations(double totalSupply, double slackFactor) {
+    this.totalSupply = totalSupply;
+    this.slackFactor = slackFactor;
+  }
+
+  /** Those of a list of edges, by a solver's strict measure of rounding. */
+  public static DualViolations of(EdgeList edges, double[] potentials, double totalSupply) {
+    DualViolations violations = new DualViolations(totalSupply, 1);
+    for (int e = 0; e < edges.size(); e++) {
+      double tail = potentials[edges.tail(e)];
+      double head = potentials[edges.head(e)];
+      violations.add(tail, head, edges.forward(e), edges.capacity(e));
+      violations.add(head, tail, edges.backward(e), edges.capacity(e));
+    }
+    return violations;
+  }
+
+  /** Whether an arc costs the bound anything, given the potentials at its tail and its head. */
+  public static boolean isViolated(double from, double to, double weight) {
+    return to - from - weight > Math.min(FREE_SHARE * weight, Rounding.slack(from, to));
+  }
+
+  /** Tests one arc, given the potentials at its tail and its head. */
+  public void add(double from, double to, double weight, double capacity) {
+    if (!isViolated(from, to, weight)) {
+      return;
+    }
+    boolean isRounding = to - from - weight <= slackFactor * Rounding.slack(from, to);
+    double flow = isRounding ? Math.min(capacity, totalSupply) : capacity;
+    if (flow == EdgeList.UNBOUNDED) {
+      stretch = Math.max(stretch, (to - from) / weight);
+    } else {
+      correction.addProduct(flow, weight).addProduct(flow, from).addProduct(-flow, to);
+    }
+  }
+
+  public DualViolations merge(DualViolations more) {
+    correction.add(more.correction);
+    stretch = Math.max(stretch, more.stretch);
+    return this;
+  }
+
+  /**
+   * The largest rise over weight on an arc without a capacity; 1 if the potentials are feasible.
+   */
+  public double stretch() {
+    return stretch;
+  }
+
+  /** What must be added to the lower bound: zero or less. */
+  public CompensatedSum correction() {
+    return correction;
+  }
+
+  /** The lower bound that feasible potentials prove, if these are the violations of all arcs. */
+  public CompensatedSum lowerBound(double[] supply, double[] potentials) {
+    CompensatedSum bound = new CompensatedSum().add(correction);
+    for (int v = 0; v < supply.length; v++) {
+      bound.addProduct(-supply[v], potentials[v]);
+    }
+    return bound;
+  }
+}

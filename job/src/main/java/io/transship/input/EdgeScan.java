@@ -1,0 +1,187 @@
+package io.transship.input;
+
+import io.transship.api.InputException;
+import io.transship.certificate.StatedFlow;
+import io.transship.graph.EdgeList;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import io.transship.io.Limits;
+import io.transship.io.bind.Edge;
+import io.transship.io.table.Heading;
+import io.transship.model.LeastFlows;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * What one reading of some edge rows shows: their ids, numbered as they came, which of those are
+ * connected, and their least flows. Scans of separate rows merge into the same result in any order.
+ */
+public final class EdgeScan implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
+  private final Object2IntOpenHashMap<String> words = new Object2IntOpenHashMap<>();
+  private final LongArrayList degrees = new LongArrayList();
+  private final UnionFind connected = new UnionFind(0);
+  private final HashMap<Object, Forced> leastFlows = new HashMap<>();
+  private BigDecimal leastFlowCost = BigDecimal.ZERO;
+  private long rows;
+  private boolean capacities;
+
+  /**
+   * What least flows bring into a vertex and take out, as exact decimals so order cannot matter.
+   */
+  private record Forced(BigDecimal in, BigDecimal out) implements Serializable {
+    Forced plus(Forced more) {
+      return new Forced(in.add(more.in), out.add(more.out));
+    }
+  }
+
+  public EdgeScan() {
+    numbers.defaultReturnValue(-1);
+    words.defaultReturnValue(-1);
+  }
+
+  /** Counts a row, and passes it on with its ends numbered as in this scan. */
+  public void count(Edge edge, LeastFlows.EdgeSink sink) {
+    rows++;
+    capacities |= edge.capacity() != EdgeList.UNBOUNDED;
+    int tail = number(edge.src(), 1);
+    int head = number(edge.dst(), 1);
+    if (edge.minFlow() > 0) {
+      BigDecimal least = BigDecimal.valueOf(edge.minFlow());
+      leastFlows.merge(edge.src(), new Forced(BigDecimal.ZERO, least), Forced::plus);
+      leastFlows.merge(edge.dst(), new Forced(least, BigDecimal.ZERO), Forced::plus);
+      leastFlowCost = leastFlowCost.add(least.multiply(BigDecimal.valueOf(edge.forward())));
+    }
+    if (Math.min(edge.forward(), edge.backward()) != EdgeList.NO_ARC) {
+      connected.union(tail, head);
+    }
+    LeastFlows.roomAbove(edge, tail, head, sink);
+  }
+
+  public EdgeScan merge(EdgeScan more) {
+    int[] renumbered = new int[more.size()];
+    more.forEachId((id, number) -> renumbered[number] = number(id, more.degrees.getLong(number)));
+    for (int number = 0; number < renumbered.length; number++) {
+      connected.union(renumbered[number], renumbered[more.connected.find(number)]);
+    }
+    more.leastFlows.forEach((id, forced) -> leastFlows.merge(id, forced, Forced::plus));
+    leastFlowCost = leastFlowCost.add(more.leastFlowCost);
+    rows += more.rows;
+    capacities |= more.capacities;
+    return this;
+  }
+
+  /** Checks the count of rows against the file's own claim, and fixes the order of the vertices. */
+  public VertexIds finish(Heading heading) {
+    long claimed = heading.facts().rows();
+    if (claimed >= 0 && claimed != rows) {
+      throw new InputException(
+          heading.source()
+              + " declares "
+              + claimed
+              + " edges but holds "
+              + rows
+              + ". It may be cut short; if it is whole, correct its header.");
+    }
+    // A file that declares n vertices and uses the id 0 numbers them 0 to n - 1.
+    List<Object> declared = heading.facts().vertices();
+    boolean fromZero =
+        claimed >= 0 && numbers.containsKey(0L) && !numbers.containsKey((long) declared.size());
+    declared.forEach(id -> number(fromZero ? (Object) ((Long) id - 1) : id, 0));
+    if (size() == 0) {
+      throw new InputException(
+          heading.source() + " has no edges. It needs a row for each edge, with src and dst.");
+    }
+    Limits.checkVertices(heading.source(), size());
+    return new VertexIds(numbers.keySet().toLongArray(), words.keySet().toArray(new String[0]));
+  }
+
+  public int size() {
+    return degrees.size();
+  }
+
+  public boolean hasCapacities() {
+    return capacities;
+  }
+
+  public boolean hasLeastFlows() {
+    return !leastFlows.isEmpty();
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  /** The number that this scan gave an id, or -1. */
+  public int numberOf(Object id) {
+    return id instanceof Long number ? numbers.get(number.longValue()) : words.getInt(id);
+  }
+
+  /** The final vertex for each number of this scan. */
+  public int[] vertices(VertexIds ids) {
+    int[] vertices = new int[size()];
+    forEachId((id, number) -> vertices[number] = ids.vertex(id));
+    return vertices;
+  }
+
+  public long degree(int number) {
+    return degrees.getLong(number);
+  }
+
+  /** For each vertex, the first vertex of its connected component. */
+  public int[] components(VertexIds ids) {
+    int[] vertex = vertices(ids);
+    int[] first = Vectors.filled(vertex.length, Integer.MAX_VALUE);
+    int[] root = connected.roots();
+    for (int number = 0; number < vertex.length; number++) {
+      first[root[number]] = Math.min(first[root[number]], vertex[number]);
+    }
+    int[] component = new int[vertex.length];
+    for (int number = 0; number < vertex.length; number++) {
+      component[vertex[number]] = first[root[number]];
+    }
+    return component;
+  }
+
+  public StatedFlow.MinFlows minFlows(VertexIds ids) {
+    double[] inflow = new double[ids.size()];
+    double[] turnover = new double[ids.size()];
+    leastFlows.forEach(
+        (id, forced) -> {
+          inflow[ids.vertex(id)] = forced.in.subtract(forced.out).doubleValue();
+          turnover[ids.vertex(id)] = forced.in.add(forced.out).doubleValue();
+        });
+    return new StatedFlow.MinFlows(inflow, turnover, leastFlowCost.doubleValue());
+  }
+
+  private int number(Object id, long degree) {
+    int known =
+        id instanceof Long number
+            ? numbers.putIfAbsent(number.longValue(), size())
+            : words.putIfAbsent((String) id, size());
+    if (known < 0) {
+      degrees.add(degree);
+      connected.addVertex();
+      return size() - 1;
+    }
+    degrees.elements()[known] += degree;
+    return known;
+  }
+
+  private void forEachId(ObjIntConsumer<Object> action) {
+    numbers
+        .long2IntEntrySet()
+        .fastForEach(entry -> action.accept(entry.getLongKey(), entry.getIntValue()));
+    words
+        .object2IntEntrySet()
+        .fastForEach(entry -> action.accept(entry.getKey(), entry.getIntValue()));
+  }
+}

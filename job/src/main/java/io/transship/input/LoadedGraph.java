@@ -1,0 +1,18 @@
+package io.transship.input;
+
+import io.transship.api.Unbalanced;
+import io.transship.certificate.StatedFlow;
+import io.transship.pass.Engine;
+
+/** An edge table that an engine has loaded: the edges, the id of each vertex, and what was seen. */
+public record LoadedGraph(Engine engine, VertexIds ids, EdgeScan scan) {
+  /** For each vertex, one vertex of its connected component. */
+  public int[] components() {
+    return scan.components(ids);
+  }
+
+  /** The flow problem that these edges state together with some supplies. */
+  public StatedFlow flow(double[] supply, Unbalanced rule) {
+    return StatedFlow.of(supply, rule, components(), scan.minFlows(ids));
+  }
+}

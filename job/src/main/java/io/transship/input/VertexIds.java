@@ -1,0 +1,74 @@
+package io.transship.input;
+
+import io.transship.io.table.Ids;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The id of each vertex. Vertices are numbered in the order of their ids, integers first, so the
+ * numbering does not depend on how the input was ordered or partitioned.
+ */
+public final class VertexIds implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final long[] numbers;
+  private final String[] words;
+
+  VertexIds(long[] numbers, String[] words) {
+    this.numbers = numbers;
+    this.words = words;
+    Arrays.sort(numbers);
+    Arrays.sort(words);
+  }
+
+  public int size() {
+    return numbers.length + words.length;
+  }
+
+  public Object id(int vertex) {
+    return vertex < numbers.length ? (Object) numbers[vertex] : words[vertex - numbers.length];
+  }
+
+  /** The vertex with an id, or -1. */
+  public int vertex(Object id) {
+    if (id instanceof Long number) {
+      // Ids that count up from the first, as most do, need no search.
+      long guess = numbers.length == 0 ? -1 : number - numbers[0];
+      return guess >= 0 && guess < numbers.length && numbers[(int) guess] == number
+          ? (int) guess
+          : Math.max(-1, Arrays.binarySearch(numbers, number));
+    }
+    int at = Arrays.binarySearch(words, id);
+    return at < 0 ? -1 : numbers.length + at;
+  }
+
+  /** Likewise for an id from elsewhere, which may store its accents another way. */
+  public int find(Object id) {
+    int exact = vertex(id);
+    return exact >= 0 ? exact : Ids.spellings(id).stream().mapToInt(this::vertex).max().orElse(-1);
+  }
+
+  /** A warning about the first two ids that may be one, misspelt; none if there are none. */
+  public List<String> lookalikes() {
+    Map<String, String> byLook = new HashMap<>();
+    for (String word : words) {
+      String earlier = byLook.putIfAbsent(Ids.look(word), word);
+      if (earlier != null) {
+        return List.of(
+            "The ids "
+                + Ids.quote(earlier)
+                + " and "
+                + Ids.quote(word)
+                + " look alike, and are two vertices.");
+      }
+    }
+    return List.of();
+  }
+
+  public VertexNames names() {
+    return new VertexNames(this::id, words.length == 0);
+  }
+}

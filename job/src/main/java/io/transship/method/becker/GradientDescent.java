@@ -1,0 +1,82 @@
+package io.transship.method.becker;
+
+import io.transship.certificate.FlowCertificate;
+import io.transship.graph.Vectors;
+import io.transship.method.softmax.ConjugateDescent;
+import io.transship.method.softmax.Softmax;
+import io.transship.method.softmax.SoftmaxMethod;
+import io.transship.method.softmax.SpannerOracle;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
+import io.transship.solve.StopReason;
+import io.transship.solve.StoppedException;
+
+/**
+ * Transshipment by gradient descent on the softmax of the stretches, over potentials pi with b . pi
+ * = 1 for the demand b. The least possible largest stretch is one over the optimum, so pi gives the
+ * lower bound. The gradient is itself a flow that nearly meets a multiple z of the demand; routing
+ * the rest on the spanner gives both the upper bound and the direction of the next step.
+ *
+ * <p>The driver holds the spanner and O(n) numbers, however many edges there are.
+ *
+ * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
+ * transshipment in distributed and streaming models, Algorithm 1.
+ */
+public final class GradientDescent {
+  /** Beta starts at this over the largest stretch: a soft softmax converges in few steps. */
+  private static final double FIRST_SHARPNESS = 4;
+
+  private static final double SHARPENING = 1.5;
+
+  /** Beyond this, exp would amplify the rounding of the stretches themselves. */
+  private static final double SHARPEST = 1e12;
+
+  private GradientDescent() {}
+
+  /** This method, or Algorithm 1 as it is printed if the settings ask for that. */
+  public static SoftmaxMethod method(Settings settings) {
+    return settings.textbook() ? TextbookGradient::improve : GradientDescent::improve;
+  }
+
+  private static void improve(
+      Run run,
+      SpannerOracle oracle,
+      FlowCertificate certificate,
+      SoftmaxMethod.Start start,
+      SoftmaxMethod.Goal goal) {
+    double[] supply = certificate.problem().supply();
+    ConjugateDescent.Step at = new ConjugateDescent.Step(start.potentials(), start.stretch());
+    ConjugateDescent descent = new ConjugateDescent(run.engine());
+    double beta = Math.max(FIRST_SHARPNESS, start.sharpness()) / at.stretch();
+    while (beta * at.stretch() < SHARPEST) {
+      double[] potentials = at.potentials(); // pi
+      Softmax softmax = Softmax.at(run.engine(), potentials, beta, at.stretch());
+      double met = Vectors.dot(softmax.gradient(), potentials); // z
+      if (!(met > 0)) {
+        // Arcs that run steeply downhill outweigh the rest, and the flow meets no demand at all.
+        beta *= SHARPENING * SHARPENING;
+        at = new ConjugateDescent.Step(potentials, softmax.stretch());
+        descent.forget();
+        continue;
+      }
+      double[] residual = Vectors.plus(softmax.gradient(), met, supply); // g - z b
+      SpannerOracle.Answer answer = oracle.ask(residual);
+
+      oracle.offerPotentials(certificate, potentials, softmax.stretch());
+      oracle.offerFlow(certificate, softmax, 1 / met, Vectors.times(1 / met, answer.flow()));
+      if (goal.reached(softmax.flow())) {
+        return;
+      }
+
+      double[] downhill =
+          Vectors.plus(answer.potentials(), Vectors.dot(supply, answer.potentials()), potentials);
+      at = descent.step(softmax, 1, residual, downhill);
+      // Once the residual costs less than the softness does, only a sharper softmax can help.
+      if (answer.gain() < (softmax.cost() * softmax.stretch() / met - 1) / 2) {
+        beta *= SHARPENING;
+        descent.forget();
+      }
+    }
+    throw new StoppedException(StopReason.NO_PROGRESS);
+  }
+}

@@ -1,0 +1,124 @@
+package io.transship.method.li;
+
+import io.transship.embedding.GridRouting;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Forest;
+import io.transship.laplacian.Laplacian;
+import io.transship.method.sift.InitialSubgraph;
+import io.transship.solve.Run;
+import io.transship.solve.Statistic;
+import io.transship.solver.FlowSolver;
+import io.transship.solver.IterativeSolver;
+import io.transship.solver.primaldual.CertifiedPrimalDual;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the gathered graph in Sherman's framework: a first-order iteration preconditioned by Li's
+ * matrix R, with the demand that remains routed on a tree. No exact flow solve takes part. Sifting
+ * brings it whichever edges of a dense graph it turns out to need.
+ *
+ * <p>Li, Faster parallel algorithm for approximate shortest path, section 4.
+ */
+public final class ShermanSolver implements FlowSolver {
+  private final Run run;
+  private final double[] supply;
+  private EdgeList edges;
+  private Solution last;
+  private @Nullable IterativeSolver solver;
+
+  ShermanSolver(Run run, EdgeList edges, double[] supply) {
+    this.run = run;
+    this.edges = edges;
+    this.supply = supply;
+    this.last = new Solution(new double[0], new double[supply.length], null);
+  }
+
+  public static FlowSolver.Factory factory(Run run) {
+    return (edges, supply, slack) -> new ShermanSolver(run, edges, supply);
+  }
+
+  /** On a whole graph it returns after each epoch, so that each shows as an iteration. */
+  @Override
+  public Solution solve(double epsilon) {
+    return solveTo(InitialSubgraph.isWhole(run) ? Double.MAX_VALUE : epsilon);
+  }
+
+  Solution solveTo(double epsilon) {
+    if (solver == null) {
+      double[] onTree = Forest.lightest(supply.length, edges).route(supply);
+      if (edges.cost(onTree) == 0) {
+        return new Solution(onTree, new double[supply.length], null);
+      }
+      solver =
+          run.settings().textbook()
+              ? new ShermanWeights(edges, supply, routing(run, Laplacian.of(supply.length, edges)))
+              : new CertifiedPrimalDual(
+                  edges,
+                  supply,
+                  laplacian -> routing(run, laplacian),
+                  last.flow(),
+                  last.potentials());
+    }
+    int before = solver.iterations();
+    do {
+      solver.advance(run.budget()::poll);
+    } while (epsilon < Double.MAX_VALUE && !solver.isWithin(epsilon));
+    run.statistics().add(Statistic.INNER_ITERATIONS, solver.iterations() - before);
+    last = solver.solution();
+    return last;
+  }
+
+  static GridRouting routing(Run run, Laplacian graph) {
+    GridRouting routing =
+        new GridRouting(run.engine(), graph, run.settings().grid(), run.settings().seed());
+    if (!run.statistics().has(Statistic.KAPPA)) {
+      run.statistics().set(Statistic.KAPPA, routing.kappa());
+    }
+    return routing;
+  }
+
+  @Override
+  public EdgeList edges() {
+    return edges;
+  }
+
+  @Override
+  public void startFrom(double[] flow, double[] potentials) {
+    last = new Solution(flow, potentials, null);
+  }
+
+  @Override
+  public void add(EdgeList more) {
+    close();
+    edges = EdgeList.concat(List.of(edges, more));
+  }
+
+  /** Its flow is spread over all edges, so a tight budget is refused and none is dropped. */
+  @Override
+  public boolean needs(int edge) {
+    return true;
+  }
+
+  @Override
+  public void retain(IntPredicate keep) {}
+
+  @Override
+  public boolean isExact() {
+    return false;
+  }
+
+  @Override
+  public String name() {
+    return run.settings().textbook() ? "multiplicative weights over R" : "primal-dual over R";
+  }
+
+  @Override
+  public void close() {
+    if (solver != null) {
+      solver.close();
+      solver = null;
+    }
+  }
+}

@@ -1,0 +1,212 @@
+package io.transship.method.sift;
+
+import io.transship.certificate.FlowCertificate;
+import io.transship.certificate.FlowPlan;
+import io.transship.certificate.FlowProblem;
+import io.transship.graph.DualViolations;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Vectors;
+import io.transship.pass.EdgeFeeder;
+import io.transship.pass.TopEdges;
+import io.transship.solve.Run;
+import io.transship.solve.Snapshot;
+import io.transship.solve.Statistic;
+import io.transship.solve.StopReason;
+import io.transship.solve.StoppedException;
+import io.transship.solver.FlowSolver;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimum-cost flow by sifting, which linear programming also calls column generation.
+ *
+ * <p>The driver solves a sparse subgraph. A pass finds the edges that its potentials stretch most,
+ * they are added, and it solves again, warm. The subgraph's flow is feasible for the whole graph,
+ * and its potentials become so when divided by the largest stretch, so every pass yields a
+ * certificate. It needs no symmetry, and serves one-way arcs, zero weights and capacities.
+ *
+ * <p>Becker, Forster, Karrenbauer and Lenzen solve a gathered subgraph once, as the last step of
+ * their Algorithm 2. Repeating that step until the gap closes is this project's own.
+ */
+public final class Sift {
+  private final Run run;
+  private final FlowCertificate certificate;
+  private final FlowSolver.Factory solvers;
+  private final boolean holdsAllEdges;
+
+  /** How many edges the problem added to the graph's. They stand first among the solver's. */
+  private final int added;
+
+  private FlowSolver solver;
+  private FlowSolver.@Nullable Solution latest;
+
+  public Sift(
+      Run run, FlowCertificate certificate, FlowSolver.Factory solvers, InitialSubgraph start) {
+    this.run = run;
+    this.certificate = certificate;
+    this.solvers = solvers;
+    holdsAllEdges = start.whole();
+    added = certificate.problem().addedEdges().size();
+    solver = newSolver(EdgeList.concat(List.of(certificate.problem().addedEdges(), start.edges())));
+  }
+
+  /**
+   * Solves a run's own problem: from its checkpoint or warm start, and recording each iteration.
+   */
+  public static void solve(Run run, FlowCertificate certificate, FlowSolver.Factory solvers) {
+    Sift sift = new Sift(run, certificate, solvers, InitialSubgraph.resume(run));
+    Snapshot earlier = run.checkpoints().earlier();
+    if (earlier != null) {
+      int vertices = certificate.problem().supply().length;
+      sift.solver.startFrom(
+          earlier.flowOn(sift.solver.edges()), Arrays.copyOf(earlier.potentials(), vertices));
+    }
+    sift.solve(
+        run.settings().epsilon(),
+        () -> {
+          run.checkpoints().store().save(sift::snapshot);
+          return run.endIteration(certificate);
+        });
+  }
+
+  /**
+   * Improves the certificate until the goal is reached.
+   *
+   * @param reached ends each iteration. It must hold once the gap is within epsilon, and must stop
+   *     the method if the gap stalls
+   */
+  public void solve(double epsilon, BooleanSupplier reached) {
+    try {
+      loop(epsilon, reached);
+    } finally {
+      run.statistics().set(Statistic.SOLVER, solver.name());
+      solver.close();
+    }
+  }
+
+  private void loop(double epsilon, BooleanSupplier reached) {
+    double accuracy = InitialSubgraph.isWhole(run) ? epsilon : epsilon / 2;
+    while (true) {
+      FlowSolver.Solution local = solver.solve(accuracy);
+      latest = local;
+      FlowSolver.Shortage shortage = local.shortage();
+      TopEdges.Picks violated =
+          shortage == null ? certify(local) : price(lifted(local.potentials(), shortage)).picks();
+      if (reached.getAsBoolean()) {
+        return;
+      }
+      if (violated.edges().size() > 0) {
+        admit(violated, local.potentials());
+      } else if (shortage != null) {
+        relieve(local.flow(), shortage);
+      } else if (!solver.isExact()) {
+        accuracy /= 2;
+      } else {
+        throw new StoppedException(StopReason.NO_PROGRESS);
+      }
+    }
+  }
+
+  /** Offers a feasible solution of the subgraph. Returns the edges that it stretches most. */
+  private TopEdges.Picks certify(FlowSolver.Solution local) {
+    if (local.flow().length > 0 || solver.edges().size() == 0) {
+      certificate.offerFlow(
+          solver.edges().cost(local.flow()), FlowPlan.explicit(solver.edges(), local.flow()));
+    }
+    double[] potentials = local.potentials();
+    PricingPass.Result found = price(potentials);
+    double stretch = found.violations().stretch();
+    boolean chargesCapacities =
+        run.stats().capacitated() && found.violations().correction().value() < 0;
+    if (stretch == 1) {
+      certificate.offerPotentials(potentials, found.violations());
+    } else if (Double.isFinite(stretch)) {
+      double[] scaled = Vectors.times(1 / stretch, potentials);
+      certificate.offerPotentials(
+          scaled, chargesCapacities ? price(scaled).violations() : new DualViolations(0, 1));
+    }
+    // Where it applies, lowering loses far less than scaling, which one light arc can ruin.
+    double[] lowered = found.lowered();
+    if (lowered != null && stretch > 1 && !chargesCapacities) {
+      certificate.offerPotentials(
+          Vectors.of(potentials.length, v -> v < lowered.length ? lowered[v] : potentials[v]));
+    }
+    return found.picks();
+  }
+
+  /** One pass. If the driver holds every edge it sweeps them itself, which spares a job. */
+  private PricingPass.Result price(double[] potentials) {
+    EdgeList held = solver.edges();
+    PricingPass pass = PricingPass.of(potentials, held, certificate.problem().totalSupply());
+    if (!holdsAllEdges) {
+      return pass.run(run.engine());
+    }
+    run.budget().spendPass();
+    return EdgeFeeder.run(pass, run.vertices(), added == 0 ? held : held.filter(e -> e >= added));
+  }
+
+  /** Raises the starved side so far that every arc into it is violated. */
+  private double[] lifted(double[] potentials, FlowSolver.Shortage shortage) {
+    double range = DoubleStream.of(potentials).map(Math::abs).max().orElse(0);
+    double lift = 4 * Math.max(range + run.stats().heaviest(), Double.MIN_NORMAL);
+    return Vectors.of(potentials.length, v -> potentials[v] + (shortage.starved()[v] ? lift : 0));
+  }
+
+  /** No arc can reduce the shortage. The problem's own rule refuses it, or takes it for dust. */
+  private void relieve(double[] flow, FlowSolver.Shortage shortage) {
+    FlowProblem before = certificate.problem();
+    FlowProblem after = before.onShortage().relieve(before, solver.edges(), flow, shortage);
+    if (Arrays.equals(before.supply(), after.supply())) {
+      throw new StoppedException(StopReason.PRECISION);
+    }
+    certificate.restate(after);
+    solver.close();
+    solver = newSolver(solver.edges());
+  }
+
+  /** Adds the picks. If they do not fit, the slackest edges that are not in use make room. */
+  private void admit(TopEdges.Picks picks, double[] potentials) {
+    long limit = run.budget().edgeLimit() + added;
+    EdgeList held = solver.edges();
+    EdgeList wanted = picks.edges().distinct();
+    if (held.size() + wanted.size() > limit) {
+      int[] idle = IntStream.range(added, held.size()).filter(e -> !solver.needs(e)).toArray();
+      long needed = (long) held.size() - idle.length;
+      run.budget().requireRoom(needed - added + 1);
+      long room = (limit - needed + 1) / 2;
+      wanted = wanted.size() <= room ? wanted : picks.best(room);
+      int[] tightestFirst =
+          Vectors.ascending(Vectors.of(idle.length, i -> held.slack(idle[i], potentials)));
+      BitSet dropped = new BitSet();
+      IntStream.of(tightestFirst)
+          .skip(limit - needed - wanted.size())
+          .forEach(i -> dropped.set(idle[i]));
+      solver.retain(e -> !dropped.get(e));
+    }
+    solver.add(wanted);
+    run.budget().noteHeld(solver.edges().size() - added);
+  }
+
+  /** The gathered graph and its last solution. */
+  private Snapshot snapshot() {
+    FlowSolver.Solution local = Objects.requireNonNull(latest);
+    return new Snapshot(
+        solver.edges().filter(e -> e >= added),
+        Arrays.copyOfRange(local.flow(), added, local.flow().length),
+        local.potentials(),
+        0,
+        true);
+  }
+
+  private FlowSolver newSolver(EdgeList edges) {
+    double[] supply = certificate.problem().supply();
+    return solvers.create(
+        edges, supply, supply.length > run.vertices() ? run.vertices() : FlowSolver.NO_SLACK);
+  }
+}

@@ -1,0 +1,66 @@
+package io.transship.method.sift;
+
+import io.transship.certificate.Gap;
+import io.transship.certificate.PathCertificate;
+import io.transship.graph.Adjacency;
+import io.transship.graph.Dijkstra;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Vectors;
+import io.transship.pass.EdgeFeeder;
+import io.transship.solve.Run;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Shortest paths by sifting: Dijkstra on the gathered graph, then a pass that brings each vertex's
+ * best improving arc. The distances over the largest stretch are a lower bound for every vertex.
+ */
+public final class SiftPaths {
+  private SiftPaths() {}
+
+  public static void solve(Run run, PathCertificate certificate) {
+    sift(run, InitialSubgraph.gather(run), certificate, () -> run.endIteration(certificate));
+  }
+
+  /** The true distances from a vertex, beginning with edges that the driver holds already. */
+  public static double[] exactDistances(Run run, InitialSubgraph start, int source) {
+    if (start.whole()) {
+      return Dijkstra.from(Adjacency.of(run.vertices(), start.edges()), source).distance();
+    }
+    PathCertificate certificate = new PathCertificate(run.vertices(), new int[] {source});
+    sift(run, start, certificate, () -> certificate.gap() <= Gap.EXACT);
+    return certificate.tree().distance();
+  }
+
+  private static void sift(
+      Run run, InitialSubgraph start, PathCertificate certificate, BooleanSupplier reached) {
+    EdgeList gathered = start.edges();
+    while (true) {
+      certificate.offerRoutes(gathered);
+      double[] distance = certificate.tree().distance();
+      RelaxationPass.Result found = relax(run, start, distance);
+      if (Double.isFinite(found.stretch())) {
+        certificate.offerPotentials(
+            Vectors.of(distance.length, v -> distance[v] / found.stretch()));
+      }
+      if (reached.getAsBoolean()) {
+        return;
+      }
+      EdgeList picks = found.improving();
+      // The certificate keeps the edges of the routes, so all the others can go if room is short.
+      boolean fits =
+          (long) gathered.size() + picks.size() + run.vertices() <= run.budget().edgeLimit();
+      gathered = fits ? EdgeList.concat(List.of(gathered, picks)) : picks;
+      run.budget().noteHeld(gathered.size());
+    }
+  }
+
+  /** One pass. If the driver holds every edge it sweeps them itself, which spares a job. */
+  private static RelaxationPass.Result relax(Run run, InitialSubgraph start, double[] distance) {
+    if (!start.whole()) {
+      return RelaxationPass.run(run.engine(), distance);
+    }
+    run.budget().spendPass();
+    return EdgeFeeder.run(new RelaxationPass(distance), run.vertices(), start.edges());
+  }
+}

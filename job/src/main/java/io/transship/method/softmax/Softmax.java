@@ -1,0 +1,110 @@
+package io.transship.method.softmax;
+
+import io.transship.graph.Vectors;
+import io.transship.pass.EdgeBlock;
+import io.transship.pass.Engine;
+import io.transship.pass.Pass;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The soft maximum of the stretches of all arcs, Phi = ln(sum of exp(beta * stretch)) / beta, with
+ * its gradient, from one pass. Free edges are left out: their ends share one potential.
+ *
+ * @param gradient also what {@code flow} brings into each vertex, less what it takes out
+ * @param cost of that flow: at most 1, and less where opposite arcs cancel
+ * @param stretch the true maximum
+ */
+public record Softmax(
+    double value, double[] gradient, SoftmaxFlow flow, double cost, double stretch) {
+  private record Sums(double[] inflow, double terms, double cost, double stretch)
+      implements Serializable {}
+
+  /** Given a guess at the largest stretch. A bad guess costs a second pass. */
+  public static Softmax at(Engine engine, double[] potentials, double beta, double guess) {
+    SoftmaxFlow flow = new SoftmaxFlow(potentials, beta, guess, 1);
+    List<Sums> ranges = engine.sweep("softmax gradient", summing(flow));
+    double stretch = ranges.stream().mapToDouble(Sums::stretch).max().orElse(0);
+    if (beta * (stretch - guess) > 200 || beta * (guess - stretch) > 8) {
+      return at(engine, potentials, beta, stretch);
+    }
+    double terms = ranges.stream().mapToDouble(Sums::terms).sum();
+    return new Softmax(
+        guess + Math.log(terms) / beta,
+        Vectors.times(1 / terms, Vectors.concat(ranges.stream().map(Sums::inflow).toList())),
+        flow.times(1 / terms),
+        ranges.stream().mapToDouble(Sums::cost).sum() / terms,
+        stretch);
+  }
+
+  private static Pass<Sums> summing(SoftmaxFlow flow) {
+    return (first, end) -> new Summing(flow, first, end);
+  }
+
+  private static final class Summing implements Pass.Fold<Sums> {
+    private final SoftmaxFlow flow;
+    private final int first;
+    private final double[] inflow;
+
+    /** Of the terms of an undirected edge's two arcs. It is the same on every edge. */
+    private final double product;
+
+    private double terms;
+    private double cost;
+    private double largest;
+
+    Summing(SoftmaxFlow flow, int first, int end) {
+      this.flow = flow;
+      this.first = first;
+      inflow = new double[end - first];
+      product = Math.exp(-2 * flow.beta() * flow.shift());
+    }
+
+    @Override
+    public void add(int owner, EdgeBlock edges, int from, int to) {
+      double[] potentials = flow.potentials();
+      int[] other = edges.other();
+      double[] out = edges.out();
+      double[] in = edges.in();
+      double here = potentials[owner];
+      double outflow = 0;
+      for (int e = from; e < to; e++) {
+        if (out[e] > 0) {
+          double rise = potentials[other[e]] - here;
+          outflow += in[e] == out[e] ? undirected(rise, out[e]) : directed(rise, out[e], in[e]);
+        }
+      }
+      inflow[owner - first] -= outflow;
+    }
+
+    /** Counts the arc that leaves, and returns the net flow out. */
+    private double directed(double rise, double out, double in) {
+      double stretch = rise / out;
+      double leaving = flow.term(stretch);
+      double net = leaving / out - flow.term(-rise / in) / in;
+      largest = stretch > largest ? stretch : largest;
+      terms += leaving;
+      cost += net > 0 ? net * out : 0;
+      return net;
+    }
+
+    /** Counts half of both arcs, which takes one exp and no branch on the sign of the rise. */
+    private double undirected(double rise, double weight) {
+      double stretch = Math.abs(rise) / weight;
+      largest = stretch > largest ? stretch : largest;
+      double uphill = flow.term(stretch);
+      if (uphill == 0) {
+        return 0;
+      }
+      double downhill = SoftmaxFlow.unlessNegligible(product / uphill);
+      terms += (uphill + downhill) / 2;
+      cost += (uphill - downhill) / 2;
+      return (uphill - downhill) * Math.copySign(1 / weight, rise);
+    }
+
+    @Override
+    public Sums result() {
+      return new Sums(inflow, terms, cost, largest);
+    }
+  }
+}

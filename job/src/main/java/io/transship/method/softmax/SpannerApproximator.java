@@ -1,0 +1,68 @@
+package io.transship.method.softmax;
+
+import io.transship.api.Approximator;
+import io.transship.graph.EdgeList;
+import io.transship.laplacian.Laplacian;
+import io.transship.laplacian.Preconditioner;
+import io.transship.solve.Run;
+import io.transship.solver.FlowSolver;
+import io.transship.solver.portfolio.AdaptiveSolver;
+import io.transship.solver.primaldual.CertifiedPrimalDual;
+import io.transship.solver.simplex.NetworkSimplex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves on an undirected spanner. A small one goes to the simplex, which starts warm since any
+ * basis suits any supplies. On a large one that would be most of the time, and a rough answer
+ * steers just as well, so it goes to the primal-dual iteration.
+ */
+final class SpannerApproximator implements Approximator {
+  private static final double ROUGH = 0.1;
+  private static final int MOST_ITERATIONS = 200;
+
+  private final Run run;
+  private final EdgeList spanner;
+  private final @Nullable NetworkSimplex simplex;
+  private @Nullable Factorised factorised;
+
+  /** A preconditioner, and how many edges its graph has: the heaviest may have been left out. */
+  private record Factorised(int edges, Preconditioner preconditioner) {}
+
+  SpannerApproximator(Run run, EdgeList spanner) {
+    this.run = run;
+    this.spanner = spanner;
+    boolean exact = run.vertices() < AdaptiveSolver.FEWEST_VERTICES || run.settings().textbook();
+    simplex =
+        exact
+            ? new NetworkSimplex(
+                spanner, new double[run.vertices()], FlowSolver.NO_SLACK, run.budget()::poll)
+            : null;
+  }
+
+  @Override
+  public Estimate estimate(double[] supply) {
+    FlowSolver.Solution solution = solve(supply);
+    return new Estimate(solution.potentials(), solution.flow());
+  }
+
+  FlowSolver.Solution solve(double[] supply) {
+    if (simplex != null) {
+      simplex.resupply(supply);
+      return simplex.solveOnGrid();
+    }
+    CertifiedPrimalDual iteration =
+        new CertifiedPrimalDual(
+            spanner, supply, this::preconditioner, new double[0], new double[supply.length]);
+    do {
+      iteration.approach(ROUGH, MOST_ITERATIONS, run.budget()::poll);
+    } while (!iteration.isWithin(ROUGH) && iteration.iterations() < MOST_ITERATIONS);
+    return iteration.solution();
+  }
+
+  private Preconditioner preconditioner(Laplacian laplacian) {
+    if (factorised == null || factorised.edges != laplacian.tail().length) {
+      factorised = new Factorised(laplacian.tail().length, laplacian.preconditioner());
+    }
+    return factorised.preconditioner;
+  }
+}

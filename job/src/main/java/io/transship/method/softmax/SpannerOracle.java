@@ -1,0 +1,239 @@
+package io.transship.method.softmax;
+
+import io.transship.api.Approximator;
+import io.transship.api.Oracle;
+import io.transship.certificate.FlowCertificate;
+import io.transship.certificate.FlowPlan;
+import io.transship.certificate.Gap;
+import io.transship.error.Refusal;
+import io.transship.graph.CompensatedSums;
+import io.transship.graph.Conservation;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Forest;
+import io.transship.graph.Potentials;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import io.transship.pass.Gather;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
+import io.transship.solve.Statistic;
+import io.transship.solver.FlowSolver;
+import io.transship.solver.portfolio.AdaptiveSolver;
+import io.transship.spanner.BaswanaSen;
+import io.transship.spanner.Boruvka;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The oracle of the softmax methods: a sparse graph on the driver, and an approximator that solves
+ * transshipment on it roughly. It makes any approximator's answer safe to use. The flow then ships
+ * the supplies exactly, and the potentials stretch no spanner edge, are level across free edges,
+ * and are 0 at one anchor in each component.
+ *
+ * <p>The papers' oracle sees each edge at the weight of its lighter direction, since a step along
+ * its answer must be safe both ways. Flows are priced at the true weights.
+ */
+public final class SpannerOracle {
+  private final Run run;
+  private final EdgeList edges;
+  private final EdgeList undirected;
+  private final int ties;
+  private final int[] component;
+  private final int[] freeComponent;
+  private final double stretchBound;
+  private final SpannerApproximator onSpanner;
+  private final Approximator approximator;
+  private final boolean solvesSubgraph;
+  private int[] anchors;
+
+  /** Roughly what a unit that is misplaced at each vertex would cost to move. */
+  private double[] prices = new double[0];
+
+  /**
+   * An approximator's answer.
+   *
+   * @param gain what the potentials prove on the spanner: minus their product with the supplies
+   */
+  public record Answer(double[] potentials, double gain, double[] flow) {}
+
+  /**
+   * Gathers the spanner, or the spanning tree if the settings ask for that.
+   *
+   * @param ties free edges that are not in the graph, which make several sources one
+   * @param other builds an approximator on the undirected spanner; or gives null to solve on it
+   */
+  public SpannerOracle(
+      Run run,
+      EdgeList ties,
+      boolean deterministic,
+      Function<EdgeList, @Nullable Approximator> other) {
+    this.run = run;
+    this.ties = ties.size();
+    Settings settings = run.settings();
+    int n = run.vertices();
+    int rounds = BaswanaSen.defaultRounds(n);
+    boolean tree = settings.oracle() == Oracle.TREE && settings.approximator() == null;
+    run.budget().requireRoom(Math.min(n - 1, run.stats().edges()));
+    EdgeList spanner =
+        tree
+            ? Boruvka.forest(run.engine())
+            : deterministic
+                ? BaswanaSen.deterministic(run.engine(), rounds)
+                : BaswanaSen.randomised(run.engine(), rounds, settings.seed());
+    run.budget().requireRoom(spanner.size());
+    run.budget().noteHeld(spanner.size());
+    stretchBound = tree ? Math.max(1, n - 1) : 2 * rounds - 1;
+    edges =
+        EdgeList.concat(
+            List.of(
+                run.stats().symmetric() ? spanner : Gather.unmerged(run.engine(), spanner), ties));
+    undirected = edges.undirected();
+    component = UnionFind.components(n, edges);
+    freeComponent = UnionFind.components(n, edges.filter(e -> edges.forward(e) == 0));
+    anchors = component;
+    onSpanner = new SpannerApproximator(run, undirected);
+    Approximator built = other.apply(undirected);
+    solvesSubgraph = built == null;
+    approximator = built != null ? built : tree ? treeApproximator() : onSpanner;
+    Oracle kind = Objects.requireNonNullElse(settings.oracle(), Oracle.SPANNER);
+    run.statistics()
+        .set(
+            Statistic.ORACLE,
+            settings.approximator() != null ? "custom" : kind.name().toLowerCase(Locale.ROOT));
+    run.statistics().set(Statistic.RESIDUAL_ROUTING, "approximator");
+    run.statistics().set(Statistic.LAMBDA, run.stats().asymmetry());
+  }
+
+  /** The spanner at its true weights, without the ties. */
+  public EdgeList spanner() {
+    return edges.filter(e -> e < edges.size() - ties);
+  }
+
+  /** The worst stretch that the spanner may have: the papers' alpha. */
+  public double stretchBound() {
+    return stretchBound;
+  }
+
+  /** Answers supplies that balance in each component but for rounding. */
+  public Answer ask(double[] roughlyBalanced) {
+    double[] supply = balanced(roughlyBalanced);
+    Approximator.Estimate estimate = approximator.estimate(supply.clone());
+    double[] potentials = normalised(checked(estimate.potentials(), supply.length, "potentials"));
+    double gain = -Vectors.dot(supply, potentials);
+    return new Answer(
+        gain < 0 ? Vectors.times(-1, potentials) : potentials,
+        Math.abs(gain),
+        completed(estimate.flow(), supply));
+  }
+
+  /** Offers the flow that is a softmax flow on all edges plus a correction on the spanner. */
+  public void offerFlow(
+      FlowCertificate certificate, Softmax softmax, double factor, double[] correction) {
+    CorrectedFlow flow =
+        new CorrectedFlow(
+            edges, component, certificate.problem().supply(), softmax, factor, correction);
+    if (flow.cost() < certificate.cost() && flow.isAccurate(prices)) {
+      certificate.offerFlow(flow.cost(), flow.plan());
+    }
+  }
+
+  /**
+   * Offers potentials scaled down to be feasible, given their largest stretch on the whole graph.
+   */
+  public void offerPotentials(FlowCertificate certificate, double[] potentials, double stretch) {
+    if (stretch > 0) {
+      certificate.offerPotentials(
+          Potentials.loweredToFeasible(edges, Vectors.times(1 / stretch, potentials)));
+    }
+  }
+
+  /**
+   * Offers the oracle's own flow for a problem's supplies, and returns the potentials that it might
+   * begin from.
+   *
+   * <p>Where the two directions of an edge differ, the lighter ones say little about the optimum.
+   * The spanner is then solved once at its true weights. It is also solved once more if the
+   * oracle's flow is too rough to be an answer, as it is when supplies differ by many decades.
+   */
+  List<double[]> begin(FlowCertificate certificate) {
+    double[] supply = certificate.problem().supply();
+    anchors = Vectors.largestIn(supply, component);
+    Answer answer = ask(supply);
+    double cost = edges.cost(answer.flow());
+    prices = solvesSubgraph ? answer.potentials() : onSpanner.solve(supply).potentials();
+    double[] left = edges.unshipped(supply, answer.flow());
+    double costError = Vectors.sum(supply.length, v -> Math.abs(left[v] * prices[v]));
+    boolean accurate =
+        Conservation.holds(edges, answer.flow(), supply, component)
+            && costError <= Gap.EXACT / 10 * cost;
+    if (accurate) {
+      certificate.offerFlow(cost, FlowPlan.explicit(edges, answer.flow()));
+    }
+    boolean directed = !run.stats().symmetric() && solvesSubgraph && !run.settings().textbook();
+    if (accurate && !directed) {
+      return List.of(answer.potentials());
+    }
+    try (FlowSolver solver =
+        new AdaptiveSolver(edges, supply, FlowSolver.NO_SLACK, false, run.budget()::poll)) {
+      FlowSolver.Solution solved = solver.solve(run.settings().epsilon() / 2);
+      prices = solved.potentials();
+      certificate.offerFlow(edges.cost(solved.flow()), FlowPlan.explicit(edges, solved.flow()));
+      return solvesSubgraph && !run.settings().textbook()
+          ? List.of(solved.potentials(), answer.potentials())
+          : List.of(answer.potentials());
+    }
+  }
+
+  /** Any potentials, made level across free edges, 0 at the anchors and of stretch 1. */
+  double[] normalised(double[] raw) {
+    double[] level =
+        Vectors.of(raw.length, v -> raw[freeComponent[v]] - raw[freeComponent[anchors[v]]]);
+    double stretch = 0;
+    for (int e = 0; e < edges.size(); e++) {
+      if (undirected.forward(e) > 0) {
+        stretch =
+            Math.max(
+                stretch,
+                Math.abs(level[edges.head(e)] - level[edges.tail(e)]) / undirected.forward(e));
+      }
+    }
+    return stretch == 0 ? level : Vectors.times(1 / stretch, level);
+  }
+
+  private double[] balanced(double[] supply) {
+    double[] surplus = CompensatedSums.byGroup(supply, component);
+    return Vectors.of(
+        supply.length, v -> supply[v] - (anchors[v] == v ? surplus[component[v]] : 0));
+  }
+
+  private Approximator treeApproximator() {
+    Forest forest = Forest.lightest(run.vertices(), undirected);
+    return supply -> {
+      double[] flow = forest.route(supply);
+      return new Approximator.Estimate(forest.potentials(flow), flow);
+    };
+  }
+
+  /** The approximator's flow, if any, with whatever it leaves unshipped routed on the spanner. */
+  private double[] completed(double @Nullable [] offered, double[] supply) {
+    double[] flow =
+        offered == null ? new double[edges.size()] : checked(offered, edges.size(), "flow");
+    double[] left = edges.unshipped(supply, flow);
+    if (Vectors.absoluteSum(left) <= 1e-11 * Vectors.absoluteSum(supply)) {
+      return flow;
+    }
+    run.statistics().set(Statistic.RESIDUAL_ROUTING, "spanner");
+    return Vectors.plus(flow, 1, onSpanner.solve(left).flow());
+  }
+
+  private static double[] checked(double[] values, int length, String name) {
+    if (values.length != length || !DoubleStream.of(values).allMatch(Double::isFinite)) {
+      throw new Refusal.BadEstimate(name, length).exception();
+    }
+    return values;
+  }
+}

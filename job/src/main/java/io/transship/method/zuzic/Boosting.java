@@ -1,0 +1,105 @@
+package io.transship.method.zuzic;
+
+import io.transship.certificate.FlowCertificate;
+import io.transship.graph.Vectors;
+import io.transship.method.softmax.ConjugateDescent;
+import io.transship.method.softmax.Guess;
+import io.transship.method.softmax.Softmax;
+import io.transship.method.softmax.SoftmaxMethod;
+import io.transship.method.softmax.SpannerOracle;
+import io.transship.solve.Run;
+
+/**
+ * Transshipment by multiplicative weights over an approximator of the dual.
+ *
+ * <p>For a guess g at the optimum, the weights are the softmax of the stretches of the summed
+ * potentials x, and they define a flow of cost at most g. The approximator is asked about the
+ * demand that this flow leaves unmet, and its potentials are added to x. If g is too high the unmet
+ * demand dies away, and routing what is left gives an upper bound near g. If g is too low, x grows
+ * into a proof of that. The guesses bisect the certified bounds.
+ *
+ * <p>Zuzic, A simple boosting framework for transshipment.
+ */
+public final class Boosting {
+  private final Run run;
+  private final SpannerOracle oracle;
+  private final double[] supply;
+  private final FlowCertificate certificate;
+
+  /**
+   * One round's weights, the supplies that their flow leaves unshipped, and the advice on those.
+   */
+  private record Round(Softmax weights, double[] residual, SpannerOracle.Answer answer) {}
+
+  private Boosting(Run run, SpannerOracle oracle, double[] supply, FlowCertificate certificate) {
+    this.run = run;
+    this.oracle = oracle;
+    this.supply = supply;
+    this.certificate = certificate;
+  }
+
+  /** With a line search and conjugate directions, and x carried from one guess to the next. */
+  public static void solve(
+      Run run,
+      SpannerOracle oracle,
+      FlowCertificate certificate,
+      SoftmaxMethod.Start start,
+      SoftmaxMethod.Goal goal) {
+    double[] supply = certificate.problem().supply();
+    Boosting boost = new Boosting(run, oracle, supply, certificate);
+    ConjugateDescent descent = new ConjugateDescent(run.engine());
+    double sharpness = start.sharpness(); // This is 0, and so is x, unless the solve resumes.
+    ConjugateDescent.Step at =
+        new ConjugateDescent.Step(
+            Vectors.times(sharpness / start.stretch(), start.potentials()), sharpness);
+    while (true) {
+      Guess guess = Guess.between(certificate.lowerBound(), certificate.cost());
+      descent.forget();
+      while (!guess.isSettledBy(certificate.lowerBound(), certificate.cost())) {
+        Round round = boost.round(at, 1, guess.value());
+        if (goal.reached(round.weights().flow())) {
+          return;
+        }
+        at =
+            descent.step(
+                round.weights(), guess.value(), round.residual(), round.answer().potentials());
+      }
+    }
+  }
+
+  /** With unit steps from x = 0 and beta = epsilon / (2 rho^2), for the worst-case width rho. */
+  public static void solveAsPrinted(
+      Run run,
+      SpannerOracle oracle,
+      FlowCertificate certificate,
+      SoftmaxMethod.Start start,
+      SoftmaxMethod.Goal goal) {
+    double[] supply = certificate.problem().supply();
+    Boosting boost = new Boosting(run, oracle, supply, certificate);
+    double width = oracle.stretchBound(); // rho
+    while (true) {
+      Guess guess = Guess.between(certificate.lowerBound(), certificate.cost());
+      double beta = guess.accuracy() / (2 * width * width);
+      ConjugateDescent.Step at = new ConjugateDescent.Step(new double[supply.length], 0);
+      while (!guess.isSettledBy(certificate.lowerBound(), certificate.cost())) {
+        Round round = boost.round(at, beta, guess.value());
+        if (goal.reached(round.weights().flow())) {
+          return;
+        }
+        at =
+            new ConjugateDescent.Step(
+                Vectors.plus(at.potentials(), 1, round.answer().potentials()),
+                round.weights().stretch());
+      }
+    }
+  }
+
+  private Round round(ConjugateDescent.Step at, double beta, double guess) {
+    Softmax weights = Softmax.at(run.engine(), at.potentials(), beta, at.stretch());
+    double[] residual = Vectors.plus(supply, guess, weights.gradient());
+    SpannerOracle.Answer answer = oracle.ask(residual);
+    oracle.offerPotentials(certificate, at.potentials(), weights.stretch());
+    oracle.offerFlow(certificate, weights, guess, answer.flow());
+    return new Round(weights, residual, answer);
+  }
+}

@@ -1,0 +1,163 @@
+package io.transship.model;
+
+import io.transship.api.Unbalanced;
+import io.transship.certificate.FlowProblem;
+import io.transship.certificate.StatedFlow;
+import io.transship.error.Refusal;
+import io.transship.error.RefusedException;
+import io.transship.graph.Adjacency;
+import io.transship.graph.CompensatedSums;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Rounding;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import io.transship.solver.FlowSolver;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Decides whether supplies that fall short across a cut are rounding dust or an infeasible problem.
+ * Only a solver can find such a cut, so this reduction leaves a rule for the method to call.
+ *
+ * <p>Each connected group of vertices on either side of the cut is judged by its own supplies, so
+ * that one missing unit is not hidden by millions elsewhere. Among whole numbers no shortfall is
+ * dust.
+ */
+record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule {
+  @Override
+  public FlowProblem reduce(FlowProblem problem) {
+    double[] unspread = Vectors.plus(problem.supply(), -1, problem.dust());
+    // Spreading a component's dust in proportion can itself overfill a cut. So a first shortage
+    // that might be dust takes the spreading back, and the solver shows where the dust belongs.
+    FlowProblem.ShortageRule first =
+        (spread, edges, flow, shortage) -> {
+          boolean wasSpread = DoubleStream.of(spread.dust()).anyMatch(dust -> dust != 0);
+          boolean isSmall =
+              shortage.amount() <= 4 * StatedFlow.DUST * Vectors.absoluteSum(unspread);
+          return wasSpread && isSmall
+              ? with(spread, unspread, new double[unspread.length], this)
+              : relieve(with(spread, spread.supply(), spread.dust(), this), edges, flow, shortage);
+        };
+    return with(problem, problem.supply(), problem.dust(), first);
+  }
+
+  @Override
+  public FlowProblem relieve(
+      FlowProblem problem, EdgeList edges, double[] flow, FlowSolver.Shortage shortage) {
+    int n = stated.vertices();
+    double[] supply = problem.supply();
+    double[] unmet = tracedToSupplies(edges, flow, supply, shortage.unmet());
+    double[] spare = stated.spare();
+    // Where supply may stay anyway, more of it staying is leftover for the slack vertex, not dust.
+    double[] dust = Vectors.of(n, v -> unmet[v] * spare[v] > 0 ? 0 : unmet[v]);
+    if (!isDust(edges, shortage.starved(), dust)) {
+      throw bottleneck(supply, unmet, shortage);
+    }
+    double[] adjusted = supply.clone();
+    for (int v = 0; v < n; v++) {
+      adjusted[v] -= dust[v];
+      if (adjusted.length > n) {
+        adjusted[n] += dust[v];
+      }
+    }
+    return problem.withDust(adjusted);
+  }
+
+  private boolean isDust(EdgeList edges, boolean[] starved, double[] unmet) {
+    int n = unmet.length;
+    int[] component = stated.component();
+    EdgeList real = edges.filter(e -> Math.max(edges.tail(e), edges.head(e)) < n);
+    int[] group =
+        UnionFind.components(n, real.filter(e -> starved[real.tail(e)] == starved[real.head(e)]));
+    double[] own = stated.volume();
+    double[] volume = CompensatedSums.byGroup(own, group);
+    double[] missing = CompensatedSums.byGroup(Vectors.of(n, v -> Math.abs(unmet[v])), group);
+    double[] forced = CompensatedSums.byGroup(stated.minFlows().turnover(), group);
+    double[] stranded =
+        CompensatedSums.byGroup(Vectors.of(n, v -> Math.max(unmet[v], 0)), component);
+    double[] unserved =
+        CompensatedSums.byGroup(Vectors.of(n, v -> Math.max(-unmet[v], 0)), component);
+    boolean[] whole = wholeGroups(real, group);
+    for (int v = 0; v < n; v++) {
+      int g = group[v];
+      // With supply left over and demand unmet alike, the cut is to blame and not the totals.
+      boolean onlyImbalance = Math.min(stranded[component[v]], unserved[component[v]]) == 0;
+      boolean mayBeDust = !whole[g] || (onlyImbalance && stated.rule() == Unbalanced.REFUSE);
+      double noise = Rounding.NOISE * forced[g];
+      double allowed = mayBeDust ? 2 * StatedFlow.DUST * volume[g] + noise : 0;
+      if (missing[g] > allowed || (own[v] == 0 && Math.abs(unmet[v]) > noise)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the supplies of each group are whole, and the capacities of the edges at it too. */
+  private boolean[] wholeGroups(EdgeList edges, int[] group) {
+    boolean[] whole = new boolean[group.length];
+    Arrays.fill(whole, true);
+    for (int v = 0; v < group.length; v++) {
+      whole[group[v]] &= stated.isWhole(v);
+    }
+    for (int e = 0; e < edges.size(); e++) {
+      if (edges.capacity(e) != Math.rint(edges.capacity(e))) {
+        whole[group[edges.tail(e)]] = false;
+        whole[group[edges.head(e)]] = false;
+      }
+    }
+    return whole;
+  }
+
+  /**
+   * A solver may leave supply stranded at a vertex that it only passed through. This moves it back
+   * along the flow to where it came from, and unmet demand onward to where it was wanted.
+   */
+  private static double[] tracedToSupplies(
+      EdgeList edges, double[] flow, double[] supply, double[] unmet) {
+    Adjacency graph = Adjacency.of(supply.length, edges);
+    double[] left = flow.clone();
+    double[] traced = unmet.clone();
+    IntArrayList waiting =
+        IntArrayList.toList(IntStream.range(0, supply.length).filter(v -> unmet[v] != 0));
+    while (!waiting.isEmpty()) {
+      int v = waiting.popInt();
+      double sign = Math.signum(traced[v]);
+      double foreign = Math.abs(traced[v]) - Math.max(0, sign * supply[v]);
+      for (int slot = graph.start()[v]; foreign > 0 && slot < graph.start()[v + 1]; slot++) {
+        int e = graph.edge()[slot];
+        double inward = edges.head(e) == v ? sign : -sign;
+        double moved = Math.min(foreign, inward * left[e]);
+        if (moved > 0) {
+          left[e] -= inward * moved;
+          foreign -= moved;
+          traced[v] -= sign * moved;
+          traced[graph.neighbour()[slot]] += sign * moved;
+          waiting.add(graph.neighbour()[slot]);
+        }
+      }
+    }
+    return traced;
+  }
+
+  private RefusedException bottleneck(
+      double[] supply, double[] unmet, FlowSolver.Shortage shortage) {
+    int n = stated.vertices();
+    int[] neediestFirst = Vectors.ascending(Arrays.copyOf(supply, n));
+    return new Refusal.Bottleneck(
+            shortage.amount(),
+            IntStream.of(neediestFirst)
+                .filter(v -> shortage.starved()[v] && supply[v] < 0)
+                .toArray(),
+            IntStream.range(0, n)
+                .filter(v -> unmet[v] > Rounding.NOISE * Math.abs(supply[v]))
+                .toArray())
+        .exception();
+  }
+
+  private static FlowProblem with(
+      FlowProblem problem, double[] supply, double[] dust, FlowProblem.ShortageRule rule) {
+    return new FlowProblem(supply, dust, problem.addedEdges(), problem.fixedCost(), rule);
+  }
+}

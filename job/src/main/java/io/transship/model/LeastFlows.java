@@ -1,0 +1,44 @@
+package io.transship.model;
+
+import io.transship.certificate.FlowProblem;
+import io.transship.certificate.StatedFlow;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Vectors;
+import io.transship.io.bind.Edge;
+
+/**
+ * Ships every arc's least flow in advance, which changes the supplies at its ends and leaves a
+ * problem with capacities only. The edges are far too many for the driver, so an engine calls
+ * {@link #roomAbove} on each as it loads them, and adds the least flows back as it writes.
+ */
+public record LeastFlows(StatedFlow.MinFlows least) implements Reduction {
+  /** Takes the edges that a row leaves for the solver. */
+  public interface EdgeSink {
+    void add(int tail, int head, double forward, double backward, double capacity);
+  }
+
+  /** Gives a sink what is left of a row once its least flow is shipped. Loops leave nothing. */
+  public static void roomAbove(Edge edge, int tail, int head, EdgeSink sink) {
+    if (tail == head || Math.min(edge.forward(), edge.backward()) == EdgeList.NO_ARC) {
+      return;
+    }
+    if (edge.minFlow() == 0) {
+      sink.add(tail, head, edge.forward(), edge.backward(), edge.capacity());
+      return;
+    }
+    sink.add(tail, head, edge.forward(), EdgeList.NO_ARC, edge.capacity() - edge.minFlow());
+    if (edge.backward() != EdgeList.NO_ARC) {
+      sink.add(tail, head, EdgeList.NO_ARC, edge.backward(), edge.capacity());
+    }
+  }
+
+  @Override
+  public FlowProblem reduce(FlowProblem problem) {
+    return new FlowProblem(
+        Vectors.plus(problem.supply(), 1, least.inflow()),
+        problem.dust(),
+        problem.addedEdges(),
+        problem.fixedCost() + least.cost(),
+        problem.onShortage());
+  }
+}

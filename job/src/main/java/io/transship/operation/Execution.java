@@ -1,0 +1,243 @@
+package io.transship.operation;
+
+import io.transship.api.InputException;
+import io.transship.api.Status;
+import io.transship.certificate.Fault;
+import io.transship.certificate.FlowPlan;
+import io.transship.certificate.Gap;
+import io.transship.error.RefusedException;
+import io.transship.input.LoadedGraph;
+import io.transship.input.MassGraph;
+import io.transship.input.VertexIds;
+import io.transship.input.VertexNames;
+import io.transship.input.WarmStart;
+import io.transship.io.bind.EdgeReader;
+import io.transship.io.result.ResultFolder;
+import io.transship.pass.Engine;
+import io.transship.pass.GraphStats;
+import io.transship.result.Column;
+import io.transship.result.Findings;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.result.Spelling;
+import io.transship.result.Summary;
+import io.transship.result.SummaryJson;
+import io.transship.solve.Budget;
+import io.transship.solve.CheckpointFile;
+import io.transship.solve.Checkpoints;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
+import io.transship.solve.Snapshot;
+import io.transship.solve.Statistic;
+import io.transship.solve.StopReason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of one operation. It does the parts that all operations share: loading edges, starting
+ * the solve, collecting warnings, wording refusals and filling in the summary.
+ */
+final class Execution {
+  private final Operation operation;
+  private final Backend backend;
+  private final Settings settings;
+  private final long startNanos = System.nanoTime();
+  private final List<String> warnings = new ArrayList<>();
+  private Summary.Input input = new Summary.Input(0, 0, false, null, null, null, null);
+  private VertexNames names = new VertexNames(v -> (long) v, true);
+  private @Nullable VertexIds ids;
+  private @Nullable Boolean resumed;
+  private @Nullable String warmStart;
+  private double readSeconds;
+
+  private Execution(Operation operation, Backend backend, Settings settings) {
+    this.operation = operation;
+    this.backend = backend;
+    this.settings = settings;
+  }
+
+  /** Runs the steps of an operation. A refusal from below comes out as a message for the user. */
+  static OperationResult run(
+      Operation operation,
+      Backend backend,
+      Settings settings,
+      Function<Execution, OperationResult> steps) {
+    SettingsRules.check(settings);
+    Execution execution = new Execution(operation, backend, settings);
+    try {
+      return steps.apply(execution);
+    } catch (RefusedException refused) {
+      boolean capacitated = Boolean.TRUE.equals(execution.input.capacitated());
+      throw new Messages(settings, execution.names).exception(refused.refusal(), capacitated);
+    }
+  }
+
+  /** Reads the edges, and notes how they were read. */
+  LoadedGraph load(Backend.EdgeInput edges, EdgeReader reader) {
+    warn(edges.heading().warnings());
+    warn(reader.warnings());
+    LoadedGraph graph = edges.load(reader);
+    warn(graph.ids().lookalikes());
+    ids = graph.ids();
+    names = graph.ids().names();
+    Boolean capacitated = operation == Operation.FLOW ? graph.engine().stats().capacitated() : null;
+    input =
+        new Summary.Input(
+            graph.ids().size(),
+            graph.scan().rows(),
+            reader.directed(),
+            edges.heading().format(),
+            reader.columns(),
+            capacitated,
+            null);
+    return graph;
+  }
+
+  /** Hands a computed graph to the engine. */
+  Engine hold(MassGraph graph) {
+    Engine engine = backend.hold(graph.slices(), graph.slicer());
+    GraphStats stats = engine.stats();
+    names = graph.names();
+    input =
+        new Summary.Input(
+            stats.vertices(), stats.edges(), !stats.symmetric(), null, null, null, null);
+    return engine;
+  }
+
+  VertexNames names() {
+    return names;
+  }
+
+  /** Ends the reading, and begins a solve from nothing. */
+  Run start(Engine engine) {
+    return start(engine, Checkpoints.NONE);
+  }
+
+  /**
+   * Likewise for a solve that may resume. A checkpoint comes before a warm start.
+   *
+   * @param identity the numbers that tell this problem from others on the same graph
+   */
+  Run start(Engine engine, double[] identity) {
+    Checkpoints checkpoints = Checkpoints.NONE;
+    String folder = settings.checkpointDir();
+    if (folder != null) {
+      // Checkpoints of format version 1 are matched by a digest of exactly this text.
+      String method =
+          Spelling.of(operation)
+              + " "
+              + settings.method()
+              + " "
+              + settings.oracle()
+              + " "
+              + settings.textbook();
+      CheckpointFile file =
+          new CheckpointFile(backend.storage(folder), folder, method, engine.stats(), identity);
+      checkpoints = new Checkpoints(file.load(warning -> warn(List.of(warning))), file);
+      resumed = checkpoints.earlier() != null;
+    }
+    String earlier = settings.warmStart();
+    if (checkpoints.earlier() == null && earlier != null && ids != null) {
+      warmStart = earlier;
+      checkpoints = new Checkpoints(readWarmStart(earlier, ids), checkpoints.store());
+    }
+    return start(engine, checkpoints);
+  }
+
+  void warn(List<String> messages) {
+    warnings.addAll(messages);
+    messages.forEach(settings.onWarning());
+  }
+
+  /** Warns of what the closing check found wrong with a method's answer. */
+  void warnOf(List<Fault> faults) {
+    warn(faults.stream().map(new Messages(settings, names)::warning).toList());
+  }
+
+  /**
+   * The result of an operation that stops on a gap. Its status follows from the gap that the
+   * closing check found, and from nothing else.
+   *
+   * @param reason why the solve ended, in case that gap is more than epsilon
+   */
+  OperationResult solved(
+      Run run,
+      Findings checked,
+      StopReason reason,
+      Map<String, List<Column>> tables,
+      @Nullable FlowPlan plan) {
+    boolean certified = Gap.isWithin(checked.gap(), settings.epsilon());
+    Summary.Request request =
+        new Summary.Request(
+            Spelling.of(settings.method()),
+            settings.epsilon(),
+            settings.textbook(),
+            backend.name(),
+            settings.seed());
+    return new OperationResult(
+        tables, plan, names, summary(run, request, checked, certified ? null : reason));
+  }
+
+  /** The result of an operation that builds something, and has no gap. */
+  OperationResult built(
+      Run run, String method, Findings checked, Map<String, List<Column>> tables) {
+    Summary.Request request =
+        new Summary.Request(
+            method, Double.POSITIVE_INFINITY, null, backend.name(), settings.seed());
+    return new OperationResult(tables, null, names, summary(run, request, checked, null));
+  }
+
+  private Run start(Engine engine, Checkpoints checkpoints) {
+    Run run = Run.start(engine, settings, checkpoints, names.lookup(), startNanos);
+    readSeconds = run.budget().seconds();
+    return run;
+  }
+
+  private Snapshot readWarmStart(String path, VertexIds vertexIds) {
+    ResultFolder folder = new ResultFolder(backend.storage(path), path);
+    Summary earlier = SummaryJson.read(folder);
+    if (earlier.operation() != operation) {
+      throw new InputException(
+          "--warm-start needs a result of "
+              + Spelling.of(operation)
+              + ", and "
+              + path
+              + " is one of "
+              + Spelling.of(earlier.operation())
+              + ".");
+    }
+    Findings.Flow flow = earlier.findings().flow();
+    if (flow == null) {
+      return WarmStart.ofPaths(backend.resultTable(folder, "distances"), vertexIds);
+    }
+    // A softmax method's flow lies on all edges, and the driver does not take those.
+    boolean takesFlow =
+        Double.isFinite(flow.cost()) && !earlier.statistics().containsKey(Statistic.ORACLE);
+    return WarmStart.ofFlow(
+        backend.resultTable(folder, "potentials"),
+        takesFlow ? backend.resultTable(folder, "flows") : null,
+        vertexIds);
+  }
+
+  private Summary summary(
+      Run run, Summary.Request request, Findings findings, @Nullable StopReason stoppedBy) {
+    Budget budget = run.budget();
+    return new Summary(
+        operation,
+        stoppedBy == null ? Status.CERTIFIED : Status.LIMIT,
+        stoppedBy,
+        request,
+        input,
+        findings,
+        new Summary.Work(
+            budget.passes(), run.history().size(), budget.mostEdgesHeld(), resumed, warmStart),
+        run.statistics().values(),
+        new Summary.Seconds(readSeconds, budget.seconds() - readSeconds, 0),
+        List.copyOf(warnings),
+        null,
+        run.history().iterations());
+  }
+}

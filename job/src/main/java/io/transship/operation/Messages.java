@@ -1,0 +1,143 @@
+package io.transship.operation;
+
+import io.transship.api.InfeasibleException;
+import io.transship.api.InputException;
+import io.transship.api.Unbalanced;
+import io.transship.certificate.Fault;
+import io.transship.error.Refusal;
+import io.transship.graph.Sizes;
+import io.transship.input.VertexNames;
+import io.transship.io.Limits;
+import io.transship.io.store.InputFiles;
+import io.transship.io.table.Ids;
+import io.transship.result.Amounts;
+import io.transship.result.Spelling;
+import io.transship.solve.Settings;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Words the typed refusals and faults of the algorithms, with the user's ids and flags. */
+record Messages(Settings settings, VertexNames names) {
+  /** A message names at most this many vertices, and counts the rest. */
+  private static final int NAMED = 4;
+
+  /** The public exception for a refusal: bad input, or a problem that has no flow. */
+  RuntimeException exception(Refusal refusal, boolean capacitated) {
+    if (refusal instanceof Refusal.UnequalTotals totals) {
+      return new InfeasibleException(unequal(totals));
+    } else if (refusal instanceof Refusal.UnbalancedComponents parts) {
+      return new InfeasibleException(unbalanced(parts));
+    } else if (refusal instanceof Refusal.Bottleneck cut) {
+      return new InfeasibleException(bottleneck(cut, capacitated));
+    } else if (refusal instanceof Refusal.HeapTooSmall heap) {
+      return Limits.heapTooSmall(heap.subject(), heap.bytes());
+    } else if (refusal instanceof Refusal.TooManyEdges edges) {
+      return new InputException(tooMany(edges));
+    } else if (refusal instanceof Refusal.BadEstimate estimate) {
+      return new InputException(
+          "The approximator's "
+              + estimate.vector()
+              + " must be "
+              + estimate.length()
+              + " finite numbers.");
+    } else if (refusal instanceof Refusal.CheckpointUnwritable file) {
+      return new InputException(
+          "Cannot write to "
+              + file.folder()
+              + ": "
+              + InputFiles.reason(file.cause())
+              + ". Choose another --checkpoint-dir.",
+          file.cause());
+    } else if (refusal instanceof Refusal.CheckpointTooLarge) {
+      return new InputException(
+          "A checkpoint of this graph would exceed the limit of 2 GB. Run without"
+              + " --checkpoint-dir.");
+    }
+    throw new IllegalArgumentException("No message for " + refusal);
+  }
+
+  String warning(Fault fault) {
+    return "The closing check set aside part of what "
+        + Spelling.of(settings.method())
+        + " found: "
+        + fault.kind().description()
+        + (fault.vertex() == Fault.NOWHERE ? "" : ", at " + id(fault.vertex()))
+        + ". The result holds only what passed.";
+  }
+
+  static String dust(double amount) {
+    return "The supplies and demands do not balance exactly. The difference is so small a share of"
+        + " them that it was taken for rounding, and they were changed by "
+        + Amounts.show(amount)
+        + " in all. If it is real, correct it or add --unbalanced partial.";
+  }
+
+  private static String unequal(Refusal.UnequalTotals totals) {
+    return "Total supply is "
+        + Amounts.show(totals.supplied())
+        + " but total demand is "
+        + Amounts.show(totals.demanded())
+        + (totals.rule() == Unbalanced.SCALE
+            ? ", which cannot be scaled. Demands are negative supplies."
+            : ". Add --unbalanced scale to scale the demands to the supply, or --unbalanced partial"
+                + " to ship the smaller total.");
+  }
+
+  private String unbalanced(Refusal.UnbalancedComponents parts) {
+    IntFunction<String> part =
+        i ->
+            "the part with "
+                + id(parts.vertices()[i])
+                + " has a "
+                + (parts.surpluses()[i] > 0 ? "surplus" : "shortfall")
+                + " of "
+                + Amounts.show(Math.abs(parts.surpluses()[i]));
+    return "No edge joins parts of the graph that do not balance: "
+        + some(parts.vertices().length, part, "; ")
+        + ". Connect them, or balance each.";
+  }
+
+  private String bottleneck(Refusal.Bottleneck cut, boolean capacitated) {
+    return "No flow meets the supplies: the demand at "
+        + (cut.starved().length == 0 ? "some vertices" : ids(cut.starved()))
+        + " exceeds what can get there by "
+        + Amounts.show(cut.shortfall())
+        + (cut.stranded().length == 0 ? "" : ", while supply is stranded at " + ids(cut.stranded()))
+        + ". Check the direction"
+        + (capacitated ? " and capacity" : "")
+        + " of the arcs between them.";
+  }
+
+  private String tooMany(Refusal.TooManyEdges edges) {
+    String remedy =
+        edges.allowed() >= Sizes.DRIVER_EDGES
+            ? "That is the most that it can index"
+            : settings.driverEdges() != null
+                ? "Raise --driver-edges"
+                : "Raise spark.driver.memory (or -Xmx in TRANSSHIP_OPTS) and"
+                    + " spark.driver.maxResultSize";
+    return String.format(
+        Locale.ROOT,
+        "This graph needs room for %,d edges on the driver, which may hold %,d. %s.",
+        edges.needed(),
+        edges.allowed(),
+        remedy);
+  }
+
+  private String ids(int[] vertices) {
+    return some(vertices.length, i -> id(vertices[i]), ", ");
+  }
+
+  private String id(int vertex) {
+    return Ids.quote(names.lookup().apply(vertex));
+  }
+
+  private static String some(int count, IntFunction<String> item, String separator) {
+    return IntStream.range(0, Math.min(count, NAMED))
+            .mapToObj(item)
+            .collect(Collectors.joining(separator))
+        + (count > NAMED ? " and " + (count - NAMED) + " more" : "");
+  }
+}

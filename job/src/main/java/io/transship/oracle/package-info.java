@@ -1,2 +1,0 @@
-/** Internal. Solvers for a sparse graph that the driver holds. */
-package io.transship.oracle;

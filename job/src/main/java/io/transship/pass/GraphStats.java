@@ -1,0 +1,77 @@
+package io.transship.pass;
+
+import io.transship.graph.EdgeList;
+import io.transship.graph.Hashes;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What loading learned about a graph.
+ *
+ * @param edges how many edges a pass sees
+ * @param heaviest the largest weight of any arc
+ * @param asymmetry the largest ratio between the two directions of an edge (lambda); infinite if
+ *     some edge is one-way, or free in one direction only
+ * @param checksum changes when an edge does, whatever their order
+ */
+public record GraphStats(
+    int vertices, long edges, double heaviest, double asymmetry, boolean capacitated, long checksum)
+    implements Serializable {
+  public boolean symmetric() {
+    return asymmetry == 1;
+  }
+
+  /** The pass that measures a graph. Combine its results with {@link #total}. */
+  public static Pass<GraphStats> survey() {
+    return (first, end) -> new Survey(end - first);
+  }
+
+  public static GraphStats total(List<GraphStats> ranges) {
+    return ranges.stream()
+        .reduce(
+            new GraphStats(0, 0, 0, 1, false, 0),
+            (a, b) ->
+                new GraphStats(
+                    a.vertices + b.vertices,
+                    a.edges + b.edges,
+                    Math.max(a.heaviest, b.heaviest),
+                    Math.max(a.asymmetry, b.asymmetry),
+                    a.capacitated || b.capacitated,
+                    a.checksum + b.checksum));
+  }
+
+  private static final class Survey implements Pass.Fold<GraphStats> {
+    private final int vertices;
+    private long count;
+    private double heaviest;
+    private double asymmetry = 1;
+    private boolean capacitated;
+    private long checksum;
+
+    Survey(int vertices) {
+      this.vertices = vertices;
+    }
+
+    @Override
+    public void add(int owner, EdgeBlock edges, int from, int to) {
+      for (int e = from; e < to; e++) {
+        if (owner < edges.other()[e]) {
+          double lighter = edges.lighter(e);
+          double heavier = Math.max(edges.out()[e], edges.in()[e]);
+          count++;
+          heaviest = Math.max(heaviest, heavier == EdgeList.NO_ARC ? lighter : heavier);
+          asymmetry = heavier == lighter ? asymmetry : Math.max(asymmetry, heavier / lighter);
+          capacitated |= edges.capacity(e) != EdgeList.UNBOUNDED;
+          checksum +=
+              Hashes.mix(
+                  edges.fingerprint(owner, e), Double.doubleToRawLongBits(edges.capacity(e)));
+        }
+      }
+    }
+
+    @Override
+    public GraphStats result() {
+      return new GraphStats(vertices, count, heaviest, asymmetry, capacitated, checksum);
+    }
+  }
+}

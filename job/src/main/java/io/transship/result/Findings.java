@@ -1,0 +1,105 @@
+package io.transship.result;
+
+import io.transship.api.Metric;
+import io.transship.api.Unbalanced;
+import io.transship.certificate.StretchFindings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a summary that differs from one operation to the next. Unknown numbers are infinite.
+ */
+public sealed interface Findings {
+  /** The proven gap; infinite if there is no bound yet, or the operation has none. */
+  default double gap() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The flow of {@code flow} or {@code emd}; null for the other operations. */
+  default @Nullable Flow flow() {
+    return null;
+  }
+
+  /**
+   * Of a flow.
+   *
+   * @param dust by how much the supplies were changed, in all, to take out their rounding
+   * @param leftover the total that stayed unshipped (positive) or unmet; null unless it may
+   */
+  record Flow(
+      @Override double gap,
+      double cost,
+      double lowerBound,
+      double dust,
+      Unbalanced unbalanced,
+      @Nullable Double leftover)
+      implements Findings {
+    @Override
+    public Flow flow() {
+      return this;
+    }
+  }
+
+  /**
+   * Of an earth mover's distance.
+   *
+   * @param picture the size of the two pictures; null for points
+   * @param coordinates the names of the axes; null for a flow between neighbouring pixels
+   */
+  record Emd(
+      @Override Flow flow,
+      Metric metric,
+      @Nullable PictureSize picture,
+      @Nullable List<String> coordinates,
+      double mass,
+      double meanDistance)
+      implements Findings {
+    @Override
+    public double gap() {
+      return flow.gap();
+    }
+  }
+
+  /** How many pixels a picture has each way. */
+  record PictureSize(int rows, int columns) {}
+
+  /**
+   * Of shortest paths. Ids are text, since JSON readers round integers beyond 2^53.
+   *
+   * @param guarantee for which vertices the gap holds: {@link #TARGETS} or {@link #EVERY_VERTEX}
+   */
+  record Paths(
+      @Override double gap,
+      String guarantee,
+      List<String> sources,
+      List<String> targets,
+      long reached,
+      double farthest)
+      implements Findings {
+    public static final String TARGETS = "targets";
+    public static final String EVERY_VERTEX = "every vertex";
+  }
+
+  /**
+   * Of a spanner.
+   *
+   * @param check null in a result from before there was a closing check
+   */
+  record Spanner(int spannerEdges, long stretchBound, @Nullable StretchFindings check)
+      implements Findings {}
+
+  /**
+   * Of an embedding. The ratios are percentiles of embedded over true distance on sampled pairs.
+   *
+   * @param check null in a result from before there was a closing check
+   */
+  record Vectors(
+      int dimensions,
+      int recursionDepth,
+      int sampledPairs,
+      double ratioP01,
+      double ratioP99,
+      double distortion,
+      @Nullable StretchFindings check)
+      implements Findings {}
+}

@@ -1,0 +1,22 @@
+package io.transship.result;
+
+import io.transship.certificate.FlowPlan;
+import io.transship.input.VertexNames;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an operation found, before an engine turns it into DataFrames or files.
+ *
+ * @param tables by name. If the plan has an implicit part, {@code flows} gives only the columns
+ * @param plan the flow, for an engine to complete from the edges; null if there is none
+ */
+public record OperationResult(
+    Map<String, List<Column>> tables, @Nullable FlowPlan plan, VertexNames names, Summary summary) {
+  public OperationResult {
+    tables = Collections.unmodifiableMap(new LinkedHashMap<>(tables));
+  }
+}

@@ -1,0 +1,13 @@
+package io.transship.result;
+
+import java.util.Locale;
+
+/** How flags, messages and summaries spell a choice. */
+public final class Spelling {
+  private Spelling() {}
+
+  /** In lower case with hyphens, as {@code baswana-sen} for {@code BASWANA_SEN}. */
+  public static String of(Enum<?> choice) {
+    return choice.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

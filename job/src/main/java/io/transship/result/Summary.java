@@ -1,0 +1,101 @@
+package io.transship.result;
+
+import io.transship.api.Iteration;
+import io.transship.api.Status;
+import io.transship.io.ReadOptions;
+import io.transship.solve.Statistic;
+import io.transship.solve.StopReason;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything about a result but its tables. {@link SummaryJson} is its form in {@code
+ * summary.json}, and docs/results.md explains each field.
+ *
+ * @param stoppedBy why the status is {@code LIMIT}
+ * @param statistics what the method reported about its work, each a String or a Number
+ * @param output null until the result has been written
+ */
+public record Summary(
+    Operation operation,
+    Status status,
+    @Nullable StopReason stoppedBy,
+    Request request,
+    Input input,
+    Findings findings,
+    Work work,
+    Map<Statistic, Object> statistics,
+    Seconds seconds,
+    List<String> warnings,
+    @Nullable Output output,
+    List<Iteration> history) {
+
+  /**
+   * What was asked for.
+   *
+   * @param epsilon infinite for an operation that has no gap
+   */
+  public record Request(
+      String method, double epsilon, @Nullable Boolean textbook, String engine, long seed) {}
+
+  /**
+   * How the input was read.
+   *
+   * @param edges how many rows the edge table has
+   * @param columns the name of each column that was used, by its role
+   * @param readOptions what the user said about the files, if anything
+   */
+  public record Input(
+      int vertices,
+      long edges,
+      boolean directed,
+      @Nullable String format,
+      @Nullable Map<String, String> columns,
+      @Nullable Boolean capacitated,
+      @Nullable ReadOptions readOptions) {}
+
+  /**
+   * What the solve took, and where it began.
+   *
+   * @param resumed whether a checkpoint was used; null if none was asked for
+   */
+  public record Work(
+      long passes,
+      int iterations,
+      long driverEdges,
+      @Nullable Boolean resumed,
+      @Nullable String warmStart) {}
+
+  /** The time of each phase. The closing check is part of the solve. */
+  public record Seconds(double read, double solve, double write) {}
+
+  /** How the tables were written. */
+  public record Output(String format, boolean spreadsheetSafe, List<String> tables) {}
+
+  /** This summary once its result has been written, with any warnings that writing gave. */
+  public Summary written(
+      Output how, double writeSeconds, List<String> moreWarnings, ReadOptions read) {
+    return new Summary(
+        operation,
+        status,
+        stoppedBy,
+        request,
+        new Input(
+            input.vertices,
+            input.edges,
+            input.directed,
+            input.format,
+            input.columns,
+            input.capacitated,
+            read.equals(ReadOptions.DETECT) ? null : read),
+        findings,
+        work,
+        statistics,
+        new Seconds(seconds.read, seconds.solve, writeSeconds),
+        Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+        how,
+        history);
+  }
+}

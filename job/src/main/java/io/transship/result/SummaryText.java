@@ -1,0 +1,155 @@
+package io.transship.result;
+
+import io.transship.api.Iteration;
+import io.transship.api.Status;
+import io.transship.certificate.StretchFindings;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A summary in a few lines for people. */
+public final class SummaryText {
+  private SummaryText() {}
+
+  public static String of(Summary summary) {
+    return facts(summary).entrySet().stream()
+        .map(line -> String.format(Locale.ROOT, "  %-12s %s", line.getKey(), line.getValue()))
+        .collect(Collectors.joining("\n", headline(summary) + "\n", ""));
+  }
+
+  /** The line for one iteration. */
+  public static String progress(Iteration step) {
+    return String.format(
+        Locale.ROOT,
+        "iteration %3d  pass %3d  upper %-13s lower %-13s gap %-10s %6.1f s",
+        step.number(),
+        step.passes(),
+        Amounts.show(step.cost()),
+        Amounts.show(step.lowerBound()),
+        Amounts.percent(step.gap()),
+        step.seconds());
+  }
+
+  public static String headline(Summary summary) {
+    String method = summary.request().method();
+    double epsilon = summary.request().epsilon();
+    if (Double.isInfinite(epsilon)) {
+      return "Built by " + method + ".";
+    }
+    String promise =
+        epsilon == 0 ? "exact" : "within " + Amounts.show(100 * epsilon) + "% of the best";
+    if (summary.status() == Status.CERTIFIED) {
+      return "Certified " + promise + ", by " + method + ".";
+    }
+    return "Stopped ("
+        + Objects.toString(summary.stoppedBy(), "rounding")
+        + ") before "
+        + method
+        + " could certify the answer "
+        + promise
+        + ".";
+  }
+
+  /** What stands under the headline, by its label. */
+  public static Map<String, String> facts(Summary summary) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    Findings findings = summary.findings();
+    addFindings(findings, lines);
+    if (Double.isFinite(summary.request().epsilon())) {
+      boolean atTarget =
+          findings instanceof Findings.Paths paths
+              && Findings.Paths.TARGETS.equals(paths.guarantee());
+      lines.put(
+          "proven gap", Amounts.percent(findings.gap()) + (atTarget ? ", at the target" : ""));
+    }
+    lines.put("graph", graph(summary.input()));
+    Summary.Work work = summary.work();
+    lines.put(
+        "work",
+        count(work.iterations(), "iteration", "iterations")
+            + ", "
+            + count(work.passes(), "pass", "passes")
+            + ", "
+            + edges(work.driverEdges())
+            + " on the driver");
+    return lines;
+  }
+
+  private static void addFindings(Findings findings, Map<String, String> lines) {
+    Findings.Flow flow = findings.flow();
+    if (flow != null) {
+      lines.put("cost", Amounts.show(flow.cost()));
+      lines.put("lower bound", Amounts.show(flow.lowerBound()));
+      if (findings instanceof Findings.Emd emd) {
+        lines.put(
+            "per unit",
+            Amounts.show(emd.meanDistance()) + ", over a mass of " + Amounts.show(emd.mass()));
+      }
+      Double left = flow.leftover();
+      if (left != null) {
+        lines.put(left < 0 ? "unmet" : "unshipped", Amounts.show(Math.abs(left)));
+      }
+      if (flow.dust() > 0) {
+        lines.put("dust", Amounts.show(flow.dust()) + ", taken as rounding in the supplies");
+      }
+    } else if (findings instanceof Findings.Paths paths) {
+      lines.put(
+          "reached",
+          vertices(paths.reached()) + ", the farthest at " + Amounts.show(paths.farthest()));
+    } else if (findings instanceof Findings.Spanner spanner) {
+      lines.put(
+          "spanner", edges(spanner.spannerEdges()) + ", stretch at most " + spanner.stretchBound());
+      addCheck(spanner.check(), lines);
+    } else if (findings instanceof Findings.Vectors vectors) {
+      lines.put(
+          "embedding",
+          count(vectors.dimensions(), "dimension", "dimensions")
+              + ", distortion "
+              + Amounts.show(vectors.distortion()));
+      addCheck(vectors.check(), lines);
+    }
+  }
+
+  private static void addCheck(@Nullable StretchFindings check, Map<String, String> lines) {
+    if (check != null) {
+      lines.put(
+          "checked",
+          (check.complete() ? "all " : "a sample of ")
+              + edges(check.edgesChecked())
+              + ", the largest stretch "
+              + Amounts.show(check.largestStretch()));
+    }
+  }
+
+  private static String graph(Summary.Input input) {
+    String text =
+        vertices(input.vertices())
+            + ", "
+            + edges(input.edges())
+            + (input.directed() ? ", directed" : ", undirected");
+    Map<String, String> columns = input.columns();
+    if (columns == null) {
+      return text;
+    }
+    return text
+        + (columns.containsKey("weight") ? "" : ", unit weights")
+        + " (columns "
+        + String.join(", ", columns.values())
+        + ")";
+  }
+
+  private static String vertices(long count) {
+    return count(count, "vertex", "vertices");
+  }
+
+  private static String edges(long count) {
+    return count(count, "edge", "edges");
+  }
+
+  private static String count(long count, String one, String many) {
+    return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : many);
+  }
+}

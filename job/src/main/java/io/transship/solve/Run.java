@@ -1,0 +1,77 @@
+package io.transship.solve;
+
+import io.transship.api.Method;
+import io.transship.certificate.FlowCertificate;
+import io.transship.certificate.PathCertificate;
+import io.transship.pass.Engine;
+import io.transship.pass.GraphStats;
+import java.util.function.IntFunction;
+
+/**
+ * Everything that a method is handed for one solve.
+ *
+ * @param engine the graph. Each pass over it is charged to the budget
+ * @param ids the id that the input gives each vertex
+ */
+public record Run(
+    Settings settings,
+    Engine engine,
+    Budget budget,
+    History history,
+    Checkpoints checkpoints,
+    Statistics statistics,
+    IntFunction<Object> ids) {
+
+  /** Begins a solve whose time limit counts from {@code startNanos}. */
+  public static Run start(
+      Engine engine,
+      Settings settings,
+      Checkpoints checkpoints,
+      IntFunction<Object> ids,
+      long startNanos) {
+    Budget budget = new Budget(settings, startNanos, engine.gatherLimit());
+    return new Run(
+        settings,
+        new BudgetedEngine(engine, budget),
+        budget,
+        new History(settings, budget),
+        checkpoints,
+        new Statistics(),
+        ids);
+  }
+
+  /** A solve within this one, on another graph. It shares the seed and the time limit. */
+  public Run inner(Engine other, Method method, double epsilon) {
+    Settings inner =
+        new Settings.Builder()
+            .method(method)
+            .epsilon(epsilon)
+            .seed(settings.seed())
+            .textbook(settings.textbook())
+            .timeLimit(settings.timeLimit())
+            .build();
+    return start(other, inner, Checkpoints.NONE, vertex -> (long) vertex, budget.startNanos());
+  }
+
+  public GraphStats stats() {
+    return engine.stats();
+  }
+
+  public int vertices() {
+    return engine.stats().vertices();
+  }
+
+  /** Records an iteration of a flow. True if its gap is within epsilon. */
+  public boolean endIteration(FlowCertificate flow) {
+    return history.add(flow.cost(), flow.lowerBound(), flow.gap());
+  }
+
+  /** Saves and records an iteration of shortest paths. True if their gap is within epsilon. */
+  public boolean endIteration(PathCertificate paths) {
+    checkpoints
+        .store()
+        .save(() -> new Snapshot(paths.routes(), new double[0], paths.potentials(), 0, true));
+    int[] reached = paths.reached();
+    return history.add(paths.totalDistance(reached), paths.totalLowerBound(reached), paths.gap());
+  }
+}

@@ -1,0 +1,32 @@
+package io.transship.solve;
+
+/**
+ * Why a solve ended without its certificate, with the words of the summary's {@code stopped_by}.
+ */
+public enum StopReason {
+  MAX_PASSES("max-passes"),
+  TIME_LIMIT("time-limit"),
+  INTERRUPT("interrupt"),
+  NO_PROGRESS("no further progress"),
+  USELESS_POTENTIALS("the approximator's potentials prove nothing"),
+  /** Doubles cannot hold potentials fine enough to prove the gap that was asked for. */
+  PRECISION("precision"),
+  /** The method took its answer for certified, and the closing check did not. */
+  CLOSING_CHECK("closing check");
+
+  private final String words;
+
+  StopReason(String words) {
+    this.words = words;
+  }
+
+  /** Whether it came from outside the method, which could have gone on. */
+  public boolean isLimit() {
+    return this == MAX_PASSES || this == TIME_LIMIT || this == INTERRUPT;
+  }
+
+  @Override
+  public String toString() {
+    return words;
+  }
+}

@@ -1,0 +1,71 @@
+package io.transship.solver;
+
+import io.transship.graph.EdgeList;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a flow on a gathered graph, and solves it again, warm, when edges have come or gone. */
+public interface FlowSolver extends AutoCloseable {
+  /** In place of a slack vertex, for a problem that has none. */
+  int NO_SLACK = -1;
+
+  /**
+   * A flow and potentials that are feasible on the gathered graph.
+   *
+   * @param shortage null if the flow meets every supply
+   */
+  record Solution(double[] flow, double[] potentials, @Nullable Shortage shortage) {}
+
+  /**
+   * Supplies that the gathered graph cannot carry.
+   *
+   * @param unmet what each vertex could not ship out (positive) or get (negative)
+   * @param starved the vertices beyond the bottleneck: no more can enter them
+   */
+  record Shortage(double[] unmet, boolean[] starved) {
+    /** The supply that is stranded, or the demand that is unmet if that is more. */
+    public double amount() {
+      return Math.max(
+          DoubleStream.of(unmet).filter(left -> left > 0).sum(),
+          -DoubleStream.of(unmet).filter(left -> left < 0).sum());
+    }
+  }
+
+  /** Builds a solver. */
+  interface Factory {
+    /**
+     * Builds one for a graph and its supplies.
+     *
+     * @param slack a vertex that takes what is left over, and whose potential must be 0; or {@link
+     *     #NO_SLACK}
+     */
+    FlowSolver create(EdgeList edges, double[] supply, int slack);
+  }
+
+  /** The gathered graph. A solution's flow is indexed like it. */
+  EdgeList edges();
+
+  /** Offers an earlier answer to begin from. It need not be feasible. */
+  void startFrom(double[] flow, double[] potentials);
+
+  void add(EdgeList more);
+
+  /** Whether the warm start relies on an edge, which then must stay. */
+  boolean needs(int edge);
+
+  /** Drops edges; those kept keep their order. */
+  void retain(IntPredicate keep);
+
+  /** Solves towards the given gap. A solver that is not exact may stop short and be asked again. */
+  Solution solve(double epsilon);
+
+  /** Whether the last solution was optimal, so that solving again would gain nothing. */
+  boolean isExact();
+
+  /** Which algorithms did the work, for the summary. */
+  String name();
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,7 @@
+/**
+ * Internal. The interface of the solvers for a graph that the driver holds. Each algorithm has a
+ * package below this one.
+ *
+ * <p>Start at {@link io.transship.solver.FlowSolver}. This package may use {@code graph}.
+ */
+package io.transship.solver;

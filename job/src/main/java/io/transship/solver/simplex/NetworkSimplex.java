@@ -1,0 +1,356 @@
+package io.transship.solver.simplex;
+
+import io.transship.graph.Conservation;
+import io.transship.graph.DualViolations;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Forest;
+import io.transship.graph.Potentials;
+import io.transship.graph.Rounding;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import io.transship.solver.FlowSolver;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Exact minimum-cost flow with real weights, supplies and capacities, warm when edges are added or
+ * the supplies change. If the supplies cannot all be met, it ships as much as it can.
+ *
+ * <p>The numbers are put on a fixed-point grid of about 60 bits, so that {@link Pivots} needs no
+ * tolerances. Weights are rounded down, which keeps the potentials feasible. An edge far heavier
+ * than all those in use would make the grid coarse, so it is treated as only twice their sum: still
+ * too dear to use, and the potentials stay feasible.
+ *
+ * <p>Each solution is tested against the unrounded numbers. If the grid was too coarse for them,
+ * {@link ExactFinish} goes on from its basis.
+ */
+public final class NetworkSimplex implements FlowSolver {
+  /** How much work passes between two looks at the time limit. */
+  private static final long WORK_BETWEEN_POLLS = 1 << 24;
+
+  /** A gap up to this is left as it is: a tenth of what counts as exact. */
+  private static final double GRID_GAP = 1e-10;
+
+  /** A shortage of this share of the absolute supply is far beyond both the grid and any dust. */
+  private static final double CLEAR_SHORTAGE = 1e-6;
+
+  private final int vertices;
+  private final int slack;
+  private final Pivots pivots;
+  private final Runnable poll;
+  private EdgeList edges = new EdgeList();
+  private double[] supply;
+  private final int[] anchors;
+  private double flowUnit;
+  private double costUnit = 1;
+
+  /** The largest flow, in units of the grid, that may be only the rounding of the supplies. */
+  private long residue;
+
+  /** The edges that the last exact finish used, which the rounded basis may not. */
+  private BitSet usedByFinish = new BitSet();
+
+  /**
+   * Starts cold.
+   *
+   * @param slack a vertex whose potential must be 0, or {@link #NO_SLACK}. In any other component
+   *     it is 0 at the largest supply
+   * @param poll called now and then; it may throw to stop the solve
+   */
+  public NetworkSimplex(EdgeList initial, double[] supply, int slack, Runnable poll) {
+    this.vertices = supply.length;
+    this.pivots = new Pivots(vertices);
+    this.poll = poll;
+    this.supply = supply;
+    this.slack = slack;
+    this.anchors =
+        Vectors.largestIn(
+            Vectors.of(vertices, v -> v == slack ? Double.POSITIVE_INFINITY : supply[v]),
+            UnionFind.components(vertices, initial));
+    setFlowUnit();
+    add(initial);
+    plant(IntStream.range(0, vertices).toArray(), Vectors.filled(vertices, Forest.ROOT));
+  }
+
+  @Override
+  public String name() {
+    return "simplex";
+  }
+
+  @Override
+  public boolean isExact() {
+    return true;
+  }
+
+  @Override
+  public EdgeList edges() {
+    return edges;
+  }
+
+  @Override
+  public void add(EdgeList more) {
+    pivots.reserve(2 * more.size());
+    for (int e = 0; e < more.size(); e++) {
+      long capacity = (long) Math.min(more.capacity(e) / flowUnit, (double) Pivots.UNBOUNDED);
+      addArc(more.tail(e), more.forward(e), capacity);
+      addArc(more.head(e), more.backward(e), capacity);
+    }
+    edges.addAll(more);
+  }
+
+  @Override
+  public boolean needs(int edge) {
+    int arc = pivots.firstRealArc() + 2 * edge;
+    return usedByFinish.get(edge)
+        || pivots.flow[arc] > 0
+        || pivots.flow[arc + 1] > 0
+        || pivots.tree.arc(edges.tail(edge)) / 2 == arc / 2
+        || pivots.tree.arc(edges.head(edge)) / 2 == arc / 2;
+  }
+
+  @Override
+  public void retain(IntPredicate keep) {
+    pivots.retain(arc -> keep.test(edgeOf(arc)));
+    edges = edges.filter(keep);
+    usedByFinish = new BitSet();
+  }
+
+  /** With capacities a tree does not fix the flow, so then the start stays cold. */
+  @Override
+  public void startFrom(double[] flow, double[] potentials) {
+    if (!edges.isCapacitated()) {
+      startFrom(Forest.likelyBasis(edges, flow, potentials));
+    }
+  }
+
+  /** Takes a forest of {@link #edges} as the basis. For graphs without capacities. */
+  public void startFrom(Forest forest) {
+    plant(forest.order(), forest.up());
+  }
+
+  /** Changes the supplies and keeps the tree. For graphs without capacities. */
+  public void resupply(double[] newSupply) {
+    supply = newSupply;
+    setFlowUnit();
+    BasisTree tree = pivots.tree;
+    plant(
+        tree.preorder(),
+        IntStream.range(0, vertices)
+            .map(v -> tree.parent[v] == tree.root ? Forest.ROOT : edgeOf(tree.arc(v)))
+            .toArray());
+  }
+
+  /** Works for about as long as pricing that many edges takes. True if that reached the optimum. */
+  public boolean attempt(long work) {
+    setCosts(ceiling());
+    return improve(pivots.work + work);
+  }
+
+  /** The flow as it stands, optimal or not; null while it leaves some supply unshipped. */
+  public double @Nullable [] feasibleFlow() {
+    double[] flow = isMet() ? flow() : null;
+    return flow != null && Conservation.holds(edges, flow, supply, realComponents()) ? flow : null;
+  }
+
+  @Override
+  public Solution solve(double epsilon) {
+    Solution rounded = solveOnGrid();
+    if (isAccurate(rounded)) {
+      return rounded;
+    }
+    ExactFinish finish = new ExactFinish(edges, supply, slack, realComponents(), pivots, poll);
+    usedByFinish = finish.edgesInUse();
+    return finish.solution();
+  }
+
+  /** The optimum of the rounded problem, for a caller that needs no more than that. */
+  public Solution solveOnGrid() {
+    double heaviest;
+    do {
+      heaviest = setCosts(ceiling());
+      improve(Long.MAX_VALUE);
+    } while (ceiling() < heaviest / 16);
+    Shortage shortage = shortage();
+    return new Solution(flow(), potentials(), shortage);
+  }
+
+  /** Whether a solution holds for the unrounded numbers, and its potentials prove it optimal. */
+  private boolean isAccurate(Solution solution) {
+    double volume = Vectors.absoluteSum(supply);
+    if (solution.shortage() != null) {
+      return solution.shortage().amount() > CLEAR_SHORTAGE * volume;
+    }
+    double[] potentials = solution.potentials();
+    DualViolations violations = DualViolations.of(edges, potentials, volume / 2);
+    double cost = edges.cost(solution.flow());
+    double gap = cost - violations.lowerBound(supply, potentials).value();
+    double rounding = Potentials.rounding(supply, potentials) + Rounding.OF_BOUNDS * cost;
+    return violations.stretch() == 1
+        && gap <= GRID_GAP * cost
+        && -gap <= Math.min(GRID_GAP * cost, rounding / 2)
+        && Conservation.holds(edges, solution.flow(), supply, realComponents());
+  }
+
+  /** The components that the graph has without its slack vertex, by which flows are checked. */
+  private int[] realComponents() {
+    return slack == NO_SLACK
+        ? anchors
+        : UnionFind.components(vertices, edges.filter(e -> edges.head(e) != slack));
+  }
+
+  private boolean improve(long workLimit) {
+    while (pivots.work < workLimit) {
+      if (pivots.improve(Math.min(workLimit, pivots.work + WORK_BETWEEN_POLLS))) {
+        return true;
+      }
+      poll.run();
+    }
+    return false;
+  }
+
+  private void addArc(int tail, double weight, long capacity) {
+    boolean exists = weight != EdgeList.NO_ARC && capacity > 0;
+    pivots.addArc(tail, exists ? capacity : 0, exists ? Pivots.EMPTY : Pivots.UNPRICED);
+  }
+
+  private int edgeOf(int arc) {
+    return (arc - pivots.firstRealArc()) / 2;
+  }
+
+  private double weightOf(int arc) {
+    return arc % 2 == 0 ? edges.forward(edgeOf(arc)) : edges.backward(edgeOf(arc));
+  }
+
+  private void setFlowUnit() {
+    flowUnit = unitFor(Vectors.absoluteSum(supply), 58);
+    residue = (long) (Rounding.residue(supply) / flowUnit);
+  }
+
+  /** The power of two in which the total takes the given number of bits, or one more. */
+  private static double unitFor(double total, int bits) {
+    return total == 0
+        ? 1
+        : Math.max(Math.scalb(1.0, Math.getExponent(total) - bits), Double.MIN_VALUE);
+  }
+
+  /**
+   * Makes a forest the basis, with the one flow that it allows. Where that flow would run against a
+   * one-way arc, the subtree hangs from the root instead.
+   */
+  private void plant(int[] order, int[] up) {
+    BasisTree tree = pivots.tree;
+    Arrays.fill(pivots.flow, 0);
+    for (int arc = pivots.firstRealArc(); arc < pivots.arcs; arc++) {
+      pivots.state[arc] = pivots.capacity[arc] > 0 ? Pivots.EMPTY : Pivots.UNPRICED;
+    }
+    long[] surplus = new long[vertices + 1];
+    double carried = 0;
+    for (int v = 0; v < vertices; v++) {
+      double exact = supply[v] == 0 ? 0 : supply[v] / flowUnit + carried;
+      surplus[v] = Math.round(exact);
+      carried = supply[v] == 0 ? carried : exact - (double) surplus[v];
+    }
+    for (int i = vertices - 1; i >= 0; i--) {
+      int v = order[i];
+      int down = surplus[v] < 0 ? 1 : 0;
+      int arc = 2 * v + down;
+      if (up[v] != Forest.ROOT) {
+        int real = (pivots.firstRealArc() + 2 * up[v] + (edges.tail(up[v]) == v ? 0 : 1)) ^ down;
+        arc = pivots.capacity[real] > 0 ? real : arc;
+      }
+      tree.parent[v] = pivots.tail[down == 1 ? arc : arc ^ 1];
+      tree.link[v] = down == 1 ? BasisTree.downward(arc) : BasisTree.upward(arc);
+      pivots.flow[arc] = Math.abs(surplus[v]);
+      pivots.state[arc] = Pivots.UNPRICED;
+      surplus[tree.parent[v]] += surplus[v];
+    }
+    tree.thread(order);
+  }
+
+  /** A weight at which no arc can be of use: a cycle through it gains less than it pays. */
+  private double ceiling() {
+    if (!isMet()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double used = 0;
+    for (int arc = pivots.firstRealArc(); arc < pivots.arcs; arc++) {
+      used += pivots.flow[arc] > residue ? weightOf(arc) : 0;
+    }
+    // With nothing but free arcs in use, the others must still cost something.
+    return used > 0 ? 2 * used : edges.lightestPositive();
+  }
+
+  /** Puts the weights, cut off at the ceiling, on the grid. Returns the largest of them. */
+  private double setCosts(double ceiling) {
+    double sum = 0;
+    double heaviest = 0;
+    for (int arc = pivots.firstRealArc(); arc < pivots.arcs; arc++) {
+      double weight = pivots.capacity[arc] > 0 ? Math.min(weightOf(arc), ceiling) : 0;
+      sum += weight;
+      heaviest = Math.max(heaviest, weight);
+    }
+    costUnit = unitFor(Math.min(sum, vertices * heaviest), 59);
+    for (int arc = pivots.firstRealArc(); arc < pivots.arcs; arc++) {
+      pivots.cost[arc] =
+          pivots.capacity[arc] > 0 ? (long) (Math.min(weightOf(arc), ceiling) / costUnit) : 0;
+    }
+    pivots.recomputePotentials();
+    return heaviest;
+  }
+
+  /** Supply is stranded only if some demand goes short too; a mere imbalance is rounding. */
+  private boolean isMet() {
+    long[] artificial = new long[2];
+    for (int arc = 0; arc < pivots.firstRealArc(); arc++) {
+      artificial[arc % 2] += pivots.flow[arc];
+    }
+    return Math.min(artificial[0], artificial[1]) <= 4 * residue;
+  }
+
+  private @Nullable Shortage shortage() {
+    if (isMet()) {
+      return null;
+    }
+    boolean[] starved = new boolean[vertices];
+    for (int v = 0; v < vertices; v++) {
+      starved[v] = isStarved(v);
+    }
+    return new Shortage(
+        Vectors.of(
+            vertices, v -> (double) (pivots.flow[2 * v] - pivots.flow[2 * v + 1]) * flowUnit),
+        starved);
+  }
+
+  private boolean isStarved(int vertex) {
+    return pivots.potential[vertex] - pivots.potential[pivots.tree.root] >= Pivots.LEVEL / 2;
+  }
+
+  private double[] flow() {
+    return Vectors.of(
+        edges.size(),
+        e -> {
+          int arc = pivots.firstRealArc() + 2 * e;
+          long net = pivots.flow[arc] - pivots.flow[arc + 1];
+          return Math.abs(net) > residue ? (double) net * flowUnit : 0;
+        });
+  }
+
+  /** The potentials, with the starved level lowered to the least height that keeps them optimal. */
+  private double[] potentials() {
+    long lowering = Pivots.LEVEL;
+    for (int arc = pivots.firstRealArc(); arc < pivots.arcs; arc++) {
+      if (pivots.state[arc] != Pivots.UNPRICED
+          && isStarved(pivots.tail[arc]) != isStarved(pivots.tail[arc ^ 1])) {
+        lowering = Math.min(lowering, pivots.state[arc] * pivots.reducedCost(arc));
+      }
+    }
+    long[] level = new long[vertices];
+    for (int v = 0; v < vertices; v++) {
+      level[v] = pivots.potential[v] - (isStarved(v) ? lowering : 0);
+    }
+    return Vectors.of(vertices, v -> (double) (level[v] - level[anchors[v]]) * costUnit);
+  }
+}

@@ -1,2 +1,0 @@
-/** Internal. The Spark engine: edges as a cached DataFrame of packed blocks, and passes as jobs. */
-package io.transship.spark;

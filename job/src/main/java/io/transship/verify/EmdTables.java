@@ -1,0 +1,185 @@
+package io.transship.verify;
+
+import com.google.gson.JsonObject;
+import io.transship.io.mass.Masses;
+import io.transship.io.mass.Picture;
+import io.transship.io.mass.Points;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+
+/**
+ * States an earth mover's distance as the tables of a flow, for {@link FlowVerifier}. The pairs of
+ * points are never stored: the table of arcs has just those that carry flow or that the potentials
+ * violate.
+ */
+final class EmdTables {
+  private static final String ARC = "src STRING, dst STRING, weight DOUBLE";
+  private static final int MOST_TASKS = 64;
+
+  private EmdTables() {}
+
+  /** Makes the tables input, vertices and stated. */
+  static void prepare(SqlChecks checks, JsonObject summary, Masses from, Masses to) {
+    boolean l1 = summary.get("metric").getAsString().equals("l1");
+    if (l1 && from instanceof Picture one && to instanceof Picture other) {
+      one.checkSameSize(other);
+      grid(checks, one, other);
+    } else {
+      Points sources = from.points();
+      pairs(
+          checks,
+          sources,
+          to.points().alignedWith(sources),
+          l1,
+          summary.get("directed").getAsBoolean());
+    }
+    checks.table("input", "SELECT *, double('inf') AS capacity, 0D AS min_flow FROM $links");
+    checks.table("vertices", "SELECT id FROM $stated");
+  }
+
+  private static void grid(SqlChecks checks, Picture from, Picture to) {
+    int columns = from.columns();
+    checks.table(
+        "stated",
+        "id STRING, offered DOUBLE, wanted DOUBLE",
+        IntStream.range(0, from.mass().length)
+            .mapToObj(v -> RowFactory.create(Picture.id(v, columns), from.mass()[v], to.mass()[v]))
+            .toList());
+    checks.table(
+        "links",
+        """
+        SELECT concat(r, ':', c) AS src, concat(r + down, ':', c + across) AS dst, 1D AS weight
+        FROM (SELECT id DIV COLUMNS AS r, id % COLUMNS AS c FROM range(ROWS * COLUMNS)),
+             (VALUES (0, 1), (1, 0), (0, -1), (-1, 0)) AS steps(down, across)
+        WHERE r + down BETWEEN 0 AND ROWS - 1 AND c + across BETWEEN 0 AND COLUMNS - 1
+        """
+            .replace("ROWS", Integer.toString(from.rows()))
+            .replace("COLUMNS", Integer.toString(columns)));
+  }
+
+  private static void pairs(SqlChecks checks, Points from, Points to, boolean l1, boolean oneWay) {
+    // If the two sets share an id, every id gets its side in front. A two-way result has that
+    // already.
+    boolean shared = !Collections.disjoint(new HashSet<>(from.ids()), to.ids());
+    List<String> ids =
+        Stream.concat(
+                from.ids().stream().map(id -> (shared ? "from:" : "") + id),
+                to.ids().stream().map(id -> (shared ? "to:" : "") + id))
+            .toList();
+    if (shared && oneWay) {
+      checks.table("potentials", "SELECT concat(side, ':', id) AS id, potential FROM $potentials");
+      checks.table("leftover", "SELECT concat(side, ':', id) AS id, supply FROM $leftover");
+      checks.table(
+          "flows",
+          "SELECT concat('from:', src) AS src, concat('to:', dst) AS dst, flow, weight FROM"
+              + " $flows");
+    }
+    int left = from.mass().length;
+    checks.table(
+        "stated",
+        "id STRING, offered DOUBLE, wanted DOUBLE",
+        IntStream.range(0, ids.size())
+            .mapToObj(
+                v ->
+                    RowFactory.create(
+                        ids.get(v),
+                        v < left ? from.mass()[v] : 0.0,
+                        v < left ? 0.0 : to.mass()[v - left]))
+            .toList());
+    Map<String, Integer> index = new HashMap<>();
+    ids.forEach(id -> index.put(id, index.size()));
+    double[] potentials = new double[ids.size()];
+    for (Row row :
+        checks
+            .sql("SELECT id, potential FROM $potentials WHERE potential IS NOT NULL")
+            .collectAsList()) {
+      index.computeIfPresent(
+          row.getString(0),
+          (id, v) -> {
+            potentials[v] = row.getDouble(1);
+            return v;
+          });
+    }
+    Pairs pairs = new Pairs(ids, index, from.axes(), to.axes(), potentials, l1, oneWay);
+    JavaRDD<Row> used =
+        checks
+            .sql("SELECT src, dst, weight FROM $flows WHERE weight IS NOT NULL")
+            .javaRDD()
+            .flatMap(pairs::asStated);
+    JavaRDD<Row> violated =
+        JavaSparkContext.fromSparkContext(used.context())
+            .parallelize(
+                IntStream.range(0, left).boxed().toList(),
+                (int) Math.min(MOST_TASKS, 1 + (long) left * to.mass().length / 10_000_000))
+            .flatMap(pairs::violatedAt);
+    checks.table("links", ARC, used.union(violated));
+  }
+
+  /** The two sets of points, numbered one after the other, with their potentials. */
+  private record Pairs(
+      List<String> ids,
+      Map<String, Integer> index,
+      double[][] from,
+      double[][] to,
+      double[] potentials,
+      boolean l1,
+      boolean oneWay)
+      implements Serializable {
+    /** The arc of a flow row, if the input has it and the row gives its weight rightly. */
+    Iterator<Row> asStated(Row flow) {
+      int left = from[0].length;
+      int src = index.getOrDefault(flow.getString(0), -1);
+      int dst = index.getOrDefault(flow.getString(1), -1);
+      boolean exists = src >= 0 && dst >= 0 && (src < left ? dst >= left : dst < left && !oneWay);
+      double weight = exists ? distance(Math.min(src, dst), Math.max(src, dst) - left) : Double.NaN;
+      return (Math.abs(flow.getDouble(2) - weight) <= 1e-12 * weight
+              ? List.of(flow)
+              : List.<Row>of())
+          .iterator();
+    }
+
+    /**
+     * The arcs at one point of the first set that the potentials violate. One bad arc is enough.
+     */
+    Iterator<Row> violatedAt(int source) {
+      int left = from[0].length;
+      List<Row> arcs = new ArrayList<>();
+      for (int sink = left; sink < potentials.length; sink++) {
+        double weight = distance(source, sink - left);
+        double rise = potentials[sink] - potentials[source];
+        double excess = (oneWay ? rise : Math.abs(rise)) - weight;
+        double rounding = 4e-15 * (Math.abs(potentials[sink]) + Math.abs(potentials[source]));
+        if (excess > Math.min(rounding, 1e-11 * weight)) {
+          arcs.add(
+              RowFactory.create(
+                  ids.get(rise > 0 ? source : sink), ids.get(rise > 0 ? sink : source), weight));
+          if (excess > rounding) {
+            break;
+          }
+        }
+      }
+      return arcs.iterator();
+    }
+
+    private double distance(int source, int sink) {
+      double sum = 0;
+      for (int d = 0; d < from.length; d++) {
+        double apart = to[d][sink] - from[d][source];
+        sum += l1 ? Math.abs(apart) : apart * apart;
+      }
+      return l1 ? sum : Math.sqrt(sum);
+    }
+  }
+}
