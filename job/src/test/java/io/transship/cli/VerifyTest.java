@@ -64,6 +64,59 @@ class VerifyTest {
   }
 
   @Test
+  void aSmallMissingFlowIsFoundBesideAHugeOne() throws IOException {
+    Cli cli = new Cli(folder, "stream");
+    Cli.Outcome flow = cli.flow("a,b,1|b,c,0", "a,1e9|b,-1000000003|c,3").succeeded();
+    alter(flow, "flows", "c,b,3.0,0.0\n", "");
+
+    Cli.Outcome verdict = cli.verify(flow);
+
+    assertThat(verdict.code()).isEqualTo(1);
+    assertThat(verdict.out()).contains("do not add up to their supply: 2 found, such as id = b");
+  }
+
+  @Test
+  void anEmdIsCheckedOnEveryPair() throws IOException {
+    Cli cli = new Cli(folder, "stream");
+    Object[] input = {
+      "--from", cli.file("from.csv", "x,y|0,0|10,0"), "--to", cli.file("to.csv", "x,y|0,1|10,1")
+    };
+    Cli.Outcome emd = cli.solve("emd", input).succeeded();
+    cli.file("to.csv", "x,y|10,1|0,1");
+
+    Cli.Outcome verdict = Cli.run(emd.result(), "verify", input, "--result", emd.result());
+
+    assertThat(verdict.code()).as(verdict.err()).isEqualTo(1);
+    assertThat(verdict.out()).contains("arcs that the input does not have: 2 found");
+    Path nothing = folder.resolve("nothing");
+    Cli.run(nothing, "verify", "--edges", "edges.csv", "--result", emd.result())
+        .refused(2, "--from");
+  }
+
+  @Test
+  void picturesOfUnequalMassVerify() {
+    Cli cli = new Cli(folder, "stream");
+    Object[] input = {
+      "--from", cli.file("from.csv", "3,1,0|0,2,1"), "--to", cli.file("to.csv", "0,1,4|4,0,2")
+    };
+    Cli.Outcome emd = cli.solve("emd", input, "--unbalanced", "scale").succeeded();
+
+    assertThat(Cli.run(emd.result(), "verify", input, "--result", emd.result()).succeeded().out())
+        .contains("exact");
+  }
+
+  @Test
+  void aSpannerThatLacksAnEdgeFails() throws IOException {
+    Cli cli = new Cli(folder, "stream");
+    Path edges = cli.file("edges.csv", "src,dst,weight|a,b,1|b,c,9|a,c,9");
+    Cli.Outcome spanner = cli.solve("spanner", "--edges", edges, "--stretch", 1).succeeded();
+    alter(spanner, "edges", "a,b,1.0\n", "");
+
+    assertThat(spanner.out()).contains("all 3 edges, the largest stretch 1");
+    assertThat(cli.verify(spanner).out()).contains("is stretched by 18.0", "has 2 edges");
+  }
+
+  @Test
   void aFlowOverItsCapacityFails() {
     Cli cli = new Cli(folder, "stream");
     Cli.Outcome flow = cli.flow("a,b,1", "a,2|b,-2").succeeded();

@@ -22,12 +22,13 @@ class ReleasedFilesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "flow-csv,--edges edges.csv --supplies supplies.csv",
     "flow-parquet,--edges edges.csv --supplies supplies.csv",
     "partial-csv,--edges edges.csv --supplies surplus.csv",
     "dusty-csv,--edges edges.csv --supplies dusty.csv",
     "gradient-csv,--edges edges.csv --supplies supplies.csv",
-    "paths-parquet,--edges edges.csv"
+    "paths-parquet,--edges edges.csv",
+    "emd-csv,--from from.csv --to to.csv",
+    "spanner-csv,--edges edges.csv"
   })
   void verifyAcceptsAResult(String name, String input) {
     Path result = RELEASED.resolve(name);

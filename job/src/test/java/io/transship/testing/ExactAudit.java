@@ -19,7 +19,17 @@ public final class ExactAudit {
   private ExactAudit() {}
 
   /** One row of the table of flows. */
-  public record Shipment(int from, int to, double flow, double weight) {}
+  public record Shipment(int from, int to, double flow, double weight) {
+    /** From a line of CSV. */
+    public static Shipment parse(String line) {
+      String[] cells = line.split(",", -1);
+      return new Shipment(
+          Integer.parseInt(cells[0]),
+          Integer.parseInt(cells[1]),
+          Double.parseDouble(cells[2]),
+          Double.parseDouble(cells[3]));
+    }
+  }
 
   /**
    * Everything that the result says is true, whether or not it is certified.

@@ -1,0 +1,64 @@
+package io.transship.solver.simplex;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.transship.error.RefusedException;
+import io.transship.graph.EdgeList;
+import io.transship.graph.Sizes;
+import io.transship.input.EdgeScan;
+import io.transship.io.Limits;
+import io.transship.io.bind.Edge;
+import io.transship.io.frame.Parcel;
+import io.transship.pass.TopEdges;
+import io.transship.solve.Run;
+import io.transship.testing.Graphs;
+import org.junit.jupiter.api.Test;
+
+/** The arithmetic at the stated limits, without the memory that such a graph would take. */
+class IndexLimitsTest {
+  /** A slack vertex adds one vertex, and an edge for each of the others. */
+  private static final long VERTICES = Limits.VERTICES + 1;
+
+  private static final long EDGES = Sizes.DRIVER_EDGES + Limits.VERTICES;
+
+  @Test
+  void theLastArcOfTheSimplexStillHasALink() {
+    long lastArc = 2 * VERTICES + 2 * EDGES - 1;
+
+    assertThat((long) BasisTree.downward(Math.toIntExact(lastArc))).isEqualTo(2 * lastArc + 1);
+  }
+
+  @Test
+  void theOtherArraysFit() {
+    assertThat(4 * EDGES).as("half-edges of the Cholesky factor").isLessThan(Integer.MAX_VALUE);
+    assertThat(6 * VERTICES).as("its first entries").isLessThan(Integer.MAX_VALUE);
+    assertThat(2L * Sizes.LISTED_EDGES).as("slots of an adjacency").isLessThan(Integer.MAX_VALUE);
+    assertThat(2 * VERTICES).as("room for a basis and a pass").isLessThan(Sizes.DRIVER_EDGES);
+    assertThat(30 * VERTICES).as("bytes of a scan's ids").isLessThan(Integer.MAX_VALUE);
+  }
+
+  @Test
+  void aScanTakesNoMoreBytesThanTheLimitAssumes() {
+    EdgeScan scan = new EdgeScan();
+    int vertices = 100_000;
+    for (long id = 0; id < vertices; id += 2) {
+      scan.count(
+          new Edge(id, id + 1, 1, 1, EdgeList.UNBOUNDED, 0, null),
+          (tail, head, forward, backward, capacity) -> {});
+    }
+
+    assertThat(new Parcel<>(scan).bytes().length).isLessThan(30 * vertices);
+  }
+
+  @Test
+  void moreIsRefusedBeforeAnythingIsAllocated() {
+    Run run = Graphs.grid(2, 1, 1).run(settings -> settings.driverEdges(Long.MAX_VALUE));
+
+    assertThat(run.budget().edgeLimit()).isEqualTo(Sizes.DRIVER_EDGES);
+    assertThatThrownBy(() -> Limits.checkVertices("big.gr", 134_217_728))
+        .hasMessage("big.gr has 134,217,728 vertices, and the limit is 60,000,000.");
+    assertThatThrownBy(() -> new TopEdges(0, (int) Limits.VERTICES, 52))
+        .isInstanceOf(RefusedException.class);
+  }
+}
