@@ -12,13 +12,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A vector for each vertex, whose l1 distances follow those of an undirected graph.
+ * An embedding of an undirected graph in l1: a vector for each vertex, such that l1 distances
+ * approximate graph distances within each component.
  *
- * <p>This is Bourgain's embedding: a coordinate is the distance to a random set, for sets of every
- * density. Each set is one task of a stage. A random projection then reduces the dimensions.
- * Distances mean something only within a component.
+ * <p>This is Bourgain's embedding. Each coordinate is the distance to a random set of vertices, for
+ * sets of density 1/2, 1/4 and so on, and each set is one task. A Gaussian random projection then
+ * reduces the number of dimensions.
  *
- * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithm 7.
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Lemma 3.12 and Algorithm 7. The
+ * paper takes O(log n) sets of each density and (1 + epsilon)-approximate potentials. This takes 8
+ * sets, and the distances of {@link SetDistances}.
  *
  * @param axes for each dimension, the coordinate of every vertex
  * @param recursionDepth how often the graph was reduced before Dijkstra ran
@@ -32,7 +35,7 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
     SetDistances distances = SetDistances.of(vertices, edges, settings.taskEdges(), seed);
     int densities = BaswanaSen.defaultRounds(vertices);
     int sets = SETS_PER_DENSITY * densities;
-    // A task's result is a number a vertex, and five numbers weigh what a gathered edge does.
+    // Each task returns n doubles, and the gather limit counts edges, each the size of five.
     int perStage =
         (int) Math.max(1, Math.min(MOST_TASKS_PER_STAGE, engine.gatherLimit() / vertices * 5));
     double[][] axes = new double[settings.dimensions()][vertices];
@@ -91,14 +94,20 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
     return new Embedding(moved, recursionDepth);
   }
 
-  /** Embedded over true distance from a vertex to each other in reach. */
+  /**
+   * The ratio of embedded to true distance, from a source to each vertex at a positive, finite
+   * distance.
+   */
   public DoubleStream ratios(int source, double[] trueDistance) {
     return IntStream.range(0, trueDistance.length)
         .filter(v -> trueDistance[v] > 0 && Double.isFinite(trueDistance[v]))
         .mapToDouble(v -> distance(source, v) / trueDistance[v]);
   }
 
-  /** Labels for a set that holds each vertex with probability 2^-halvings, and at least one. */
+  /**
+   * Draws a non-empty random set that holds each vertex with probability 2^-halvings. Its members
+   * are labelled 0, and all other vertices infinity.
+   */
   private static double[] sample(int vertices, int halvings, long seed) {
     double[] labels =
         Vectors.of(

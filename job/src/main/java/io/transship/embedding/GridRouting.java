@@ -14,12 +14,19 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Li's matrix R, for which |R b| in l1 is the cost of routing the demand b through shifted grids.
- * Its rows are those of several independent {@link GridTree}s, averaged. Each tree is built by one
- * task and stays where it was built, so a product with R and its transpose is one stage.
+ * Li's oblivious routing through randomly shifted grids, as a matrix R. For any demand b, the l1
+ * norm of R b is the cost of that routing, and so approximates the optimal transshipment cost.
+ *
+ * <p>The graph is embedded in l1, and R stacks the rows of several independent {@link GridTree}s,
+ * each divided by their number. Each tree is built by one task and stays on that executor, so a
+ * product with R and its transpose R' is one stage.
+ *
+ * <p>Li, Faster parallel algorithm for approximate shortest path, section 4.5. The paper averages
+ * polylogarithmically many grids at every level. This takes the small counts of {@link
+ * GridSettings} and averages whole trees, which keeps R sparse.
  */
 public final class GridRouting implements Preconditioner {
-  /** How many vertices' distances are compared with the embedding's, to set its scale. */
+  /** The number of sources whose true distances are sampled to set the scale of the embedding. */
   private static final int SCALE_SAMPLES = 8;
 
   private final Laplacian graph;
@@ -52,14 +59,21 @@ public final class GridRouting implements Preconditioner {
     return mean(trees.map("R' sign(R b)", tree -> tree.signs(demand)));
   }
 
-  /** R' D R b. */
+  /**
+   * Applies the preconditioner R' D R, where the diagonal matrix D scales each row to its cut of
+   * the graph.
+   */
   @Override
   public void apply(double[] vector, double[] result) {
     System.arraycopy(
         mean(trees.map("R' D R b", tree -> tree.smooth(vector))), 0, result, 0, result.length);
   }
 
-  /** The worst ratio of routing cost to length over the edges. No demand has a worse one. */
+  /**
+   * The approximation ratio kappa of R: the largest ratio, over the edges, of the cost of routing
+   * one unit between its ends to its length. No demand has a larger ratio of routing cost to
+   * optimum.
+   */
   public double kappa() {
     Laplacian edges = graph;
     double[] detour = mean(trees.map("R on each edge", tree -> tree.detours(edges)));
@@ -82,7 +96,7 @@ public final class GridRouting implements Preconditioner {
     return mean;
   }
 
-  /** Scales the embedding so that it shortens hardly any distance, going by a sample. */
+  /** Scales the embedding so that it shortens only 1% of the sampled distances. */
   private static Embedding expanding(Embedding embedding, Adjacency graph, long seed) {
     double[] ratios =
         new SplittableRandom(seed)

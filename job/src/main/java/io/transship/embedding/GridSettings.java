@@ -3,12 +3,13 @@ package io.transship.embedding;
 import java.io.Serializable;
 
 /**
- * The counts that Li's paper makes polylogarithmic, as parameters.
+ * The parameters of Li's embedding and grid routing. The paper makes the first three
+ * polylogarithmic in n.
  *
- * @param dimensions of the embedding
- * @param grids randomly shifted grids at each level
- * @param growth the ratio between the cell sizes of two levels
- * @param taskEdges the largest graph on which one task runs Dijkstra; a larger one is reduced first
+ * @param dimensions the number of dimensions of the embedding
+ * @param grids the number of randomly shifted grids at each level
+ * @param growth the ratio between the cell sizes of two consecutive levels
+ * @param taskEdges the most edges on which one task runs Dijkstra; a larger graph is reduced first
  */
 public record GridSettings(int dimensions, int grids, double growth, int taskEdges)
     implements Serializable {

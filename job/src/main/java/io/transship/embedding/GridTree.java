@@ -15,20 +15,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * One run of Li's routing over an embedding. Level by level, the points in each cell of a randomly
- * shifted grid meet, with cells that grow, until each component has met at one point. The points
- * form a tree whose leaves are the vertices, and each is a row of R: the net demand below it, times
- * how far that moves.
- *
- * <p>They meet at one of themselves, not at the cell's corner as in the paper. Corners drift apart
- * as fast as cells grow, unless the growth is as large as the dimension.
+ * One run of Li's oblivious routing over an l1 embedding. At each level, the points in each cell of
+ * a randomly shifted grid are merged into one. The cells grow from level to level until each
+ * component is a single point. The points form a tree whose leaves are the vertices. Each point is
+ * a row of R: the net demand of its subtree, times the distance to its parent.
  *
  * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithm 1 and section 4.5.5.
+ * The paper merges the points of a cell at its corner, and this merges them at one of the points.
+ * Corners drift apart as fast as cells grow, unless the growth factor is as large as the dimension.
  *
- * @param parent of each point, or {@link #TOP}. The vertices come first, and children before
- *     parents. A cell that holds a single point makes no new one
- * @param length the l1 length of the way from each point to its parent: its row's weight in R
- * @param resistance one over the conductance of the edges that leave the vertices below each point
+ * @param parent the parent of each point, or {@link #TOP} at a root. The vertices come first, and
+ *     children before parents. A cell that holds a single point makes no new one
+ * @param length the l1 distance from each point to its parent, which is its row's weight in R
+ * @param resistance for each point, one over the total conductance of the edges that leave its
+ *     subtree
  */
 record GridTree(int vertices, int[] parent, double[] length, double[] resistance) {
   private static final int TOP = -1;
@@ -41,7 +41,7 @@ record GridTree(int vertices, int[] parent, double[] length, double[] resistance
     IntArrayList parent = IntArrayList.wrap(Vectors.filled(n, TOP));
     DoubleArrayList length = DoubleArrayList.wrap(new double[n]);
 
-    // The vertices at which a point still stands, and which point that is.
+    // Each point not yet merged lies at a vertex v in moving, and is tree node point[v].
     int[] point = IntStream.range(0, n).toArray();
     int[] moving = point.clone();
     long components = IntStream.range(0, n).filter(v -> component[v] == v).count();
@@ -93,17 +93,20 @@ record GridTree(int vertices, int[] parent, double[] length, double[] resistance
   /** R' sign(R b): potentials that are optimal on this tree. */
   double[] signs(double[] demand) {
     double[] below = sums(demand);
-    double dust = Rounding.residue(demand);
-    return spread(p -> Math.abs(below[p]) > dust ? Math.copySign(length[p], below[p]) : 0);
+    double roundingError = Rounding.residue(demand);
+    return spread(p -> Math.abs(below[p]) > roundingError ? Math.copySign(length[p], below[p]) : 0);
   }
 
-  /** R' D R b, with D such that each row weighs as much as its cut of the graph. */
+  /**
+   * R' D R b, where the diagonal matrix D gives each row the resistance of its subtree's cut in the
+   * graph.
+   */
   double[] smooth(double[] demand) {
     double[] below = sums(demand);
     return spread(p -> resistance[p] * below[p]);
   }
 
-  /** The cost of one unit over each edge. */
+  /** For each edge, the cost of routing one unit between its ends through this tree. */
   double[] detours(Laplacian graph) {
     double[] detour = new double[graph.tail().length];
     for (int e = 0; e < detour.length; e++) {
@@ -140,7 +143,9 @@ record GridTree(int vertices, int[] parent, double[] length, double[] resistance
     return Vectors.of(cut.length, p -> cut[p] == 0 ? 0 : 1 / cut[p]);
   }
 
-  /** Visits the points that have just one of two vertices below them. */
+  /**
+   * Visits the points on the tree path between two vertices, except their lowest common ancestor.
+   */
   private static void forEachBetween(int[] parent, int one, int other, IntConsumer action) {
     int lower = Math.min(one, other);
     int upper = Math.max(one, other);

@@ -11,12 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Distances from a set of vertices, by Li's recursion. A graph too large for one task is replaced
- * by its ultra-spanner, that by its core, and so on down to a graph on which Dijkstra runs. Each
- * level can only lengthen distances.
+ * Approximate distances from a set of vertices, by Li's recursion. A graph too large for one task
+ * is replaced by its ultra-spanner, and that by the core of its {@link VertexReduction}. This
+ * repeats until the graph is small enough for Dijkstra. Each level can only lengthen distances.
  *
- * <p>Li, Faster parallel algorithm for approximate shortest path, section 3. The paper makes each
- * level accurate again with a transshipment; an embedding does not need that.
+ * <p>Li, Faster parallel algorithm for approximate shortest path, section 3. The paper restores the
+ * accuracy of each level with a transshipment. This does not, since an embedding needs no accurate
+ * distances.
  */
 record SetDistances(List<VertexReduction> levels, Adjacency smallest) implements Serializable {
   private static final double CUT_PROBABILITY = 0.5;
@@ -42,7 +43,9 @@ record SetDistances(List<VertexReduction> levels, Adjacency smallest) implements
     return new SetDistances(levels, Adjacency.of(n, graph));
   }
 
-  /** From the vertices whose label is 0; all others are labelled infinite. */
+  /**
+   * The distance of each vertex from the set whose labels are 0. All other labels must be infinite.
+   */
   double[] from(double[] labels) {
     return from(labels, 0);
   }

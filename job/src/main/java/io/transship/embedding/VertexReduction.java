@@ -10,13 +10,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * An undirected graph without its trees and paths: vertices with at most two edges are removed one
- * by one, and a path becomes an edge. A graph with n - 1 + t edges shrinks to O(t) vertices, and
- * distances from any set are kept exactly.
+ * Reduces an undirected graph to a smaller core on which distances from any set can be found
+ * exactly. Vertices of degree at most two are removed one by one, so hanging trees vanish and each
+ * path becomes an edge. A graph with n - 1 + t edges shrinks to O(t) vertices.
  *
- * <p>Li, Faster parallel algorithm for approximate shortest path, Appendix A.
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Appendix A. The paper contracts
+ * the trees and paths in parallel, and this does it sequentially.
  *
- * @param kept the vertex that each vertex of the core was
+ * @param kept the original index of each vertex of the core
  * @param removals for each removed vertex in turn, an edge from it to each neighbour it had then
  */
 record VertexReduction(int[] kept, EdgeList core, EdgeList removals) implements Serializable {
@@ -68,7 +69,10 @@ record VertexReduction(int[] kept, EdgeList core, EdgeList removals) implements 
     return new VertexReduction(kept, core, removals);
   }
 
-  /** Distances from labelled starts, given a way to find them on the core. */
+  /**
+   * The distances in the original graph from the given initial labels. {@code onCore} solves the
+   * same problem on the core.
+   */
   double[] distances(double[] labels, UnaryOperator<double[]> onCore) {
     double[] distance = labels.clone();
     for (int e = 0; e < removals.size(); e++) {

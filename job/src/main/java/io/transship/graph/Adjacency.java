@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The edges at each vertex, compressed. Those of vertex v are the slots from {@code start[v]} up to
- * {@code start[v + 1]}.
+ * The edges at each vertex, in compressed sparse row form. Vertex v has the positions ("slots")
+ * from {@code start[v]} up to {@code start[v + 1]} in the other three arrays.
  *
  * @param weight the cost from v to the neighbour; infinite if only the other direction exists
  */

@@ -37,7 +37,7 @@ public final class CompensatedSum implements Serializable {
     return Double.isFinite(sum) ? sum + lost : sum;
   }
 
-  /** What was lost when two numbers were added to give {@code sum}. */
+  /** The exact rounding error of the addition {@code sum = one + other}, by Knuth's TwoSum. */
   static double roundingError(double one, double other, double sum) {
     double part = sum - one;
     return (one - (sum - part)) + (other - part);

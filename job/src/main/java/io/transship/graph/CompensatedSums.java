@@ -10,7 +10,7 @@ public final class CompensatedSums {
     lost = new double[initial.length];
   }
 
-  /** The sum of the values in each group, at the position that names the group. */
+  /** Sums the values by group. The sum of group g stands at index g of the result. */
   public static double[] byGroup(double[] values, int[] group) {
     CompensatedSums sums = new CompensatedSums(new double[values.length]);
     for (int v = 0; v < values.length; v++) {

@@ -1,14 +1,17 @@
 package io.transship.graph;
 
 /**
- * Tests that a flow meets the supplies, vertex by vertex. A vertex may be off by 1e-9 of what
- * passes through it plus 1e-14 of its component's absolute supply, and by nothing where all the
- * supplies and flows of its component are whole.
+ * Tests flow conservation at every vertex. A vertex may be out of balance by 1e-9 of its throughput
+ * plus 1e-14 of its component's absolute supply. It must balance exactly if all the supplies and
+ * flows of its component are integers.
  */
 public final class Conservation {
   public static final int BALANCED = -1;
 
-  /** The share of the tolerance that a solver allows itself, so that the closing check agrees. */
+  /**
+   * The share of the tolerance that a solver may use, so that its flow also passes the closing
+   * check.
+   */
   public static final double MARGIN = 0.25;
 
   private static final double OF_THROUGHPUT = 1e-9;
@@ -23,7 +26,7 @@ public final class Conservation {
 
   private final boolean[] fractional;
 
-  /** Starts with nothing supplied and nothing shipped. */
+  /** Starts with no supplies and no flow, given the connected component of each vertex. */
   public Conservation(int[] component) {
     int n = component.length;
     this.component = component;
@@ -43,7 +46,7 @@ public final class Conservation {
     return conservation.firstUnbalanced(MARGIN) == BALANCED;
   }
 
-  /** By how much a vertex may be off, given its component's absolute supply. */
+  /** The imbalance allowed at a vertex, where {@code volume} is its component's absolute supply. */
   public static double tolerance(double throughput, double volume) {
     return OF_THROUGHPUT * throughput + OF_COMPONENT * volume;
   }
@@ -68,7 +71,10 @@ public final class Conservation {
     receive(vertex, amount, Math.abs(amount), Rounding.isWhole(amount));
   }
 
-  /** Counts several amounts at once, by their sum, their absolute sum and whether all are whole. */
+  /**
+   * Counts several amounts at a vertex at once, given their sum, their absolute sum and whether all
+   * are integers.
+   */
   public void receive(int vertex, double net, double absolute, boolean whole) {
     unshipped.add(vertex, net);
     turnover[vertex] += absolute;

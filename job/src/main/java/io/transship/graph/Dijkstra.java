@@ -1,6 +1,6 @@
 package io.transship.graph;
 
-/** Shortest paths in memory, in O(m log n). */
+/** Dijkstra's algorithm for shortest paths in memory, in O(m log n) time. */
 public final class Dijkstra {
   private Dijkstra() {}
 
@@ -13,8 +13,8 @@ public final class Dijkstra {
   }
 
   /**
-   * Starts at every vertex at once, each at its label. The distances are then the largest feasible
-   * potentials that exceed no label.
+   * Searches from all vertices at once, with each one's label as its initial distance. The
+   * resulting distances are the largest feasible potentials that exceed no label.
    */
   public static PathTree below(Adjacency graph, double[] labels) {
     int n = graph.vertices();

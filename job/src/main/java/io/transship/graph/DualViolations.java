@@ -3,14 +3,14 @@ package io.transship.graph;
 import java.io.Serializable;
 
 /**
- * Adds up the arcs along which potentials rise by more than the weight, and what they take from the
- * lower bound.
+ * Accumulates the violated dual constraints, which are the arcs along which the potentials rise by
+ * more than the weight, and the amount by which they lower the dual bound.
  *
- * <p>An arc with a capacity may be violated, and costs the bound its capacity times the excess. An
- * arc without one may be violated only by the rounding of its two potentials. Even that is paid
- * for, as if all the supply used the arc: otherwise potentials too large to be accurate would prove
- * anything. Only an excess under 1e-11 of the weight is free, since it cannot move the optimum by
- * more than that share.
+ * <p>An arc with a capacity may be violated, which lowers the bound by its capacity times the
+ * excess. An arc without one may be violated only by the rounding of its two potentials. Even that
+ * lowers the bound, as if all the supply used the arc: otherwise potentials too large to be
+ * accurate could prove any bound. Only an excess under 1e-11 of the weight is ignored, since it
+ * cannot move the optimum by more than that share.
  */
 public final class DualViolations implements Serializable {
   private static final long serialVersionUID = 1;
@@ -32,7 +32,7 @@ public final class DualViolations implements Serializable {
     this.slackFactor = slackFactor;
   }
 
-  /** Those of a list of edges, by a solver's strict measure of rounding. */
+  /** The violations on a list of edges, with the strict rounding allowance that solvers use. */
   public static DualViolations of(EdgeList edges, double[] potentials, double totalSupply) {
     DualViolations violations = new DualViolations(totalSupply, 1);
     for (int e = 0; e < edges.size(); e++) {
@@ -44,7 +44,10 @@ public final class DualViolations implements Serializable {
     return violations;
   }
 
-  /** Whether an arc costs the bound anything, given the potentials at its tail and its head. */
+  /**
+   * Whether an arc is violated by more than can be ignored, given the potentials at its tail and
+   * its head.
+   */
   public static boolean isViolated(double from, double to, double weight) {
     return to - from - weight > Math.min(FREE_SHARE * weight, Rounding.slack(from, to));
   }
@@ -70,7 +73,8 @@ public final class DualViolations implements Serializable {
   }
 
   /**
-   * The largest rise over weight on an arc without a capacity; 1 if the potentials are feasible.
+   * The largest ratio of rise in potential to weight on an arc without a capacity; 1 if the
+   * potentials are feasible.
    */
   public double stretch() {
     return stretch;

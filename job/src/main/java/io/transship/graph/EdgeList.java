@@ -28,7 +28,7 @@ public final class EdgeList implements Serializable {
   /** The same array as {@link #forwards} until some edge differs by direction. */
   private double[] backwards = forwards;
 
-  /** Null until some edge has one. */
+  /** Null until some edge has a capacity. */
   private double @Nullable [] capacities;
 
   public static EdgeList concat(List<EdgeList> lists) {
@@ -134,12 +134,14 @@ public final class EdgeList implements Serializable {
         && Arrays.stream(capacities, 0, size).anyMatch(capacity -> capacity != UNBOUNDED);
   }
 
-  /** The same for an edge seen from either end, whatever its capacity. */
+  /**
+   * A hash of an edge's ends and weights. It does not depend on the edge's orientation or capacity.
+   */
   public long fingerprint(int edge) {
     return Hashes.edge(tail(edge), head(edge), forward(edge), backward(edge));
   }
 
-  /** By how much the potentials could rise more steeply along an edge, in its tighter direction. */
+  /** The smaller of the reduced costs of an edge's two directions. */
   public double slack(int edge, double[] potentials) {
     double rise = potentials[head(edge)] - potentials[tail(edge)];
     return Math.min(forward(edge) - rise, backward(edge) + rise);
@@ -184,7 +186,7 @@ public final class EdgeList implements Serializable {
     return select(IntStream.range(0, size()).filter(keep));
   }
 
-  /** In the order of their ends, which keeps the edges of a vertex together. */
+  /** The same edges sorted by their lower end and then by their higher end. */
   public EdgeList sorted() {
     int[] order = IntStream.range(0, size()).toArray();
     LongArrays.radixSortIndirect(
@@ -192,7 +194,7 @@ public final class EdgeList implements Serializable {
     return select(IntStream.of(order));
   }
 
-  /** Each edge once, though it was listed from both its ends. */
+  /** The same edges without duplicates. Edges with the same ends and weights count as one. */
   public EdgeList distinct() {
     LongOpenHashSet seen = new LongOpenHashSet(size());
     return filter(edge -> seen.add(fingerprint(edge)));
@@ -241,7 +243,7 @@ public final class EdgeList implements Serializable {
     capacities = capacities == null ? null : Arrays.copyOf(capacities, length);
   }
 
-  /** Travels without its spare room. */
+  /** Serializes the list without the unused part of its arrays. */
   private Object writeReplace() {
     return size == tails.length ? this : concat(List.of(this));
   }

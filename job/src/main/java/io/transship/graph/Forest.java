@@ -3,7 +3,8 @@ package io.transship.graph;
 import java.util.stream.IntStream;
 
 /**
- * A rooted spanning forest of an edge list. It carries any balanced supplies in exactly one way.
+ * A rooted spanning forest of an edge list. For supplies that balance in each tree, exactly one
+ * flow on the forest meets them.
  *
  * @param order the vertices, each after its parent
  * @param up the edge from each vertex to its parent; {@link #ROOT} at a root
@@ -17,10 +18,11 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
   }
 
   /**
-   * A weight above which no two-way edge is of use to an optimal flow: twice that of all the edges
-   * together which the flow on the minimum spanning forest uses.
+   * A weight above which an optimal flow needs no two-way edge. It is twice the total weight of the
+   * edges that carry flow when the supplies are routed on the minimum spanning forest.
    *
-   * <p>Li, Faster parallel algorithm for approximate shortest path, Lemma 3.5.
+   * <p>This adapts Li, Faster parallel algorithm for approximate shortest path, Lemma 3.5. The
+   * paper's threshold is the cost of that flow, which holds only for integer supplies.
    */
   public static double heaviestUseful(EdgeList edges, double[] supply) {
     double[] flow = lightest(supply.length, edges).route(supply);
@@ -29,7 +31,10 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
             flow.length, e -> flow[e] == 0 ? 0 : Math.max(edges.forward(e), edges.backward(e)));
   }
 
-  /** The likeliest optimal basis: the largest flows first, and then the edges nearest to tight. */
+  /**
+   * Guesses an optimal simplex basis from an approximate solution. It prefers the edges with the
+   * largest flows, and then those with the least reduced cost.
+   */
   public static Forest likelyBasis(EdgeList edges, double[] flow, double[] potentials) {
     return greedy(
         potentials.length,
@@ -67,8 +72,7 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
   public static Forest greedy(int vertices, EdgeList edges, int[] preferred) {
     UnionFind sets = new UnionFind(vertices);
     int[] degree = new int[vertices];
-    int[] remaining =
-        new int[vertices]; // The exclusive or of a vertex's edges; at a leaf, its edge.
+    int[] remaining = new int[vertices]; // The XOR of a vertex's edge ids: a leaf's only edge.
     for (int edge : preferred) {
       int tail = edges.tail(edge);
       int head = edges.head(edge);
@@ -106,9 +110,9 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
   }
 
   /**
-   * The flow on the edge list that ships the supplies. Any imbalance stays at the roots. What is
-   * only the rounding of fractional supplies is not shipped, since on a heavy enough edge it would
-   * outweigh the real cost.
+   * The flow on the forest that meets the supplies, indexed like the edge list. Any imbalance stays
+   * at the roots. A subtree's surplus is not shipped if it is only the rounding error of fractional
+   * supplies, since on a heavy enough edge it would outweigh the real cost.
    */
   public double[] route(double[] supply) {
     double[] flow = new double[edges.size()];

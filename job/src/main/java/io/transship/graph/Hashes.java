@@ -22,7 +22,7 @@ public final class Hashes {
     return HashCommon.murmurHash3(HashCommon.murmurHash3(seed + 0x9E3779B97F4A7C15L) ^ value);
   }
 
-  /** A number strictly between 0 and 1. */
+  /** A pseudorandom number, uniform on the open interval from 0 to 1. */
   public static double uniform(long seed, long value) {
     return ((double) (mix(seed, value) >>> 12) + 0.5) * 0x1p-52;
   }

@@ -3,8 +3,8 @@ package io.transship.graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * Distances between pairs of vertices, by a Dijkstra search that stops at its target. Questions
- * about the same source in a row continue one search.
+ * Distances between pairs of vertices, by a Dijkstra search that stops at its target. Consecutive
+ * queries from the same source continue one search.
  */
 public final class PairSearch {
   private final Adjacency graph;

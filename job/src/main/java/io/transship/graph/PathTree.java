@@ -39,7 +39,7 @@ public record PathTree(double[] distance, int[] parent, int[] edge) {
     return IntArrays.reverse(route.toIntArray());
   }
 
-  /** The edges of the tree, out of the list that it was grown on. */
+  /** The edges of the tree, selected from the edge list on which it was computed. */
   public EdgeList edges(EdgeList graph) {
     return graph.select(IntStream.of(edge).filter(e -> e != NONE));
   }

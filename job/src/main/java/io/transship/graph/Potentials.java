@@ -2,7 +2,7 @@ package io.transship.graph;
 
 import java.util.stream.IntStream;
 
-/** Small things that several algorithms do with potentials. */
+/** Tests and repairs of vertex potentials, which are the dual variables of a flow problem. */
 public final class Potentials {
   private Potentials() {}
 

@@ -7,12 +7,15 @@ public final class Rounding {
    */
   public static final double NOISE = 0x1p-50;
 
-  /** The share of the terms of a cost and its lower bound by which the two may be off. */
+  /**
+   * The rounding error allowed in a cost or a lower bound, relative to the absolute sum of its
+   * terms.
+   */
   public static final double OF_BOUNDS = 4e-15;
 
   private Rounding() {}
 
-  /** By how much two potentials may seem to break the inequality of an arc between them. */
+  /** By how much rounding alone can make two potentials violate an arc between them. */
   public static double slack(double one, double other) {
     return NOISE * (Math.abs(one) + Math.abs(other));
   }

@@ -15,7 +15,10 @@ public final class Sizes {
 
   private Sizes() {}
 
-  /** Refuses work that needs more bytes than the heap has. The subject names that work. */
+  /**
+   * Refuses work that needs more bytes than the heap has. The error message calls that work {@code
+   * subject}.
+   */
   public static void requireHeap(String subject, long bytes) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new Refusal.HeapTooSmall(subject, bytes).exception();

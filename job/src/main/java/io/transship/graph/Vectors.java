@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Arithmetic on one number a vertex. Sums are compensated, and have a fixed order. */
+/** Arithmetic on dense vectors. Sums are compensated, and have a fixed order. */
 public final class Vectors {
   private static final int DIGIT_BITS = 11;
 
@@ -31,7 +31,7 @@ public final class Vectors {
     return vector;
   }
 
-  /** Kahan's sum, as a stream would give it, without the stream's cost in a cold JVM. */
+  /** Kahan's compensated sum. It is a plain loop because a stream is slow in a cold JVM. */
   public static double sum(int length, IntToDoubleFunction term) {
     double sum = 0;
     double excess = 0;
@@ -67,7 +67,7 @@ public final class Vectors {
     return all.toDoubleArray();
   }
 
-  /** For each position, the one in its group that has the largest value. */
+  /** For each index, the index of the largest value in the same group. */
   public static int[] largestIn(double[] values, int[] group) {
     int[] largest = filled(group.length, -1);
     for (int i = 0; i < values.length; i++) {
@@ -78,8 +78,8 @@ public final class Vectors {
   }
 
   /**
-   * As {@link #ascending}, but keys that agree in their first three digits or so count as equal.
-   * That takes two counting sorts.
+   * Sorts like {@link #ascending}, but keys that agree in about their first three significant
+   * digits count as equal, so two counting sorts suffice.
    */
   public static int[] roughlyAscending(double[] keys) {
     int[] ranks = new int[keys.length];

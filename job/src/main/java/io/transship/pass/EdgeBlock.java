@@ -32,14 +32,18 @@ public record EdgeBlock(int[] other, double[] out, double[] in, double @Nullable
     return out[edge] < in[edge] ? out[edge] : in[edge];
   }
 
-  /** By how much a rise in potential, from owner to far end, is steeper than the edge allows. */
+  /**
+   * By how much a rise in potential from the owner to the far end violates the edge, in its worse
+   * direction. It is negative if both directions have slack.
+   */
   public double excess(int edge, double rise) {
     return Math.max(rise - out[edge], -rise - in[edge]);
   }
 
   /**
-   * The first edge whose {@link #excess} is at least the bar, or else {@code to}. Most of a pass is
-   * spent here, in a loop that has no calls and so is compiled without checks.
+   * The first edge whose {@link #excess} is at least the threshold, or {@code to} if there is none.
+   * Most of a pass is spent in this loop, which makes no calls so that the JIT compiler can drop
+   * its checks.
    */
   public int nextExceeding(double threshold, double[] potentials, int owner, int from, int to) {
     double here = potentials[owner];
@@ -52,7 +56,9 @@ public record EdgeBlock(int[] other, double[] out, double[] in, double @Nullable
     return to;
   }
 
-  /** Whether an arc leaves the owner by any of some edges. */
+  /**
+   * Whether any of the edges from {@code from} up to {@code to} has an arc that leaves the owner.
+   */
   public boolean hasArcOut(int from, int to) {
     for (int edge = from; edge < to; edge++) {
       if (out[edge] != EdgeList.NO_ARC) {

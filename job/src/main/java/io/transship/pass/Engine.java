@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Where the edges are, and where work on them runs. */
+/**
+ * Holds a graph's edges, in memory, on Spark or in a file, and runs passes and tasks for an
+ * algorithm.
+ */
 public interface Engine {
   GraphStats stats();
 
@@ -16,7 +19,10 @@ public interface Engine {
     return Long.MAX_VALUE;
   }
 
-  /** Runs independent tasks, numbered from 0, and leaves their results where they were made. */
+  /**
+   * Runs independent tasks, numbered from 0, and keeps each result on the executor that computed
+   * it.
+   */
   default <T> Shards<T> scatter(String name, int tasks, Task<Integer, T> task) {
     List<T> results = IntStream.range(0, tasks).mapToObj(task::apply).toList();
     return new Shards<>() {
@@ -40,9 +46,9 @@ public interface Engine {
     R apply(T input);
   }
 
-  /** Values that stay with the engine until they are closed. */
+  /** The results of {@link #scatter}, which the engine keeps until they are closed. */
   interface Shards<T> extends AutoCloseable {
-    /** Works on each value where it is, and gathers the results in order. */
+    /** Applies a function to each value on its executor, and gathers the results in order. */
     <R> List<R> map(String name, Task<T, R> work);
 
     @Override

@@ -8,8 +8,9 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings edges to the driver, each once. Without capacities, parallel edges become one with the
- * lightest weight in each direction. With them, those alike in both weights add their capacities.
+ * Collects edges on the driver, each once. In a graph without capacities, parallel edges are merged
+ * into one with the lightest weight in each direction. In a graph with capacities, parallel edges
+ * that agree in both weights are merged by adding their capacities.
  */
 public final class Gather {
   private Gather() {}
@@ -18,12 +19,15 @@ public final class Gather {
     return run(engine, null, !engine.stats().capacitated());
   }
 
-  /** Everything that joins the same two vertices as one of the given edges. */
+  /** Gathers every edge of the graph that joins the same two vertices as one of the given edges. */
   public static EdgeList alongside(Engine engine, EdgeList edges) {
     return run(engine, pairs(edges), !engine.stats().capacitated());
   }
 
-  /** Likewise, but with parallel edges as a pass sees them, so that they can be found again. */
+  /**
+   * Gathers the same edges as {@link #alongside}, but merges only those that agree in both weights,
+   * so that a later pass can recognise each edge by its weights.
+   */
   public static EdgeList unmerged(Engine engine, EdgeList edges) {
     return run(engine, pairs(edges), false);
   }
@@ -53,7 +57,8 @@ public final class Gather {
     private final EdgeList gathered = new EdgeList();
 
     /**
-     * Edges that come in the order of their ends cannot repeat, so this waits until one does not.
+     * The index of each gathered edge, for finding duplicates. It is null as long as the edges
+     * arrive in strictly ascending order of their ends, since there are then no duplicates.
      */
     private @Nullable Long2IntOpenHashMap positions;
 

@@ -6,13 +6,13 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What loading learned about a graph.
+ * The size and properties of a graph, measured when it is loaded.
  *
  * @param edges how many edges a pass sees
  * @param heaviest the largest weight of any arc
  * @param asymmetry the largest ratio between the two directions of an edge (lambda); infinite if
  *     some edge is one-way, or free in one direction only
- * @param checksum changes when an edge does, whatever their order
+ * @param checksum a hash of all the edges that does not depend on their order
  */
 public record GraphStats(
     int vertices, long edges, double heaviest, double asymmetry, boolean capacitated, long checksum)

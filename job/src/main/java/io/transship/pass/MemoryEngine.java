@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Runs passes over slices that the caller holds, one after another. */
+/** An engine that runs each pass in the calling thread, over one in-memory slice after another. */
 public final class MemoryEngine implements Engine {
   private final List<Slice> slices;
   private final GraphStats stats;

@@ -3,10 +3,11 @@ package io.transship.pass;
 import java.io.Serializable;
 
 /**
- * One sweep over all edges, as a fold into state for each vertex. An engine opens it once for each
- * range of vertices, and then adds their edges in any order and in runs of any length.
+ * One sweep over all edges, which folds them into some state for each vertex. An engine opens a
+ * fold for each range of vertices, and then adds their edges in any order and in batches of any
+ * size. Each edge is added twice, once from each end.
  *
- * @param <R> what one range gives back
+ * @param <R> the result for one range of vertices
  */
 public interface Pass<R> extends Serializable {
   /** Starts on the vertices from {@code first} up to {@code end}. */

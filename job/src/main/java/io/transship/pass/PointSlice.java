@@ -44,7 +44,10 @@ public record PointSlice(
     return fold.result();
   }
 
-  /** In plain loops over whole arrays, which the compiler turns into vector instructions. */
+  /**
+   * Computes the distances from one point to a window of others, in plain loops that the JIT
+   * compiler can vectorise.
+   */
   private void measure(int owner, double[][] window, int count, double[] distance) {
     Arrays.fill(distance, 0, count, 0);
     for (int d = 0; d < axes.length; d++) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param start where the edges of each vertex begin, and then where the last ends
  */
 public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Slice {
-  /** Edges in no order, each seen from one end. */
+  /** An unsorted batch of edges, each seen from one end, its owner. */
   public record Piece(int[] owner, EdgeBlock edges) {
     public void set(int edge, int nearEnd, int farEnd, double out, double in, double capacity) {
       owner[edge] = nearEnd;
@@ -21,8 +21,8 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
   }
 
   /**
-   * Sorts pieces into a slice, by counting: first by far end, and then by owner, which keeps that
-   * order. Without capacities, only the lightest of parallel arcs stays.
+   * Builds a slice by two counting sorts: first by far end, and then stably by owner. Without
+   * capacities, only the lightest of parallel arcs is kept.
    */
   public static StoredSlice of(int first, int end, List<Piece> pieces, boolean capacitated) {
     Piece all = byFarEnd(pieces, capacitated);
@@ -34,7 +34,7 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
       copy(all.edges(), e, sorted, next[all.owner()[e] - first]++);
     }
     StoredSlice slice = new StoredSlice(first, start, sorted);
-    slice.settleParallels();
+    slice.mergeOrSortParallels();
     return slice;
   }
 
@@ -66,7 +66,10 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
     return all;
   }
 
-  /** Where each vertex of a range would begin if the lists were sorted together. */
+  /**
+   * The offsets for a counting sort: where each vertex of a range begins once the lists are sorted
+   * together.
+   */
   private static int[] starts(List<int[]> lists, int first, int end) {
     int[] start = new int[end - first + 1];
     for (int[] vertices : lists) {
@@ -80,8 +83,8 @@ public record StoredSlice(int first, int[] start, EdgeBlock edges) implements Sl
     return start;
   }
 
-  /** Merges parallel edges, or with capacities puts them in a fixed order. */
-  private void settleParallels() {
+  /** Merges parallel edges or, if they have capacities, sorts them into a fixed order. */
+  private void mergeOrSortParallels() {
     int[] other = edges.other();
     int kept = 0;
     int at = 0;

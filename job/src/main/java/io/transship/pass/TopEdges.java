@@ -35,9 +35,7 @@ public final class TopEdges {
     }
   }
 
-  /**
-   * Offers those of a run of one vertex's edges that may be among its best, each with its score.
-   */
+  /** Scores a batch of one vertex's edges, and offers those that may be among its best. */
   public interface Scorer extends Serializable {
     void offer(TopEdges top, int owner, EdgeBlock edges, int from, int to);
   }
@@ -60,7 +58,7 @@ public final class TopEdges {
         };
   }
 
-  /** Runs that pass, and gathers its picks on the driver. */
+  /** Runs {@link #pass}, and gathers the chosen edges on the driver. */
   public static Picks gather(Engine engine, String name, int length, Scorer scorer) {
     return Picks.concat(engine.sweep(name, pass(length, scorer)));
   }

@@ -7,7 +7,10 @@ import java.util.Objects;
 
 /** The limits on one solve's passes, time and gathered edges, and how much of each it has used. */
 public final class Budget {
-  /** Driver heap for each gathered edge, with a solver's arrays and their copies as they grow. */
+  /**
+   * The bytes of driver heap that each gathered edge takes, including a solver's arrays and their
+   * copies as they grow.
+   */
   private static final long BYTES_PER_EDGE = 250;
 
   private final Settings settings;

@@ -31,27 +31,33 @@ public final class CheckpointFile implements Checkpoints.Store {
   private static final int DIGEST_BYTES = 32;
   private static final int EDGE_BYTES = 32;
 
-  /** A save writes the second and renames it to the first, so one of them is always whole. */
+  /**
+   * A save writes checkpoint.new and renames it to checkpoint.bin, so a crash always leaves one
+   * complete file.
+   */
   private static final List<String> NAMES = List.of("/checkpoint.bin", "/checkpoint.new");
 
   private final Storage storage;
   private final String folder;
   private final byte[] problem;
 
-  /** The question is the supplies of a flow, or the sources and targets of paths. */
+  /**
+   * Opens the checkpoint of one problem, which is identified by the method, the graph and {@code
+   * identity}: the supplies of a flow, or the sources and targets of shortest paths.
+   */
   public CheckpointFile(
-      Storage storage, String folder, String method, GraphStats stats, double[] question) {
+      Storage storage, String folder, String method, GraphStats stats, double[] identity) {
     this.storage = storage;
     this.folder = folder;
-    MessageDigest identity = sha256();
-    identity.update(method.getBytes(UTF_8));
+    MessageDigest hash = sha256();
+    hash.update(method.getBytes(UTF_8));
     ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + 2 * Long.BYTES);
-    identity.update(
+    hash.update(
         bytes.putInt(stats.vertices()).putLong(stats.edges()).putLong(stats.checksum()).flip());
-    for (double number : question) {
-      identity.update(bytes.clear().putDouble(number).flip());
+    for (double number : identity) {
+      hash.update(bytes.clear().putDouble(number).flip());
     }
-    this.problem = identity.digest();
+    this.problem = hash.digest();
   }
 
   /** Removes the checkpoint of a finished job. */

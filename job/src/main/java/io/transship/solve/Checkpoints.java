@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 public record Checkpoints(@Nullable Snapshot earlier, Store store) {
   public static final Checkpoints NONE = new Checkpoints(null, Store.NONE);
 
-  /** Keeps the latest snapshot of a solve. One that keeps nothing never has it made. */
+  /**
+   * Keeps the latest snapshot of a solve. It takes a supplier, so that no snapshot is built when
+   * checkpoints are off.
+   */
   public interface Store {
     Store NONE = snapshot -> {};
 

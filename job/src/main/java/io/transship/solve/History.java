@@ -24,7 +24,7 @@ public final class History {
             iterations.size() + 1, budget.passes(), cost, lowerBound, gap, budget.seconds());
     iterations.add(iteration);
     settings.onIteration().accept(iteration);
-    // The papers' printed steps are so short that long stretches without a gain are normal.
+    // The textbook steps are so short that many iterations without a gain are normal.
     if (!settings.textbook()) {
       stallGuard.observe(lowerBound, gap);
     }

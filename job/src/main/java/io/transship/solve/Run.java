@@ -40,7 +40,9 @@ public record Run(
         ids);
   }
 
-  /** A solve within this one, on another graph. It shares the seed and the time limit. */
+  /**
+   * Starts a nested solve on another graph, with this one's seed, textbook setting and time limit.
+   */
   public Run inner(Engine other, Method method, double epsilon) {
     Settings inner =
         new Settings.Builder()

@@ -10,10 +10,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to solve. What is null takes its default.
+ * The immutable settings of one solve. A null component means the default.
  *
  * @param driverEdges the most edges that the driver may hold; by default its heap decides
- * @param grid the counts of Li's method, and the dimensions of an embedding
+ * @param grid the parameters of Li's grid routing, and the dimensions of an embedding
  * @param warmStart the folder of an earlier result to begin from
  */
 public record Settings(

@@ -6,17 +6,17 @@ import io.transship.graph.Vectors;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 
 /**
- * Where a method had got to, for it or a later solve to begin from.
+ * The state of a method, from which it can resume or a later solve can start warm.
  *
  * @param edges the gathered graph of a flow, or the routes of shortest paths
- * @param flow on those edges; empty if there is none
+ * @param flow the flow on those edges; empty if there is none
  * @param sharpness beta times the largest stretch, for a softmax method; otherwise 0
  * @param sameProblem whether it is a checkpoint of this very problem. If not, only the ends of its
- *     edges mean anything, and its potentials prove nothing
+ *     edges may be relied on, and its potentials prove no bound
  */
 public record Snapshot(
     EdgeList edges, double[] flow, double[] potentials, double sharpness, boolean sameProblem) {
-  /** Its flow on another list of edges, matched by their ends. */
+  /** Transfers this snapshot's flow to another list of edges, matching edges by their ends. */
   public double[] flowOn(EdgeList others) {
     Long2DoubleOpenHashMap upward = new Long2DoubleOpenHashMap(flow.length);
     for (int e = 0; e < flow.length; e++) {

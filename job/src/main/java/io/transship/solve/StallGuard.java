@@ -1,6 +1,9 @@
 package io.transship.solve;
 
-/** Stops a method whose bounds have not moved for so long that rounding must be in the way. */
+/**
+ * Stops a method whose bounds have not improved for so long that rounding must be preventing
+ * progress.
+ */
 public final class StallGuard {
   /** How many iterations in a row may bring no improvement. */
   private static final int PATIENCE = 5000;
@@ -9,7 +12,10 @@ public final class StallGuard {
   private double lastLowerBound = Double.NaN;
   private int idle;
 
-  /** Takes the bounds after an iteration. The time before the first flow is found never counts. */
+  /**
+   * Records the bounds after an iteration. Iterations before the first feasible flow never count as
+   * stalled.
+   */
   public void observe(double lowerBound, double gap) {
     boolean moved = Double.isInfinite(gap) || gap < bestGap || lowerBound != lastLowerBound;
     bestGap = Math.min(bestGap, gap);

@@ -1,7 +1,8 @@
 package io.transship.solve;
 
 /**
- * Why a solve ended without its certificate, with the words of the summary's {@code stopped_by}.
+ * Why a solve ended before its gap was within epsilon. Each reason has its text for the summary's
+ * {@code stopped_by}.
  */
 public enum StopReason {
   MAX_PASSES("max-passes"),
@@ -11,7 +12,7 @@ public enum StopReason {
   USELESS_POTENTIALS("the approximator's potentials prove nothing"),
   /** Doubles cannot hold potentials fine enough to prove the gap that was asked for. */
   PRECISION("precision"),
-  /** The method took its answer for certified, and the closing check did not. */
+  /** The method found its gap to be within epsilon, but the closing check did not confirm that. */
   CLOSING_CHECK("closing check");
 
   private final String words;
@@ -20,7 +21,7 @@ public enum StopReason {
     this.words = words;
   }
 
-  /** Whether it came from outside the method, which could have gone on. */
+  /** Whether a limit or an interrupt stopped a method that could have gone on. */
   public boolean isLimit() {
     return this == MAX_PASSES || this == TIME_LIMIT || this == INTERRUPT;
   }

@@ -2,7 +2,10 @@ package io.transship.solve;
 
 import org.jspecify.annotations.Nullable;
 
-/** Unwinds a method that may not or cannot go on. Its best answer so far is kept outside it. */
+/**
+ * Ends a method that has reached a limit or can make no more progress. Its best answer so far
+ * remains in the certificate that the caller holds.
+ */
 public final class StoppedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

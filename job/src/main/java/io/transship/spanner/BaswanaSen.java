@@ -9,16 +9,19 @@ import io.transship.pass.TopEdges;
 import java.util.List;
 
 /**
- * A spanner of stretch 2k - 1 in k passes, with O(k n^(1 + 1/k)) edges in expectation.
+ * Builds a spanner of stretch 2k - 1 in k passes, with O(k n^(1 + 1/k)) edges in expectation.
  *
- * <p>Each round marks some clusters to survive. A vertex of any other cluster joins its nearest
- * marked one, and keeps its lightest edge to each cluster that is nearer still; with no marked
- * cluster in sight it keeps an edge to every cluster it touches, and retires. No edge is ever
- * deleted: {@link Clustering} can tell from O(n) numbers which still matter. That also lets one
- * pass finish a round and begin the next.
+ * <p>Every vertex starts as a cluster, and each round marks some clusters to survive. A vertex of
+ * an unmarked cluster joins its nearest marked one, and keeps its lightest edge to each cluster
+ * that is nearer still. If no marked cluster is adjacent, it keeps its lightest edge to every
+ * adjacent cluster and retires, which means that it takes no part in later rounds.
  *
  * <p>Baswana and Sen, A simple and linear time randomized algorithm for computing sparse spanners
- * in weighted graphs; in the form of Becker, Forster, Karrenbauer and Lenzen, section 5.
+ * in weighted graphs, as restated in Becker, Forster, Karrenbauer and Lenzen, Near-optimal
+ * approximate shortest paths and transshipment in distributed and streaming models (journal
+ * version), section 5. Unlike the original, this deletes no edges: {@link Clustering} tells from
+ * O(n) numbers which of them still matter. That also lets one pass finish a round and begin the
+ * next.
  */
 public final class BaswanaSen {
   private BaswanaSen() {}
@@ -28,7 +31,7 @@ public final class BaswanaSen {
     boolean[] mark(Clustering clustering, int round);
   }
 
-  /** The k for which the size is O(n log n). */
+  /** The number of rounds k = log2 n, for which the spanner has O(n log n) edges. */
   public static int defaultRounds(int vertices) {
     return Math.max(1, 32 - Integer.numberOfLeadingZeros(Math.max(1, vertices - 1)));
   }
@@ -48,7 +51,10 @@ public final class BaswanaSen {
         });
   }
 
-  /** Needs no randomness, for twice the passes and at most a factor log n in size. */
+  /**
+   * Builds the spanner without randomness. It takes twice the passes, and its size bound is larger
+   * by at most a factor log n.
+   */
   public static EdgeList deterministic(Engine engine, int rounds) {
     return build(engine, rounds, new HittingSet(engine, rounds));
   }

@@ -6,7 +6,10 @@ import io.transship.graph.Vectors;
 import io.transship.pass.Engine;
 import io.transship.pass.TopEdges;
 
-/** The minimum spanning forest in at most log n + 1 passes: a spanner of stretch n - 1. */
+/**
+ * Boruvka's algorithm for the minimum spanning forest, which is a spanner of stretch n - 1. In each
+ * pass every tree takes the lightest edge that leaves it, so at most log n + 1 passes are needed.
+ */
 public final class Boruvka {
   private Boruvka() {}
 
@@ -14,7 +17,9 @@ public final class Boruvka {
     return joining(engine, new EdgeList());
   }
 
-  /** The lightest edges that give some edges the components of the whole graph. */
+  /**
+   * The lightest edges that must be added to the given ones to connect each component of the graph.
+   */
   public static EdgeList joining(Engine engine, EdgeList given) {
     int n = engine.stats().vertices();
     EdgeList forest = new EdgeList();
@@ -27,7 +32,7 @@ public final class Boruvka {
       if (exits.size() == 0) {
         break;
       }
-      // Lightest first, so each tree is offered its own lightest exit before its others.
+      // The edges go in order of weight, so the first one seen from each tree is its lightest.
       boolean[] served = new boolean[n];
       for (int e : Vectors.ascending(Vectors.of(exits.size(), exits::lighter))) {
         if (!served[tree[exits.tail(e)]] && trees.union(exits.tail(e), exits.head(e))) {

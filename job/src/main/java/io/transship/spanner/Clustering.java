@@ -10,11 +10,12 @@ import java.io.Serializable;
 import java.util.stream.IntStream;
 
 /**
- * The state between two rounds of {@link BaswanaSen}, and the passes that read it.
+ * The state between two rounds of {@link BaswanaSen}, and the passes that read it. An edge is
+ * covered once the spanner has a short enough path between its ends, and open until then.
  *
- * @param centre the cluster of each vertex, or {@link #RETIRED}
+ * @param centre the centre of each vertex's cluster, or {@link #RETIRED} if it is in none
  * @param radius the weight of the edge by which each vertex last joined a cluster. No edge on its
- *     way to the centre is heavier, and the spanner already covers its edges that are lighter
+ *     path to the centre is heavier, and its edges that are lighter are already covered
  */
 record Clustering(int[] centre, double[] radius) implements Serializable {
   static final int RETIRED = -1;
@@ -27,7 +28,7 @@ record Clustering(int[] centre, double[] radius) implements Serializable {
     return (int) IntStream.range(0, centre.length).filter(v -> centre[v] == v).count();
   }
 
-  /** Whether the spanner has yet to cover an edge at a vertex that has not retired. */
+  /** Whether an edge is still open, given that {@code vertex} has not retired. */
   boolean isOpen(int vertex, int other, double weight) {
     return centre[other] != RETIRED
         && centre[other] != centre[vertex]
@@ -46,7 +47,11 @@ record Clustering(int[] centre, double[] radius) implements Serializable {
     return new Clustering(next, grown);
   }
 
-  /** Below what weight each vertex had to cover its edges, on its way here from a round before. */
+  /**
+   * For each vertex, the weight below which it must cover its edges in the round that led from
+   * {@code before} to this clustering: 0 if its cluster is unchanged, infinite if it retired, and
+   * otherwise the weight of the edge by which it joined its new cluster.
+   */
   double[] reachIn(Clustering before) {
     return Vectors.of(
         centre.length,
@@ -77,7 +82,8 @@ record Clustering(int[] centre, double[] radius) implements Serializable {
   }
 
   /**
-   * For each vertex, its lightest open edge to each cluster, if that weighs less than its reach.
+   * For each vertex v, its lightest open edge to each cluster, if that weighs less than {@code
+   * reach[v]}.
    */
   Pass<EdgeList> lightestBelow(double[] reach) {
     return (first, end) ->

@@ -13,9 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Marks clusters without randomness. Each vertex lists its nearest clusters, about n^(1/k) ln n of
- * them, and a greedy hitting set of the full lists is marked. No vertex then keeps more edges in a
- * round than its list is long, and at most a fraction n^(-1/k) of the clusters survives.
+ * Chooses the surviving clusters of a {@link BaswanaSen} round without randomness. Each vertex
+ * lists its nearest clusters, up to about n^(1/k) ln n of them, and a greedy hitting set of the
+ * lists of that full length is marked. No vertex then keeps more edges in a round than its list is
+ * long, and at most a fraction n^(-1/k) of the clusters survives.
+ *
+ * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
+ * transshipment in distributed and streaming models (journal version), section 5. In addition, any
+ * clusters that may still be marked within that fraction are chosen to hit the shorter lists.
  */
 final class HittingSet implements BaswanaSen.Marking {
   private final Engine engine;
@@ -46,12 +51,16 @@ final class HittingSet implements BaswanaSen.Marking {
             lists.stream().filter(list -> list.length == length).toList(),
             marked,
             Integer.MAX_VALUE);
-    // What is left of the quota goes to the shorter lists, which makes the spanner smaller.
+    // If more clusters may survive, they are chosen to hit the shorter lists too, which makes the
+    // spanner smaller.
     hit(lists, marked, (int) (survival * clustering.count()) - used);
     return marked;
   }
 
-  /** Marks the cluster on most lists not yet hit, again and again. Returns how many it marked. */
+  /**
+   * Repeatedly marks the cluster that is on the most lists not yet hit, up to a quota. Returns how
+   * many it marked.
+   */
   private static int hit(List<int[]> lists, boolean[] marked, int quota) {
     int clusters = marked.length;
     EdgeList membership = new EdgeList();

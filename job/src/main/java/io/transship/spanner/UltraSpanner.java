@@ -14,18 +14,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A spanner with n - 1 + O(m log n / k) edges in expectation and stretch at most k^2.
+ * Builds a spanner with n - 1 + O(m log n / k) edges in expectation and stretch at most k^2.
  *
- * <p>Weights are classed by powers of k. For each class, lightest first, the trees built so far are
- * contracted and clustered by exponential start times: each gets a random head start, and joins
- * whichever reaches it first over edges of the class. The edges they come by join the trees, and
- * the few edges between clusters are kept as well. Each hop of the race is one pass.
+ * <p>The edges are split into classes whose weights lie within a factor k. For each class, lightest
+ * first, the trees built so far are contracted and clustered by exponential start times: each tree
+ * draws a random head start, and joins the tree whose breadth-first search over the class's edges
+ * reaches it first. The edges of those searches are added to the trees, and the few edges between
+ * clusters are kept as well. Each level of the search is one pass.
  *
- * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithms 2 and 3. Where the
- * paper starts again if a head start exceeds k / 6, this wraps it round.
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Appendix B, Algorithms 2 and 3.
+ * Where the paper starts again if a head start exceeds k / 6, this reduces it modulo floor(k / 6) +
+ * 1. A class begins at the lightest remaining weight, not at a power of k.
  */
 public final class UltraSpanner {
-  /** Below this, no head start could be a whole hop. */
+  /** Head starts are limited to k / 6 hops, so a smaller k would allow none. */
   public static final int SMALLEST_K = 6;
 
   private UltraSpanner() {}
@@ -42,7 +44,8 @@ public final class UltraSpanner {
     for (double[] range : weightClasses(engine, k)) {
       int[] tree = trees.roots();
       EdgeList joins =
-          race(engine, range, tree, k, Hashes.mix(seed, Double.doubleToRawLongBits(range[0])));
+          clusterByStartTimes(
+              engine, range, tree, k, Hashes.mix(seed, Double.doubleToRawLongBits(range[0])));
       spanner.addAll(joins.filter(e -> trees.union(joins.tail(e), joins.head(e))));
       int[] cluster = trees.roots();
       engine
@@ -52,24 +55,32 @@ public final class UltraSpanner {
     return spanner.distinct().sorted();
   }
 
-  /** The edges by which the contracted trees are first reached. */
-  private static EdgeList race(Engine engine, double[] range, int[] tree, int k, long seed) {
+  /**
+   * Clusters the contracted trees by exponential start times, and returns the edge by which each is
+   * first reached.
+   */
+  private static EdgeList clusterByStartTimes(
+      Engine engine, double[] range, int[] tree, int k, long seed) {
     int n = tree.length;
     int longest = k / SMALLEST_K;
     double rate = Math.log(n + 1.0) / longest; // beta
-    // The fraction of a head start breaks ties, and keeps the order of the centres everywhere.
-    double[] lead = Vectors.of(n, v -> -Math.log(Hashes.uniform(seed, v)) / rate % (longest + 1));
+    // The fractional part of a head start breaks ties between centres, the same way everywhere.
+    double[] headStart =
+        Vectors.of(n, v -> -Math.log(Hashes.uniform(seed, v)) / rate % (longest + 1));
     int[] arrival = Vectors.filled(n, -1);
     EdgeList offers = new EdgeList();
     for (boolean changed = true; changed; ) {
       changed = false;
       TopEdges.Picks picks =
           TopEdges.gather(
-              engine, "ultra-spanner, clustering", 1, overtaking(range, tree, lead.clone()));
+              engine,
+              "ultra-spanner, clustering",
+              1,
+              earliestArrival(range, tree, headStart.clone()));
       for (int i = 0; i < picks.scores().length; i++) {
         int reached = tree[picks.edges().tail(i)];
-        if (picks.scores()[i] > lead[reached]) {
-          lead[reached] = picks.scores()[i];
+        if (picks.scores()[i] > headStart[reached]) {
+          headStart[reached] = picks.scores()[i];
           arrival[reached] = offers.size();
           offers.add(picks.edges(), i);
           changed = true;
@@ -80,11 +91,11 @@ public final class UltraSpanner {
   }
 
   /** For each vertex, the edge of the class by which its tree would be reached earliest. */
-  private static TopEdges.Scorer overtaking(double[] range, int[] tree, double[] lead) {
+  private static TopEdges.Scorer earliestArrival(double[] range, int[] tree, double[] headStart) {
     return (top, owner, edges, from, to) -> {
       for (int e = from; e < to; e++) {
-        double offered = lead[tree[edges.other()[e]]] - 1;
-        if (offered > lead[tree[owner]] && isIn(range, edges.lighter(e))) {
+        double offered = headStart[tree[edges.other()[e]]] - 1;
+        if (offered > headStart[tree[owner]] && isIn(range, edges.lighter(e))) {
           top.offer(owner, offered, edges, e);
         }
       }
@@ -119,7 +130,10 @@ public final class UltraSpanner {
     return weight >= range[0] && weight < range[1];
   }
 
-  /** From the lightest weight of each class up to k times that. Free edges are the first class. */
+  /**
+   * The weight range of each class, from its lightest weight up to k times that. Edges of weight 0
+   * form a class of their own.
+   */
   private static List<double[]> weightClasses(Engine engine, int k) {
     List<double[]> classes = new ArrayList<>();
     for (double least = lightestFrom(engine, 0); Double.isFinite(least); ) {

@@ -9,7 +9,10 @@ import com.google.gson.JsonObject;
 final class PathsVerifier {
   private PathsVerifier() {}
 
-  /** Needs the tables input, vertices, sources, targets and distances, and routes if any. */
+  /**
+   * Runs the checks and returns the gap. It needs the tables input, vertices, sources, targets and
+   * distances, and also routes if there are targets.
+   */
   static double run(SqlChecks checks, JsonObject summary) {
     checks.table(
         "arcs",
@@ -58,8 +61,9 @@ final class PathsVerifier {
   }
 
   /**
-   * Parents can run in a circle only over arcs that add nothing. Each round doubles how far up such
-   * arcs every vertex looks, and drops those that have come to their end.
+   * Checks that the parents form no cycle, which is possible only over arcs that do not increase
+   * the distance. It uses pointer jumping along those arcs: each round doubles the jump and drops
+   * the vertices whose chain has ended, so a round that drops none has found a cycle.
    */
   private static void noCycles(SqlChecks checks) {
     checks.table(

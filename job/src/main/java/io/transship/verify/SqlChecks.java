@@ -17,7 +17,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
-/** SQL over named tables, and the list of what it found wrong. */
+/**
+ * Runs a verifier's checks as Spark SQL queries over named tables, and collects the violations that
+ * they find.
+ */
 final class SqlChecks implements AutoCloseable {
   private static final Pattern TABLE_NAME = Pattern.compile("\\$(\\w+)");
 
@@ -25,7 +28,10 @@ final class SqlChecks implements AutoCloseable {
   private final String suffix = "_" + UUID.randomUUID().toString().replace("-", "");
   private final List<String> views = new ArrayList<>();
 
-  /** The view that each name stands for now. A name may be given again, to a changed table. */
+  /**
+   * The temporary view that each table name stands for now. Registering a name again replaces its
+   * table.
+   */
   private final Map<String, String> viewOf = new HashMap<>();
 
   private final List<String> violations = new ArrayList<>();
@@ -35,8 +41,8 @@ final class SqlChecks implements AutoCloseable {
   }
 
   /**
-   * Makes a table available to queries as {@code $name}. Its plan is cut off behind its rows, or
-   * Spark would spend longer on planning the later queries than on running them.
+   * Makes a table available to queries as {@code $name}. It is rebuilt from its RDD to truncate its
+   * query plan, or Spark would spend longer on planning the later queries than on running them.
    */
   void table(String name, Dataset<Row> table) {
     register(name, spark.createDataFrame(table.javaRDD(), table.schema()));
@@ -67,8 +73,9 @@ final class SqlChecks implements AutoCloseable {
   }
 
   /**
-   * Over the rows of a query, the sum of the first column times the sum of the others. Nothing is
-   * rounded until the end, since large terms may cancel. Rows that are not numbers are passed over.
+   * Sums, over the rows of a query, the first column times the sum of the other columns. Nothing is
+   * rounded until the end, since large terms may cancel. Rows with a null, and products that are
+   * not finite, are skipped.
    */
   double exactSum(String query) {
     return sql(query).javaRDD().mapPartitions(SqlChecks::exactSum).collect().stream()
@@ -99,13 +106,15 @@ final class SqlChecks implements AutoCloseable {
     viewOf.put(name, view);
   }
 
-  /** The one value of a query; 0 for the sum of no rows. */
+  /** The single value that a query returns, or 0 if it is null, as the sum of no rows is. */
   double number(String query) {
     Object value = sql(query).first().get(0);
     return value == null ? 0 : ((Number) value).doubleValue();
   }
 
-  /** Every row of the query breaks the rule. */
+  /**
+   * Records a violation of the rule if the query, which selects the offending rows, returns any.
+   */
   void expectNone(String rule, String query) {
     Dataset<Row> offenders = sql(query);
     List<Row> first = offenders.takeAsList(1);
@@ -125,7 +134,10 @@ final class SqlChecks implements AutoCloseable {
     }
   }
 
-  /** The gap must be no worse than the summary says, and than epsilon if it claims that. */
+  /**
+   * Checks that the recomputed gap is at most the summary's gap and, if the summary says certified,
+   * at most epsilon.
+   */
   void expectGap(double gap, JsonObject summary) {
     double claimed =
         summary.get("gap").isJsonNull()

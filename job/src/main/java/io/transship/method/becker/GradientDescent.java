@@ -12,28 +12,42 @@ import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
 
 /**
- * Transshipment by gradient descent on the softmax of the stretches, over potentials pi with b . pi
- * = 1 for the demand b. The least possible largest stretch is one over the optimum, so pi gives the
- * lower bound. The gradient is itself a flow that nearly meets a multiple z of the demand; routing
- * the rest on the spanner gives both the upper bound and the direction of the next step.
+ * Approximate transshipment by gradient descent on the softmax of the stretches. An arc's stretch
+ * is the rise in potential along it, divided by its weight.
  *
- * <p>The driver holds the spanner and O(n) numbers, however many edges there are.
+ * <p>The descent is over potentials pi with b . pi = 1 for the demand b. The least possible largest
+ * stretch is one over the optimum, so pi gives the lower bound. The gradient defines a flow that
+ * nearly meets a multiple z of the demand. The oracle routes the rest on the spanner, which gives
+ * both the upper bound and the direction of the next step. The driver holds the spanner and O(n)
+ * numbers, however many edges there are.
  *
  * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
- * transshipment in distributed and streaming models, Algorithm 1.
+ * transshipment in distributed and streaming models (journal version), section 2.4, Algorithm 1.
+ * This departs from it in three ways, which {@link TextbookGradient} does not. It takes a line
+ * search along conjugate directions in place of the fixed step. Beta starts small and grows as
+ * needed. The gradient is projected, so that the oracle's answer need not be orthogonal to the
+ * demand.
  */
 public final class GradientDescent {
-  /** Beta starts at this over the largest stretch: a soft softmax converges in few steps. */
+  /**
+   * The initial beta times the largest stretch. With a small beta the softmax is smooth, and
+   * converges in few steps.
+   */
   private static final double FIRST_SHARPNESS = 4;
 
   private static final double SHARPENING = 1.5;
 
-  /** Beyond this, exp would amplify the rounding of the stretches themselves. */
+  /**
+   * The limit on beta times the largest stretch. Beyond it, exp would amplify the rounding errors
+   * of the stretches.
+   */
   private static final double SHARPEST = 1e12;
 
   private GradientDescent() {}
 
-  /** This method, or Algorithm 1 as it is printed if the settings ask for that. */
+  /**
+   * Returns this method, or {@link TextbookGradient} if the settings ask for the textbook steps.
+   */
   public static SoftmaxMethod method(Settings settings) {
     return settings.textbook() ? TextbookGradient::improve : GradientDescent::improve;
   }
@@ -53,7 +67,8 @@ public final class GradientDescent {
       Softmax softmax = Softmax.at(run.engine(), potentials, beta, at.stretch());
       double met = Vectors.dot(softmax.gradient(), potentials); // z
       if (!(met > 0)) {
-        // Arcs that run steeply downhill outweigh the rest, and the flow meets no demand at all.
+        // Arcs of negative stretch dominate, so the flow meets none of the demand. A larger beta
+        // gives them less weight.
         beta *= SHARPENING * SHARPENING;
         at = new ConjugateDescent.Step(potentials, softmax.stretch());
         descent.forget();
@@ -71,7 +86,8 @@ public final class GradientDescent {
       double[] downhill =
           Vectors.plus(answer.potentials(), Vectors.dot(supply, answer.potentials()), potentials);
       at = descent.step(softmax, 1, residual, downhill);
-      // Once the residual costs less than the softness does, only a sharper softmax can help.
+      // Once routing the residual adds less to the gap than the smoothing of the maximum does, only
+      // a larger beta can help.
       if (answer.gain() < (softmax.cost() * softmax.stretch() / met - 1) / 2) {
         beta *= SHARPENING;
         descent.forget();

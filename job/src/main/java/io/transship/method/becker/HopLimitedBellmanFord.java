@@ -13,26 +13,34 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Hop-limited Bellman-Ford from many origins at once, as vertices would run it by messages along
- * their edges. Each hop is one pass, which carries only the labels that changed in the last.
+ * Hop-limited distances from many origins at once, by Bellman-Ford as vertices would run it with
+ * messages along their edges. A label is a vertex's distance from one origin. Each hop is one pass,
+ * which sends only the labels that changed in the hop before. {@link Skeleton} uses it to build its
+ * overlay and to count rounds of the broadcast CONGEST model.
  */
 final class HopLimitedBellmanFord {
   private final Engine engine;
   private final boolean countingHops;
 
-  /** The entry for each vertex and origin that has reached it. */
+  /**
+   * For each vertex and origin that has reached it, the label's index in {@link #distances} and
+   * {@link #arrivals}.
+   */
   private final Long2IntOpenHashMap entries = new Long2IntOpenHashMap();
 
   private final DoubleArrayList distances = new DoubleArrayList();
 
-  /** For each entry, the edge it came by, from the vertex to its neighbour; a loop at a start. */
+  /**
+   * For each label, the edge from its vertex to the neighbour that sent it; a loop for an initial
+   * label.
+   */
   private final EdgeList arrivals = new EdgeList();
 
   private Labels changed = new Labels();
   private int hops;
   private long rounds;
 
-  /** Distances from origins, each held by the tail of its edge. */
+  /** A list of labels. Each belongs to the tail of its edge, and was sent by the head. */
   private record Labels(EdgeList edges, IntArrayList origins, DoubleArrayList distances)
       implements Serializable {
     Labels() {
@@ -46,7 +54,7 @@ final class HopLimitedBellmanFord {
     }
   }
 
-  /** If counting hops, every edge is taken to weigh 1. */
+  /** Starts with no labels. With {@code countingHops}, every edge has weight 1. */
   HopLimitedBellmanFord(Engine engine, boolean countingHops) {
     this.engine = engine;
     this.countingHops = countingHops;
@@ -59,7 +67,7 @@ final class HopLimitedBellmanFord {
     accept(label, changed);
   }
 
-  /** Runs until nothing changes, or for that many hops. */
+  /** Runs until no label changes, or for at most {@code mostHops} hops. */
   HopLimitedBellmanFord run(int mostHops) {
     int n = engine.stats().vertices();
     while (hops < mostHops && changed.edges.size() > 0) {
@@ -79,7 +87,8 @@ final class HopLimitedBellmanFord {
   }
 
   /**
-   * In the model an edge carries one label a round, so a hop lasts as long as its longest queue.
+   * The CONGEST rounds used so far. An edge carries one label a round, so a hop takes as many
+   * rounds as the most labels that one vertex sends.
    */
   long rounds() {
     return rounds;

@@ -22,13 +22,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Shortest paths as the broadcast CONGEST model would find them. About sqrt(n) sampled vertices
- * learn their hop-limited distances to each other. That overlay is solved by gradient descent,
- * every message of which is broadcast over a breadth-first tree, and a last hop-limited
- * Bellman-Ford extends both bounds to every vertex. If some long route has missed the sample, the
- * certificate fails, and the sample is drawn again with twice the hops.
+ * Approximate shortest paths as the broadcast CONGEST model would find them, with a count of the
+ * rounds.
  *
- * <p>Becker, Forster, Karrenbauer and Lenzen, section 4.2.
+ * <p>About sqrt(n) sampled vertices, the skeleton, learn their hop-limited distances to each other.
+ * That overlay graph is solved by gradient descent, every message of which is broadcast over a
+ * breadth-first tree. A last hop-limited Bellman-Ford extends the upper and lower bounds to every
+ * vertex.
+ *
+ * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
+ * transshipment in distributed and streaming models (journal version), section 4.2, with a sampled
+ * overlay as in Theorem 4.8. That overlay is correct only with high probability, so this checks the
+ * result: if a long shortest path has missed the sample, the gap stays above epsilon, and a new
+ * sample is drawn with twice the hop limit.
  */
 public final class Skeleton {
   private static final long BYTES_PER_LABEL = 100;
@@ -65,11 +71,13 @@ public final class Skeleton {
           hops);
       hops = (int) Math.min(2L * hops, n);
     } while (!run.endIteration(certificate));
-    // Run only to be counted: nothing of the answer comes from it.
+    // Plain Bellman-Ford runs only to report its rounds for comparison.
     run.statistics().set(Statistic.BELLMAN_FORD_ROUNDS, skeleton.fromSources(false).rounds());
   }
 
-  /** The sources stand first among the members. */
+  /**
+   * Improves the certificate with one skeleton, whose {@code members} must begin with the sources.
+   */
   private void attempt(int[] members, int hops) {
     run.statistics().set(Statistic.SKELETON_VERTICES, members.length);
     HopLimitedBellmanFord labels = new HopLimitedBellmanFord(run.engine(), false);
@@ -115,7 +123,9 @@ public final class Skeleton {
             return memory.stats();
           }
 
-          /** Pipelined over the tree, M messages take M rounds and the way up and down. */
+          /**
+           * Pipelined over the breadth-first tree, M messages take M rounds plus twice its depth.
+           */
           @Override
           public <R> List<R> sweep(String name, Pass<R> pass) {
             List<R> results = memory.sweep(name, pass);
@@ -134,7 +144,7 @@ public final class Skeleton {
     return solved;
   }
 
-  /** Each edge that a pass reports is a message of its own. */
+  /** Counts the edges in a pass's result, since each is broadcast as one message. */
   private static long edgesIn(Object result) {
     if (result instanceof List<?> ranges) {
       return ranges.stream().mapToLong(Skeleton::edgesIn).sum();

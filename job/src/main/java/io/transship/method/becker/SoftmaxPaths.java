@@ -14,12 +14,17 @@ import io.transship.solve.Statistic;
 import java.util.List;
 
 /**
- * Shortest paths from transshipment. One unit goes to each vertex that is not yet settled. Arcs are
- * sampled from the flow, and the shortest paths over them and the spanner give real routes; the
- * potentials give lower bounds. A transshipment is near the best only on average, so the vertices
- * whose two bounds meet are settled, and the rest go round again.
+ * Approximate shortest paths from repeated transshipments. Each round sends one unit to every
+ * vertex that is not yet settled, which means that its two bounds are not yet within epsilon. Arcs
+ * are sampled from the flow, and shortest paths over them and the spanner give the upper bounds;
+ * the potentials give the lower bounds. A transshipment is near optimal only on average over the
+ * vertices, so those that remain unsettled go into the next round.
  *
- * <p>Becker, Forster, Karrenbauer and Lenzen, Algorithms 2 and 3.
+ * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
+ * transshipment in distributed and streaming models (journal version), section 3, Algorithms 2 and
+ * 3. The paper samples arcs in every weight class, and this samples three arcs into each vertex. A
+ * round solves to epsilon / 2, not epsilon / 72, and ends early once two thirds of its vertices are
+ * settled.
  */
 public final class SoftmaxPaths {
   private static final int SAMPLES_PER_VERTEX = 3;
@@ -49,8 +54,8 @@ public final class SoftmaxPaths {
   }
 
   /**
-   * Solves with an oracle in which the sources are tied together. If deterministic, the heaviest
-   * arcs of the flow stand in for a sample.
+   * Finds the paths, given an oracle whose graph joins the sources by edges of weight 0. If {@code
+   * deterministic}, it takes the arcs with the largest flow in place of a random sample.
    */
   public static void solve(
       Run run,
@@ -61,7 +66,7 @@ public final class SoftmaxPaths {
     SoftmaxPaths paths = new SoftmaxPaths(run, method, oracle, certificate, deterministic);
     paths.extendRoutes(new EdgeList());
     certificate.acceptUnreached();
-    // The paper solves to a sixth of a twelfth of epsilon; a measured gap needs less.
+    // The paper solves to epsilon / 72. Since the gap is measured here, epsilon / 2 will do.
     double accuracy =
         deterministic
             ? run.settings().epsilon()
@@ -88,7 +93,7 @@ public final class SoftmaxPaths {
             extendRoutes(
                 TopEdges.gather(run.engine(), "sample arcs", SAMPLES_PER_VERTEX, draw).edges());
           }
-          // Once two thirds have settled, a demand on the rest alone is far easier to meet closely.
+          // Once two thirds have settled, a new round for the rest alone converges far faster.
           return run.endIteration(certificate)
               || certificate.unsettled(run.settings().epsilon()).length <= open.length / 3
               || certificate.averageGap(open) <= accuracy
@@ -103,7 +108,10 @@ public final class SoftmaxPaths {
     certificate.offerRoutes(gathered);
   }
 
-  /** Draws arcs into each vertex in proportion to their flow, by racing exponential clocks. */
+  /**
+   * Samples arcs into each vertex in proportion to their flow: an arc's score is its flow divided
+   * by an exponential random variable. With {@code heaviest}, the score is the flow itself.
+   */
   private static TopEdges.Scorer sampling(SoftmaxFlow flow, boolean heaviest, long seed) {
     return (drawn, owner, edges, from, to) -> {
       for (int e = from; e < to; e++) {

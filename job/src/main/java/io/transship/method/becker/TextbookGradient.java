@@ -13,13 +13,20 @@ import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
 
 /**
- * Algorithm 1 of Becker, Forster, Karrenbauer and Lenzen with its printed step, its printed beta
- * and its oracle constrained to be orthogonal to the demand. Each step lowers the softmax by at
- * least delta^2 / (4 beta). It needs thousands of passes where {@link GradientDescent} needs tens.
+ * Approximate transshipment by the gradient descent of {@link GradientDescent}, with the paper's
+ * own step length, its schedule for beta, and its oracle whose answer is orthogonal to the demand.
+ * Each step lowers the softmax by at least delta^2 / (4 beta). It needs thousands of passes where
+ * {@link GradientDescent} needs tens.
+ *
+ * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
+ * transshipment in distributed and streaming models (journal version), section 2.4, Algorithm 1. It
+ * departs from the paper in scaling the oracle's answer by its measured stretch, not by the
+ * spanner's bound alpha.
  */
 final class TextbookGradient {
   /**
-   * The cutting planes end after a few cuts, unless rounding keeps their two lines from meeting.
+   * A limit on the cutting-plane search in {@link #ask}, which ends after a few cuts unless
+   * rounding keeps it from converging.
    */
   private static final int MOST_CUTS = 100;
 
@@ -27,20 +34,26 @@ final class TextbookGradient {
   private final SpannerOracle oracle;
   private final double[] supply;
 
-  /** The best potentials for the demand alone, with b . pi = 1. */
+  /**
+   * The oracle's potentials for the demand alone. They and their negation give the first two cuts.
+   */
   private final double[] alongDemand;
 
   /**
    * The oracle's answer for a gradient g.
    *
-   * @param downhill minus the paper's h: it stretches no edge, and leaves b . pi as it is
-   * @param progress delta = g . h
-   * @param met z
-   * @param flow on the spanner, for the supplies g - z b
+   * @param downhill the descent direction, which is minus the paper's h. Its stretch is at most 1
+   *     on every edge, and it leaves b . pi unchanged
+   * @param progress the paper's delta = g . h
+   * @param met the paper's z: the multiple of the demand that the softmax flow is taken to meet
+   * @param flow the flow on the spanner for the supplies g - z b
    */
   record OracleAnswer(double[] downhill, double progress, double met, double[] flow) {}
 
-  /** Potentials that stretch no spanner edge, and the line in z that they prove. */
+  /**
+   * A cutting plane: potentials that are feasible on the spanner, and the lower bound, linear in z,
+   * that they give on the cost of routing g - z b.
+   */
   private record Cut(double[] potentials, double atZero, double slope) {
     double at(double z) {
       return atZero + slope * z;
@@ -92,7 +105,10 @@ final class TextbookGradient {
     throw new StoppedException(StopReason.NO_PROGRESS);
   }
 
-  /** pi - delta h / (2 beta). No stretch moves by more than the length of the step. */
+  /**
+   * Takes the paper's step, to pi - delta h / (2 beta). No stretch changes by more than the step
+   * length.
+   */
   static ConjugateDescent.Step step(Softmax softmax, OracleAnswer answer) {
     double length = answer.progress() / (2 * softmax.flow().beta());
     return new ConjugateDescent.Step(
@@ -101,8 +117,9 @@ final class TextbookGradient {
   }
 
   /**
-   * Maximises g . h over the h that stretch no spanner edge and have b . h = 0. By duality that is
-   * the least cost, over z, of routing g - z b: a convex function, found by cutting planes.
+   * Maximises g . h over the potentials h that are feasible on the spanner and have b . h = 0. By
+   * duality that is the least cost, over z, of routing g - z b. That cost is convex in z, and is
+   * minimised by cutting planes.
    */
   OracleAnswer ask(Softmax softmax) {
     double[] gradient = softmax.gradient();

@@ -12,18 +12,24 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Embeds a graph for its own sake, and measures how well the embedding keeps distances. */
+/**
+ * Computes the {@link Embedding} that the {@code embed} command writes, and measures its distortion
+ * on sampled pairs of vertices.
+ */
 public final class Embedder {
   private static final int SAMPLED_SOURCES = 16;
   private static final int PAIRS_PER_SOURCE = 2000;
 
-  /** A double cannot hold lengths farther apart than this in one coordinate. */
+  /**
+   * Weights are capped at this multiple of the median, or rounding of the coordinates would lose
+   * the short distances.
+   */
   private static final double WIDEST_RANGE = 1e9;
 
   private Embedder() {}
 
   /**
-   * An embedding, and embedded over true distance on sampled pairs.
+   * An embedding, and the ratio of embedded to true distance on sampled pairs.
    *
    * @param embedding scaled so that the median sampled pair keeps its distance
    * @param lowRatio the 1st percentile of that ratio

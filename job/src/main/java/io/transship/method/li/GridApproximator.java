@@ -11,23 +11,29 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Approximate potentials from Li's grid routing: the signs of R b, carried back through R. It gives
- * no flow.
+ * Approximate potentials for a demand b from Li's grid routing R, as R' sign(R b). It gives no
+ * flow.
  *
- * <p>The grids are built at the first question. Its supplies tell which edges are too heavy to be
- * of any use, and those are shortened, since coordinates of their size would drown all the others.
+ * <p>The grids are built at the first call of {@link #estimate}. Its supplies tell which edges are
+ * too heavy for an optimal flow, and those are shortened, since coordinates of their size would
+ * lose the other distances to rounding.
  *
- * <p>Zuzic, A simple boosting framework for transshipment, Theorem 15.
+ * <p>Zuzic, A simple boosting framework for transshipment, section 4.2, Theorem 15. The theorem
+ * divides the potentials by R's approximation ratio. Here the oracle scales them by their measured
+ * stretch.
  */
 public final class GridApproximator implements Approximator {
-  /** Weights within this factor of the median suit the Laplacian's usual lengths. */
+  /**
+   * If all weights are within this factor of the median, the Laplacian's default edge lengths are
+   * used.
+   */
   private static final double USUAL_SPREAD = 1e4;
 
   private final Run run;
   private final EdgeList graph;
   private @Nullable GridRouting routing;
 
-  /** For an undirected graph. */
+  /** Takes a graph that must be undirected. */
   public GridApproximator(Run run, EdgeList graph) {
     this.run = run;
     this.graph = graph;

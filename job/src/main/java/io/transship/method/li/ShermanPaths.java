@@ -25,10 +25,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Shortest paths from Sherman's transshipment. Each round sends a unit to every unsettled vertex
- * and rounds the flow to a tree; the vertices whose route is near their potential are settled.
+ * Approximate shortest paths from repeated transshipments by {@link ShermanSolver}. Each round
+ * sends one unit to every unsettled vertex and rounds the flow to a tree. A vertex is settled once
+ * its distance in the tree is within epsilon of the lower bound from the potentials.
  *
- * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithms 4 and 6.
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithm 4 (Appendix D) and
+ * Algorithm 6 (Appendix E). The rounding is the sequential one, not the parallel Algorithm 5. The
+ * accuracy starts at epsilon / 2, and is halved whenever a round settles no vertex.
  */
 public final class ShermanPaths {
   private ShermanPaths() {}
@@ -40,7 +43,7 @@ public final class ShermanPaths {
     InitialSubgraph tied =
         new InitialSubgraph(
             EdgeList.concat(List.of(start, certificate.sourceTies())), gathered.whole());
-    // A first tree, which also tells what is in reach.
+    // The minimum spanning forest gives the first routes, and shows which vertices are reachable.
     certificate.offerRoutes(
         start.select(
             IntStream.of(Forest.lightest(run.vertices(), start).up())
@@ -78,9 +81,10 @@ public final class ShermanPaths {
   }
 
   /**
-   * Edges that join every demand to the source, by routes as short on average as the flow's. Each
-   * vertex draws one incoming edge in proportion to its flow. Where the draws close a cycle, what
-   * hangs on that cycle is contracted, and the smaller problem is solved and rounded in turn.
+   * Rounds a flow to edges that join every demand to the source, by routes as short in expectation
+   * as the flow's. Each vertex draws one incoming edge in proportion to its flow. Where the drawn
+   * edges close a cycle, their component is contracted, and the smaller problem is solved and
+   * rounded recursively.
    */
   static IntArrayList sampleTree(
       Run run,
@@ -126,7 +130,10 @@ public final class ShermanPaths {
     return tree;
   }
 
-  /** From each vertex to the cycle or the root of its piece, and then once round that cycle. */
+  /**
+   * For each vertex, the distance over the drawn edges to the root of its component. If the
+   * component has a cycle, the root is one vertex of it, and the cycle's length is added.
+   */
   private static double[] distancesToRoots(EdgeList edges, int[] drawn, EdgeList draws) {
     int n = drawn.length;
     double[] labels = Vectors.of(n, v -> drawn[v] == PathTree.NONE ? 0 : Double.POSITIVE_INFINITY);

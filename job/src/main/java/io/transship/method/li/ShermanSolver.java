@@ -15,11 +15,14 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves the gathered graph in Sherman's framework: a first-order iteration preconditioned by Li's
- * matrix R, with the demand that remains routed on a tree. No exact flow solve takes part. Sifting
- * brings it whichever edges of a dense graph it turns out to need.
+ * Approximate transshipment on the gathered graph in Sherman's framework: a first-order iteration
+ * preconditioned by Li's matrix R ({@link GridRouting}), with the remaining demand routed on a
+ * tree. No exact flow solve takes part.
  *
- * <p>Li, Faster parallel algorithm for approximate shortest path, section 4.
+ * <p>Li, Faster parallel algorithm for approximate shortest path, section 4. The paper's iteration
+ * is multiplicative weights, which {@link ShermanWeights} runs in textbook mode; the default is a
+ * primal-dual iteration. A dense graph is not gathered whole: sifting adds its edges as they prove
+ * to be needed.
  */
 public final class ShermanSolver implements FlowSolver {
   private final Run run;
@@ -39,7 +42,10 @@ public final class ShermanSolver implements FlowSolver {
     return (edges, supply, slack) -> new ShermanSolver(run, edges, supply);
   }
 
-  /** On a whole graph it returns after each epoch, so that each shows as an iteration. */
+  /**
+   * If the driver holds the whole graph, this returns after each epoch, so that each is recorded as
+   * an iteration.
+   */
   @Override
   public Solution solve(double epsilon) {
     return solveTo(InitialSubgraph.isWhole(run) ? Double.MAX_VALUE : epsilon);
@@ -95,7 +101,10 @@ public final class ShermanSolver implements FlowSolver {
     edges = EdgeList.concat(List.of(edges, more));
   }
 
-  /** Its flow is spread over all edges, so a tight budget is refused and none is dropped. */
+  /**
+   * Every edge may carry flow, so none can be dropped. An edge budget that is too small is
+   * therefore refused.
+   */
   @Override
   public boolean needs(int edge) {
     return true;

@@ -12,10 +12,15 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sherman's framework by multiplicative weights, as in Li's Appendix C. For a guess t at the
- * optimum, weights p on the arcs define the flow t p / w. The signs of R times its unmet demand
- * give potentials, and the weights grow with the stretch of those at the rate epsilon / (2 kappa).
- * The summed potentials prove t too low, or the flow comes to meet the demand.
+ * Approximate transshipment in Sherman's framework, by multiplicative weights. For a guess t at the
+ * optimum, weights p on the arcs of cost w define the flow t p / w. For its unmet demand b, R'
+ * sign(R b) gives potentials, and each arc's weight grows with their stretch on it at the rate
+ * epsilon / (2 kappa). Either the summed potentials prove that t is too low, or the average flow
+ * comes to meet the demand.
+ *
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Appendix C. This does not run the
+ * paper's fixed number of rounds for each guess. It repairs the flow and the potentials into
+ * certified bounds after every 200 rounds, and the guesses bisect those bounds.
  */
 final class ShermanWeights implements IterativeSolver {
   private static final int EPOCH = 200;

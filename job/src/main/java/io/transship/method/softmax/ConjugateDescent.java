@@ -5,8 +5,9 @@ import io.transship.pass.Engine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What makes gradient and boost fast: conjugate directions, and a line search that tries a ladder
- * of step lengths in one pass.
+ * The step that gradient descent and boosting take in place of their papers' fixed steps. It is
+ * nonlinear conjugate gradients with the oracle as preconditioner, and a line search that tries
+ * several step lengths in one pass.
  */
 public final class ConjugateDescent {
   private static final double[] TRIAL_LENGTHS = {0.16, 0.4, 1, 2.5, 6.25};
@@ -14,28 +15,29 @@ public final class ConjugateDescent {
   private final Engine engine;
   private @Nullable Last last;
 
-  /** The last step, in units of 1 / beta. */
-  private double reach = 1;
+  /** The length of the last step, in units of 1 / beta. */
+  private double lastLength = 1;
 
   private record Last(double[] gradient, double[] steepest, double[] direction) {}
 
-  /** Where a step ended, and a guess from above at the largest stretch there. */
+  /** The potentials after a step, and an estimate from above of their largest stretch. */
   public record Step(double[] potentials, double stretch) {}
 
   public ConjugateDescent(Engine engine) {
     this.engine = engine;
   }
 
-  /** For when the objective has changed. */
+  /** Discards the previous direction. Call it whenever the objective changes. */
   public void forget() {
     last = null;
   }
 
   /**
-   * Steps downhill on {@code weight * softmax} plus a linear term.
+   * Takes one descent step on {@code weight * softmax} plus a linear term.
    *
-   * @param gradient of that whole objective
-   * @param downhill the approximator's direction against it, of stretch about 1
+   * @param gradient the gradient of that whole objective
+   * @param downhill the oracle's descent direction for that gradient, with a largest stretch of
+   *     about 1
    */
   public Step step(Softmax here, double weight, double[] gradient, double[] downhill) {
     double[] potentials = here.flow().potentials();
@@ -46,12 +48,15 @@ public final class ConjugateDescent {
     double[] direction =
         Vectors.times(1 / gain, conjugate(gradient, Vectors.times(gain, downhill)));
     double slope = Vectors.dot(gradient, direction) / weight;
-    double tilt = slope - Vectors.dot(here.gradient(), direction);
+    double linearSlope = slope - Vectors.dot(here.gradient(), direction);
     return search(
-        here, Vectors.times(gain / weight, direction), slope * gain / weight, tilt * gain / weight);
+        here,
+        Vectors.times(gain / weight, direction),
+        slope * gain / weight,
+        linearSlope * gain / weight);
   }
 
-  /** Polak and Ribiere's mix with the last direction, if that still leads downhill. */
+  /** The Polak-Ribiere direction, or the steepest one if that would not be a descent direction. */
   private double[] conjugate(double[] gradient, double[] steepest) {
     double[] direction = steepest;
     if (last != null) {
@@ -65,26 +70,29 @@ public final class ConjugateDescent {
     return direction;
   }
 
-  /** Finds where the slope turns. If that is below the lowest rung, it tries a shorter ladder. */
-  private Step search(Softmax here, double[] direction, double slopeHere, double tilt) {
+  /**
+   * Finds the step length at which the slope changes sign, by interpolating between trial lengths.
+   * If even the shortest trial overshoots, it tries once more with shorter ones.
+   */
+  private Step search(Softmax here, double[] direction, double slopeHere, double linearSlope) {
     double[] potentials = here.flow().potentials();
     double beta = here.flow().beta();
     for (int attempt = 0; ; attempt++) {
-      double[] lengths = Vectors.times(reach / beta, TRIAL_LENGTHS);
+      double[] lengths = Vectors.times(lastLength / beta, TRIAL_LENGTHS);
       LineSearchPass trials = LineSearchPass.along(engine, potentials, direction, beta, lengths);
       int turn = 0;
-      while (turn < TRIAL_LENGTHS.length - 1 && trials.slope()[turn] + tilt < 0) {
+      while (turn < TRIAL_LENGTHS.length - 1 && trials.slope()[turn] + linearSlope < 0) {
         turn++;
       }
       if (turn == 0 && attempt == 0) {
-        reach *= TRIAL_LENGTHS[0] / TRIAL_LENGTHS[TRIAL_LENGTHS.length - 1];
+        lastLength *= TRIAL_LENGTHS[0] / TRIAL_LENGTHS[TRIAL_LENGTHS.length - 1];
         continue;
       }
-      double before = turn == 0 ? slopeHere : trials.slope()[turn - 1] + tilt;
-      double after = trials.slope()[turn] + tilt;
+      double before = turn == 0 ? slopeHere : trials.slope()[turn - 1] + linearSlope;
+      double after = trials.slope()[turn] + linearSlope;
       double share = after > 0 ? before / (before - after) : 1;
       double length = between(turn == 0 ? 0 : lengths[turn - 1], lengths[turn], share);
-      reach = length * beta;
+      lastLength = length * beta;
       double stretch =
           between(
               turn == 0 ? here.stretch() : trials.stretch()[turn - 1],

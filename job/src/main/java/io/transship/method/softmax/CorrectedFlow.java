@@ -63,7 +63,8 @@ final class CorrectedFlow {
   }
 
   /**
-   * Whether each vertex balances well within the closing check's tolerance, and the cost is sound.
+   * Whether each vertex balances well within the closing check's tolerance, and the imbalances,
+   * valued at {@code prices}, add a negligible error to the cost.
    */
   boolean isAccurate(double[] prices) {
     double costError = 0;
@@ -79,7 +80,10 @@ final class CorrectedFlow {
     return costError <= Gap.EXACT / 10 * cost();
   }
 
-  /** The flow, with nothing in a component that has no supplies, where it would only go round. */
+  /**
+   * The flow to offer as an answer. It is zero in components without supplies, where it would only
+   * circulate.
+   */
   FlowPlan plan() {
     BitSet idle = new BitSet();
     IntStream.range(0, supply.length).filter(this::isIdle).forEach(idle::set);

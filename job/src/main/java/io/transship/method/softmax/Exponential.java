@@ -14,7 +14,9 @@ final class Exponential {
   private static final double[] POWERS =
       Vectors.of(STEPS, k -> StrictMath.pow(2, (double) k / STEPS));
 
-  /** The two parts of ln 2 / 64. The first is so short that k times it is exact. */
+  /**
+   * The high and low parts of ln 2 / 64. The high part has so few bits that k times it is exact.
+   */
   private static final double STEP_HIGH = 0x1.62e42feep-7;
 
   private static final double STEP_LOW = 0x1.a39ef35793c76p-39;

@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
  * enoughAbove}.
  */
 public record Guess(double value, double enoughBelow, double enoughAbove) {
-  /** The geometric mean of two bounds. */
+  /** A guess at the geometric mean of two bounds. */
   public static Guess between(double lower, double upper) {
     DoubleUnaryOperator at = share -> lower * Math.pow(upper / lower, share);
     return new Guess(at.applyAsDouble(0.5), at.applyAsDouble(0.25), at.applyAsDouble(0.75));

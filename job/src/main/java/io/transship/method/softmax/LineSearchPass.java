@@ -13,7 +13,10 @@ import java.io.Serializable;
  * @param slope the derivative of the soft maximum at each
  */
 public record LineSearchPass(double[] stretch, double[] slope) {
-  /** For each length: the largest stretch, and the terms and their rates summed relative to it. */
+  /**
+   * For each step length: the largest stretch, the sum of the softmax terms relative to it, and the
+   * sum of each term times the derivative of its stretch.
+   */
   private record Sums(double[] largest, double[] terms, double[] rates) implements Serializable {
     Sums(int trials) {
       this(new double[trials], new double[trials], new double[trials]);
@@ -34,7 +37,10 @@ public record LineSearchPass(double[] stretch, double[] slope) {
     }
   }
 
-  /** A slope only steers the search, so it may drop more terms than the gradient does. */
+  /**
+   * Terms with an exponent below this are dropped. The slope only chooses the step length, so it
+   * needs less accuracy than the gradient.
+   */
   private static final double NEGLIGIBLE = -20;
 
   static LineSearchPass along(
@@ -55,7 +61,10 @@ public record LineSearchPass(double[] stretch, double[] slope) {
     return along(engine, potentials, potentials, Double.MAX_VALUE, 0).stretch[0];
   }
 
-  /** Likewise, but over the lighter direction of each edge: how far a step along them may reach. */
+  /**
+   * The largest absolute stretch of a direction, with each edge at the lighter of its two weights.
+   * A unit step along the direction changes no arc's stretch by more than this.
+   */
   public static double widthOf(Engine engine, double[] direction) {
     double[] stretch =
         along(engine, new double[direction.length], direction, Double.MAX_VALUE, 1, -1).stretch;

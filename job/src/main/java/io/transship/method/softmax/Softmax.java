@@ -9,10 +9,15 @@ import java.util.List;
 
 /**
  * The soft maximum of the stretches of all arcs, Phi = ln(sum of exp(beta * stretch)) / beta, with
- * its gradient, from one pass. Free edges are left out: their ends share one potential.
+ * its gradient, from one pass. An arc's stretch is the rise in potential along it, divided by its
+ * weight. Edges of weight 0 are left out, since their ends share one potential.
  *
- * @param gradient also what {@code flow} brings into each vertex, less what it takes out
- * @param cost of that flow: at most 1, and less where opposite arcs cancel
+ * <p>This is the potential function of Becker, Forster, Karrenbauer and Lenzen, Near-optimal
+ * approximate shortest paths and transshipment in distributed and streaming models (journal
+ * version), section 2.3.
+ *
+ * @param gradient the gradient of Phi, which is also the net inflow of {@code flow} at each vertex
+ * @param cost the cost of that flow: at most 1, and less where opposite arcs cancel
  * @param stretch the true maximum
  */
 public record Softmax(
@@ -20,7 +25,10 @@ public record Softmax(
   private record Sums(double[] inflow, double terms, double cost, double stretch)
       implements Serializable {}
 
-  /** Given a guess at the largest stretch. A bad guess costs a second pass. */
+  /**
+   * Evaluates the softmax, with the exponents shifted by a guess at the largest stretch. A bad
+   * guess costs a second pass.
+   */
   public static Softmax at(Engine engine, double[] potentials, double beta, double guess) {
     SoftmaxFlow flow = new SoftmaxFlow(potentials, beta, guess, 1);
     List<Sums> ranges = engine.sweep("softmax gradient", summing(flow));
@@ -46,7 +54,10 @@ public record Softmax(
     private final int first;
     private final double[] inflow;
 
-    /** Of the terms of an undirected edge's two arcs. It is the same on every edge. */
+    /**
+     * The product of the softmax terms of an undirected edge's two arcs, which is the same on every
+     * edge.
+     */
     private final double product;
 
     private double terms;
@@ -77,7 +88,10 @@ public record Softmax(
       inflow[owner - first] -= outflow;
     }
 
-    /** Counts the arc that leaves, and returns the net flow out. */
+    /**
+     * Adds the arc that leaves the owner to the sums, and returns the edge's net flow out of the
+     * owner.
+     */
     private double directed(double rise, double out, double in) {
       double stretch = rise / out;
       double leaving = flow.term(stretch);
@@ -88,7 +102,10 @@ public record Softmax(
       return net;
     }
 
-    /** Counts half of both arcs, which takes one exp and no branch on the sign of the rise. */
+    /**
+     * Adds half of both arcs to the sums, since the other end adds the other half, and returns the
+     * net flow out of the owner. This takes one exp and no branch on the sign of the rise.
+     */
     private double undirected(double rise, double weight) {
       double stretch = Math.abs(rise) / weight;
       largest = stretch > largest ? stretch : largest;

@@ -27,7 +27,10 @@ public record SoftmaxFlow(double[] potentials, double beta, double shift, double
     return scale * (term(rise / forward) / forward - term(-rise / backward) / backward);
   }
 
-  /** The flow from tail to head plus the flow back: the size of what {@link #on} lets cancel. */
+  /**
+   * The flow from tail to head plus the flow back. The rounding error of {@link #on}, their
+   * difference, is proportional to this.
+   */
   double bothWays(int tail, int head, double forward, double backward) {
     double rise = potentials[head] - potentials[tail];
     return forward == 0

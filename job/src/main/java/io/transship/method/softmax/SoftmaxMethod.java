@@ -11,7 +11,10 @@ import io.transship.solve.StoppedException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A method that improves potentials against the softmax of their stretches. */
+/**
+ * A transshipment method that descends on the softmax of the stretches, in directions that an
+ * oracle gives. Gradient descent and boosting implement it.
+ */
 public interface SoftmaxMethod {
   /**
    * Improves a certificate until the goal is reached.
@@ -21,21 +24,22 @@ public interface SoftmaxMethod {
   void improve(Run run, SpannerOracle oracle, FlowCertificate certificate, Start start, Goal goal);
 
   /**
-   * Where a method begins.
+   * The point from which a method starts.
    *
-   * @param stretch the largest that the potentials give any arc
+   * @param stretch the largest stretch that the potentials give any arc
    * @param sharpness beta times the largest stretch when a checkpoint was saved; otherwise 0
    */
   record Start(double[] potentials, double stretch, double sharpness) {}
 
-  /** Ends an iteration. */
+  /** The stopping rule, which a method calls at the end of each iteration. */
   interface Goal {
     /** Whether to stop, given the latest softmax flow if there has been one. */
     boolean reached(@Nullable SoftmaxFlow latest);
   }
 
   /**
-   * Solves a run's own problem: from its checkpoint or warm start, and recording each iteration.
+   * Solves the run's flow problem. It starts from the checkpoint or warm start if there is one, and
+   * saves and records each iteration.
    */
   default void solveFlow(Run run, SpannerOracle oracle, FlowCertificate certificate) {
     Goal goal =

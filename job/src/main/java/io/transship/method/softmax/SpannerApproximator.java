@@ -12,9 +12,10 @@ import io.transship.solver.simplex.NetworkSimplex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves on an undirected spanner. A small one goes to the simplex, which starts warm since any
- * basis suits any supplies. On a large one that would be most of the time, and a rough answer
- * steers just as well, so it goes to the primal-dual iteration.
+ * The default approximator, which solves transshipment on an undirected spanner. A small spanner is
+ * solved by the network simplex, which starts warm since any spanning tree is a feasible basis for
+ * any supplies. On a large one that would take most of the running time, and a rough answer gives
+ * as good a direction, so the primal-dual iteration solves it to 10%.
  */
 final class SpannerApproximator implements Approximator {
   private static final double ROUGH = 0.1;

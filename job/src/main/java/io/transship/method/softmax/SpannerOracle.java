@@ -29,13 +29,16 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The oracle of the softmax methods: a sparse graph on the driver, and an approximator that solves
- * transshipment on it roughly. It makes any approximator's answer safe to use. The flow then ships
- * the supplies exactly, and the potentials stretch no spanner edge, are level across free edges,
- * and are 0 at one anchor in each component.
+ * The oracle of gradient descent and boosting: a sparse graph on the driver, and an approximator
+ * that solves transshipment on it roughly. It repairs any approximator's answer, so that the flow
+ * meets the supplies exactly, and the potentials are feasible on the spanner, equal across edges of
+ * weight 0, and 0 at one vertex of each component, its anchor.
  *
- * <p>The papers' oracle sees each edge at the weight of its lighter direction, since a step along
- * its answer must be safe both ways. Flows are priced at the true weights.
+ * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
+ * transshipment in distributed and streaming models (journal version), section 2.2. As there, the
+ * oracle sees each edge at the weight of its lighter direction, since a step along its answer must
+ * be safe both ways; flows are priced at the true weights. The paper solves the spanner exactly,
+ * and this accepts a rough solve.
  */
 public final class SpannerOracle {
   private final Run run;
@@ -50,21 +53,25 @@ public final class SpannerOracle {
   private final boolean solvesSubgraph;
   private int[] anchors;
 
-  /** Roughly what a unit that is misplaced at each vertex would cost to move. */
+  /**
+   * Potentials that estimate, for each vertex, the cost of correcting one unit of imbalance there.
+   */
   private double[] prices = new double[0];
 
   /**
-   * An approximator's answer.
+   * The oracle's answer: potentials, and a flow on the spanner.
    *
-   * @param gain what the potentials prove on the spanner: minus their product with the supplies
+   * @param gain the dual objective of the potentials, which is minus their product with the
+   *     supplies
    */
   public record Answer(double[] potentials, double gain, double[] flow) {}
 
   /**
    * Gathers the spanner, or the spanning tree if the settings ask for that.
    *
-   * @param ties free edges that are not in the graph, which make several sources one
-   * @param other builds an approximator on the undirected spanner; or gives null to solve on it
+   * @param ties extra edges of weight 0, which join several sources into one
+   * @param other builds an approximator from the undirected spanner, or returns null to use the
+   *     default
    */
   public SpannerOracle(
       Run run,
@@ -108,7 +115,7 @@ public final class SpannerOracle {
     run.statistics().set(Statistic.LAMBDA, run.stats().asymmetry());
   }
 
-  /** The spanner at its true weights, without the ties. */
+  /** The spanner at its true weights, without the extra edges that join the sources. */
   public EdgeList spanner() {
     return edges.filter(e -> e < edges.size() - ties);
   }
@@ -118,7 +125,7 @@ public final class SpannerOracle {
     return stretchBound;
   }
 
-  /** Answers supplies that balance in each component but for rounding. */
+  /** Solves transshipment roughly, for supplies that balance in each component up to rounding. */
   public Answer ask(double[] roughlyBalanced) {
     double[] supply = balanced(roughlyBalanced);
     Approximator.Estimate estimate = approximator.estimate(supply.clone());
@@ -152,12 +159,13 @@ public final class SpannerOracle {
   }
 
   /**
-   * Offers the oracle's own flow for a problem's supplies, and returns the potentials that it might
-   * begin from.
+   * Offers the certificate the oracle's own flow for its supplies, and returns candidate potentials
+   * for the method to start from.
    *
-   * <p>Where the two directions of an edge differ, the lighter ones say little about the optimum.
-   * The spanner is then solved once at its true weights. It is also solved once more if the
-   * oracle's flow is too rough to be an answer, as it is when supplies differ by many decades.
+   * <p>Where the two directions of an edge differ, the lighter weights say little about the
+   * optimum, so the spanner is also solved once at its true weights. The same is done if the
+   * oracle's flow is too inaccurate to be an answer, as it is when supplies differ by many orders
+   * of magnitude.
    */
   List<double[]> begin(FlowCertificate certificate) {
     double[] supply = certificate.problem().supply();
@@ -188,7 +196,10 @@ public final class SpannerOracle {
     }
   }
 
-  /** Any potentials, made level across free edges, 0 at the anchors and of stretch 1. */
+  /**
+   * Makes potentials equal across edges of weight 0 and 0 at the anchors, and scales them to a
+   * largest stretch of 1 on the spanner.
+   */
   double[] normalised(double[] raw) {
     double[] level =
         Vectors.of(raw.length, v -> raw[freeComponent[v]] - raw[freeComponent[anchors[v]]]);

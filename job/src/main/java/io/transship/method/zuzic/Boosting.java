@@ -10,15 +10,18 @@ import io.transship.method.softmax.SpannerOracle;
 import io.transship.solve.Run;
 
 /**
- * Transshipment by multiplicative weights over an approximator of the dual.
+ * Approximate transshipment by multiplicative weights, which boosts an oracle that gives only rough
+ * potentials to any accuracy.
  *
  * <p>For a guess g at the optimum, the weights are the softmax of the stretches of the summed
- * potentials x, and they define a flow of cost at most g. The approximator is asked about the
- * demand that this flow leaves unmet, and its potentials are added to x. If g is too high the unmet
- * demand dies away, and routing what is left gives an upper bound near g. If g is too low, x grows
- * into a proof of that. The guesses bisect the certified bounds.
+ * potentials x, and they define a flow of cost at most g. The oracle is asked about the demand that
+ * this flow leaves unmet, and its potentials are added to x. If g is too high, the unmet demand
+ * tends to zero, and routing what is left gives an upper bound near g. If g is too low, x scaled to
+ * be feasible gives a lower bound near g. The guesses bisect the certified bounds.
  *
- * <p>Zuzic, A simple boosting framework for transshipment.
+ * <p>Zuzic, A simple boosting framework for transshipment, section 3 and Algorithm 1. {@link
+ * #solve} departs from the paper's steps, and {@link #solveAsPrinted} keeps them. The paper routes
+ * the unmet demand by boosting repeatedly. Both of these route it by the oracle's flow.
  */
 public final class Boosting {
   private final Run run;
@@ -27,7 +30,8 @@ public final class Boosting {
   private final FlowCertificate certificate;
 
   /**
-   * One round's weights, the supplies that their flow leaves unshipped, and the advice on those.
+   * One round's weights, the supplies that their flow leaves unshipped, and the oracle's answer for
+   * those supplies.
    */
   private record Round(Softmax weights, double[] residual, SpannerOracle.Answer answer) {}
 
@@ -38,7 +42,10 @@ public final class Boosting {
     this.certificate = certificate;
   }
 
-  /** With a line search and conjugate directions, and x carried from one guess to the next. */
+  /**
+   * Boosts with a line search along conjugate directions, and carries x over from one guess to the
+   * next.
+   */
   public static void solve(
       Run run,
       SpannerOracle oracle,
@@ -48,7 +55,7 @@ public final class Boosting {
     double[] supply = certificate.problem().supply();
     Boosting boost = new Boosting(run, oracle, supply, certificate);
     ConjugateDescent descent = new ConjugateDescent(run.engine());
-    double sharpness = start.sharpness(); // This is 0, and so is x, unless the solve resumes.
+    double sharpness = start.sharpness(); // Both this and x are 0, unless the solve resumes.
     ConjugateDescent.Step at =
         new ConjugateDescent.Step(
             Vectors.times(sharpness / start.stretch(), start.potentials()), sharpness);
@@ -67,7 +74,10 @@ public final class Boosting {
     }
   }
 
-  /** With unit steps from x = 0 and beta = epsilon / (2 rho^2), for the worst-case width rho. */
+  /**
+   * Boosts as the paper does: for each guess, with unit steps from x = 0 and beta = epsilon / (2
+   * rho^2), where rho is the oracle's worst-case width.
+   */
   public static void solveAsPrinted(
       Run run,
       SpannerOracle oracle,
