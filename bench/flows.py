@@ -1,14 +1,14 @@
 """Minimum-cost flow beside LEMON and OR-Tools, and the earth mover's distance beside POT."""
 
-import re
 import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
 from harness import HOME, WORK, Measured, figure, java, measure, publish, transship
+from peers import PEERS, cell, fastest, race
 
-CAP = 120
+CAP = 90
 
 # The label, the instance and its size, and the gaps to certify.
 CASES = [
@@ -31,18 +31,6 @@ def instance(name: str, size: int) -> Path:
     return file
 
 
-def lemon(file: Path) -> Measured:
-    run = measure(["dimacs-solver", "-long", file], CAP, "Sum of supply")
-    found = re.search(r"Run NetworkSimplex.*real: ([\d.e-]+)s.*cost: (\d+)", run.output, re.DOTALL)
-    return run.reporting({"solve": float(found[1]), "cost": int(found[2])} if found else {})
-
-
-def cells(run: Measured, cap: float) -> str:
-    if run.capped:
-        return f"over {figure(cap)}"
-    return f"{figure(run.fields['solve'])} / {figure(run.seconds)} / {figure(run.megabytes)}"
-
-
 def check(ours: Measured, peer: Measured) -> None:
     low, high = ours.fields["lower_bound"], ours.fields["cost"]
     if not peer.capped and not low * (1 - 1e-9) <= peer.fields["cost"] <= high * (1 + 1e-9):
@@ -53,22 +41,20 @@ def flows() -> None:
     rows, bars = [], []
     for label, name, size, gaps in CASES:
         file = instance(name, size)
-        first = lemon(file)
-        # Only the faster peer counts, so the second need not run much longer than the first.
-        cap = min(CAP, max(10, first.fields.get("solve", CAP)))
-        second = measure(java("OrToolsPeer", file), cap, "started")
-        fastest = min(first.fields.get("solve", CAP), second.fields.get("solve", cap))
-        at_least = "over " if first.capped and second.capped else ""
+        peers = race(file, "OR-Tools" if name == "power-law" else "LEMON simplex", CAP)
+        best, at_least = fastest(peers)
         for gap in gaps:
-            ours = transship("flow", "--edges", file, "--epsilon", gap)
-            check(ours, first)
-            check(ours, second)
-            speedup = fastest / ours.fields["solve"]
-            rows.append([label, gap, cells(ours, 0), cells(first, CAP), cells(second, cap)])
-            rows[-1].append(f"{at_least}{figure(speedup)}")
-            bars.append((label + (", exact" if gap == 0 else ""), speedup, at_least))
+            command = ("flow", "--edges", file, "--epsilon", gap, "--engine")
+            ours = [transship(*command, engine) for engine in ("spark", "memory")]
+            for run in ours:
+                for peer in peers.values():
+                    check(run, peer)
+            speedups = [best / run.fields["solve"] for run in ours]
+            rows.append([label, gap, *(cell(peers[name]) for name in PEERS), *map(cell, ours)])
+            rows[-1].append(at_least + " / ".join(map(figure, speedups)))
+            bars.append((label + (", exact" if gap == 0 else ""), speedups[0], at_least))
             print(rows[-1], flush=True)
-    header = ["Instance", "ε", "Transship", "LEMON", "OR-Tools", "Speed-up"]
+    header = ["Instance", "ε", *PEERS, "On Spark", "In memory", "Speed-ups"]
     publish("performance.md", "flows", header, rows)
     plot(bars)
 
@@ -83,7 +69,7 @@ def plot(bars: list[tuple[str, float, str]]) -> None:
     axes.axvline(1, color="black", linewidth=0.8)
     axes.set(xscale="log", xlim=(0.02, 200), title="Solve time to a certified 1%, or exact")
     axes.set_xticks([0.1, 1, 10, 100], ["0.1×", "1×", "10×", "100×"])
-    axes.set_xlabel("Speed-up over the faster of LEMON and OR-Tools")
+    axes.set_xlabel("Speed-up on Spark over the fastest of LEMON and OR-Tools")
     axes.invert_yaxis()
     axes.spines[["top", "right"]].set_visible(False)
     picture.savefig(HOME / "docs" / "images" / "speed.png", dpi=110)
@@ -91,7 +77,7 @@ def plot(bars: list[tuple[str, float, str]]) -> None:
 
 def growth() -> None:
     runs = [transship("flow", "--edges", instance("unit-grid", side)) for side in (316, 1000)]
-    rows = [[f"{run.fields['vertices']:,}", cells(run, 0)] for run in runs]
+    rows = [[f"{run.fields['vertices']:,}", cell(run)] for run in runs]
     small, large = runs
     ratios = (
         large.fields["solve"] / small.fields["solve"],
@@ -110,11 +96,11 @@ def emd() -> None:
             cloud = np.random.default_rng(seed).random((points, 2))
             np.savetxt(file, cloud, delimiter=",", header="x,y", comments="")
         ours = transship("emd", "--from", files[0], "--to", files[1], TRANSSHIP_OPTS="-Xmx2g")
-        row = [f"{points:,} + {points:,}", cells(ours, 0), "not run", ""]
+        row = [f"{points:,} + {points:,}", cell(ours), "not run", ""]
         if points <= 5000:
             peer = measure([sys.executable, HOME / "bench" / "pot_peer.py", *files])
             check(ours, peer)
-            row[2:] = [cells(peer, 0), figure(peer.fields["solve"] / ours.fields["solve"])]
+            row[2:] = [cell(peer), figure(peer.fields["solve"] / ours.fields["solve"])]
         rows.append(row)
     publish("performance.md", "emd", ["Points", "Transship, 2 GB heap", "POT", "Speed-up"], rows)
 

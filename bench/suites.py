@@ -4,6 +4,7 @@ import argparse
 import shutil
 
 from cluster import scale, sizing
+from families import field
 from flows import emd, flows, growth, warm
 from harness import WORK
 from methods import methods
@@ -11,7 +12,20 @@ from platform_costs import passes, paths, startup, stream
 
 SUITES = {
     suite.__name__: suite
-    for suite in (flows, growth, emd, warm, paths, passes, startup, scale, sizing, stream, methods)
+    for suite in (
+        field,
+        flows,
+        growth,
+        emd,
+        warm,
+        paths,
+        passes,
+        startup,
+        scale,
+        sizing,
+        stream,
+        methods,
+    )
 }
 
 parser = argparse.ArgumentParser(prog="bench/run")

@@ -42,7 +42,7 @@ class ArchitectureTest {
           List.of("embedding"),
           List.of("spanner"),
           List.of("solver.portfolio"),
-          List.of("solver.simplex", "solver.primaldual"),
+          List.of("solver.simplex", "solver.scaling", "solver.interior", "solver.primaldual"),
           List.of("solver"),
           List.of("laplacian"),
           List.of("pass"),

@@ -26,7 +26,10 @@ public final class OrToolsPeer {
           supplied += Math.max(0, fields[1]);
         } else if (line.startsWith("a")) {
           solver.addArcWithCapacityAndUnitCost(
-              (int) fields[0] - 1, (int) fields[1] - 1, supplied, fields[4]);
+              (int) fields[0] - 1,
+              (int) fields[1] - 1,
+              fields[3] < 0 ? supplied : fields[3],
+              fields[4]);
         }
       }
     }

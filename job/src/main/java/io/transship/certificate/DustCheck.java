@@ -13,10 +13,12 @@ import java.util.BitSet;
  * @param offender a vertex of a component with too much dust, or {@link Fault#NOWHERE}
  */
 record DustCheck(double total, int offender) {
-  /** One share for the component's own imbalance, and one on each side of a cut. */
+  /** The allowance may be used three times: for a component, and on each side of a cut in it. */
   private static final double MOST_SHARES = 3;
 
-  /** Given the dust at each vertex, and the vertices that have an edge of fractional capacity. */
+  /**
+   * Tests the dust at each vertex. A fractional capacity at a vertex makes its component inexact.
+   */
   static DustCheck of(StatedFlow stated, double[] dust, BitSet fractionalCapacities) {
     int n = stated.vertices();
     int[] component = stated.component();

@@ -4,6 +4,7 @@ import io.transship.graph.DualViolations;
 import io.transship.graph.Potentials;
 import io.transship.graph.Rounding;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class FlowCertificate {
     return problem;
   }
 
-  /** Goes on with adjusted supplies. For a problem that has had no feasible flow so far. */
+  /** Replaces the supplies. It may be called only before a feasible flow has been found. */
   public void restate(FlowProblem adjusted) {
     problem = adjusted;
   }
@@ -56,7 +57,10 @@ public final class FlowCertificate {
     }
   }
 
-  /** Offers potentials, with their violations of the engine's edges. None may be stretched. */
+  /**
+   * Offers potentials, with their violations of the engine's edges. They are passed over if they
+   * violate an arc that has no capacity by more than rounding.
+   */
   public void offerPotentials(double[] feasible, DualViolations violations) {
     DualViolations all =
         DualViolations.of(problem.addedEdges(), feasible, problem.totalSupply()).merge(violations);
@@ -75,11 +79,22 @@ public final class FlowCertificate {
     offerPotentials(feasible, new DualViolations(0, 1));
   }
 
+  /**
+   * Replaces the best flow by one that is made from it and costs no more. The old one remains to
+   * fall back on. It is for flows that lie wholly on the driver.
+   */
+  public void reshapeFlow(UnaryOperator<FlowPlan> reshape) {
+    if (best.plan != null) {
+      FlowPlan plan = reshape.apply(best.plan);
+      best = new Priced(problem.fixedCost() + plan.edges().cost(plan.amounts()), plan);
+    }
+  }
+
   public double cost() {
     return best.cost;
   }
 
-  /** Never above the cost, which rounding could otherwise make it by a last digit. */
+  /** The lower bound, capped at the cost, which rounding could make it exceed. */
   public double lowerBound() {
     return Math.min(lowerBound, best.cost);
   }

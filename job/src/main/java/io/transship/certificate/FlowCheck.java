@@ -119,7 +119,7 @@ public final class FlowCheck {
     }
     List<Integer> overloadedTails = new ArrayList<>();
     DualPass.Result dual =
-        sweepDualAnd(ArcRoomPass.of(supply.length, edges, plan.amounts()), overloadedTails);
+        sweepDualAnd(CapacityPass.of(supply.length, edges, plan.amounts()), overloadedTails);
     overloadedTails.forEach(tail -> report(Fault.Kind.NO_SUCH_ARC, tail));
     return dual;
   }
@@ -149,7 +149,7 @@ public final class FlowCheck {
     CompensatedSum bound = violations.lowerBound(supply, potentials);
     double[] spare = stated.spare();
     for (int v = 0; v < spare.length; v++) {
-      // A supply that may stay proves nothing where shipping it would not pay.
+      // A supply that may stay counts towards the bound only where its term lowers the bound.
       if (spare[v] * potentials[v] < 0) {
         bound.addProduct(spare[v], potentials[v]);
       }

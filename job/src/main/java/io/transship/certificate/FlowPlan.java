@@ -120,8 +120,8 @@ public record FlowPlan(EdgeList edges, double[] amounts, @Nullable ImplicitFlow 
     }
 
     /**
-     * An amount may cancel implicit flow the other way, so with that it belongs to an edge with
-     * both these weights. Without it, any arc of this weight will do.
+     * With an implicit flow, an amount belongs to an edge with both these weights, since it may
+     * cancel flow the other way. Otherwise any arc of this weight will do.
      */
     private long key(int from, int to, double weight, double opposite) {
       return Hashes.mix(Hashes.edge(from, to, weight, implicit == null ? 0 : opposite), from);

@@ -22,7 +22,7 @@ public record FlowProblem(
 
   /** Decides what becomes of a problem whose supplies the graph cannot carry. */
   public interface ShortageRule {
-    /** For supplies that are known to be feasible. */
+    /** The rule for supplies that are known to be feasible. */
     ShortageRule IMPOSSIBLE =
         (problem, edges, flow, shortage) -> {
           throw new IllegalStateException("A feasible problem fell short by " + shortage.amount());
@@ -33,7 +33,7 @@ public record FlowProblem(
         FlowProblem problem, EdgeList edges, double[] flow, FlowSolver.Shortage shortage);
   }
 
-  /** For supplies that are known to be feasible. */
+  /** A problem whose supplies are known to be feasible. */
   public static FlowProblem of(double[] supply) {
     return new FlowProblem(
         supply, new double[supply.length], new EdgeList(), 0, ShortageRule.IMPOSSIBLE);

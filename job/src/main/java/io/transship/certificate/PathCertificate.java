@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * it. What it claims is not believed: {@link PathCheck} has the last word.
  */
 public final class PathCertificate {
-  private final int[] promised;
+  private final int[] guaranteed;
   private final double[] lower;
   private final int[] sources;
   private EdgeList routes = new EdgeList();
@@ -23,16 +23,16 @@ public final class PathCertificate {
   /**
    * Starts with only the sources reached.
    *
-   * @param promised the vertices whose gap counts
+   * @param guaranteed the vertices whose gap counts
    */
-  public PathCertificate(int vertices, int[] sources, int[] promised) {
-    this.promised = promised;
+  public PathCertificate(int vertices, int[] sources, int[] guaranteed) {
+    this.guaranteed = guaranteed;
     this.sources = sources;
     this.lower = new double[vertices];
     this.tree = Dijkstra.from(Adjacency.of(vertices, new EdgeList()), sources);
   }
 
-  /** Likewise, with a promise for every vertex. */
+  /** Starts with only the sources reached. The gap is to hold at every vertex. */
   public PathCertificate(int vertices, int[] sources) {
     this(vertices, sources, IntStream.range(0, vertices).toArray());
   }
@@ -87,18 +87,18 @@ public final class PathCertificate {
     return supply;
   }
 
-  /** The promised vertices whose gap is still more than epsilon. */
+  /** The guaranteed vertices whose gap is still more than epsilon. */
   public int[] unsettled(double epsilon) {
-    return IntStream.of(promised).filter(v -> !Gap.isWithin(gap(v), epsilon)).toArray();
+    return IntStream.of(guaranteed).filter(v -> !Gap.isWithin(gap(v), epsilon)).toArray();
   }
 
   public double averageGap(int[] vertices) {
     return Gap.of(totalDistance(vertices), totalLowerBound(vertices));
   }
 
-  /** The promised vertices that have a route. */
+  /** The guaranteed vertices that have a route. */
   public int[] reached() {
-    return IntStream.of(promised).filter(v -> Double.isFinite(tree.distance()[v])).toArray();
+    return IntStream.of(guaranteed).filter(v -> Double.isFinite(tree.distance()[v])).toArray();
   }
 
   public double totalDistance(int[] vertices) {
@@ -126,14 +126,14 @@ public final class PathCertificate {
     return lower;
   }
 
-  /** Never above the distance, which rounding could otherwise make it by a last digit. */
+  /** A vertex's lower bound, capped at its distance, which rounding could make it exceed. */
   public double lowerBound(int vertex) {
     return Math.min(lower[vertex], tree.distance()[vertex]);
   }
 
-  /** That of the worst promised vertex. */
+  /** The largest gap among the guaranteed vertices. */
   public double gap() {
-    return IntStream.of(promised).mapToDouble(this::gap).max().orElse(0);
+    return IntStream.of(guaranteed).mapToDouble(this::gap).max().orElse(0);
   }
 
   private double gap(int vertex) {

@@ -25,11 +25,11 @@ public final class PathCheck {
   /**
    * Checks routes and lower bounds as they will be written.
    *
-   * @param promised the vertices whose gap counts
+   * @param guaranteed the vertices whose gap counts
    * @throws CheckFailedException if a distance is not the length of a real route
    */
   public static CheckedPaths run(
-      Engine engine, int[] sources, int[] promised, PathTree tree, double[] potentials) {
+      Engine engine, int[] sources, int[] guaranteed, PathTree tree, double[] potentials) {
     int n = potentials.length;
     checkTree(sources, tree);
     double[] distance = tree.distance();
@@ -50,7 +50,7 @@ public final class PathCheck {
     return new CheckedPaths(
         tree,
         proven,
-        IntStream.of(promised).mapToDouble(v -> Gap.of(distance[v], proven[v])).max().orElse(0),
+        IntStream.of(guaranteed).mapToDouble(v -> Gap.of(distance[v], proven[v])).max().orElse(0),
         stretch > 1
             ? List.of(new Fault(Fault.Kind.INFEASIBLE_POTENTIALS, Fault.NOWHERE))
             : List.of());

@@ -42,7 +42,7 @@ public final class SpannerCheck {
     double share =
         Math.min(SAMPLED_EDGES, engine.gatherLimit() / 2.0) / (double) engine.stats().edges();
     Pass<Integer> real =
-        ArcRoomPass.of(n, spanner, Vectors.filled(spanner.size(), Double.MIN_NORMAL));
+        CapacityPass.of(n, spanner, Vectors.filled(spanner.size(), Double.MIN_NORMAL));
     EdgeList sample = new EdgeList();
     for (var range :
         engine.sweep("spanner edges, for the closing check", real.and(sampling(share, seed)))) {

@@ -2,16 +2,19 @@ package io.transship.certificate;
 
 import io.transship.api.Unbalanced;
 import io.transship.graph.CompensatedSum;
+import io.transship.graph.CompensatedSums;
 import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A flow problem as the user stated it, but for its edges, which an engine holds.
  *
  * @param offered what each vertex has to ship out
- * @param wanted what each vertex has to take in. Only a pixel has both
+ * @param wanted what each vertex has to take in. Both are above 0 only where two pictures are
+ *     compared
  * @param rule what to do if the two totals differ
  * @param component for each vertex, one vertex of its connected component
  */
@@ -40,7 +43,7 @@ public record StatedFlow(
     }
   }
 
-  /** From signed supplies: positive ships out, negative takes in. */
+  /** States a problem by signed supplies: positive ships out, negative takes in. */
   public static StatedFlow of(double[] supply, Unbalanced rule, int[] component, MinFlows least) {
     return new StatedFlow(
         Vectors.of(supply.length, v -> Math.max(supply[v], 0)),
@@ -93,9 +96,13 @@ public record StatedFlow(
       return 0;
     }
     double surplus = surplus();
+    double[] ofComponent = CompensatedSums.byGroup(supply(), component);
+    double[] volume = CompensatedSums.byGroup(volume(), component);
     boolean isDust =
-        Math.abs(surplus) <= DUST * (supplied() + demanded()) && Math.abs(surplus) < UNIT;
-    return isDust ? 0 : (int) Math.signum(surplus);
+        Math.abs(surplus) <= Rounding.NOISE * (supplied() + demanded())
+            || IntStream.range(0, volume.length)
+                .allMatch(c -> Math.abs(ofComponent[c]) <= DUST * volume[c]);
+    return isDust && Math.abs(surplus) < UNIT ? 0 : (int) Math.signum(surplus);
   }
 
   /** How much of its supply each vertex may keep, with the sign of that supply. */

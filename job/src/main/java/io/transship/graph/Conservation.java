@@ -17,6 +17,9 @@ public final class Conservation {
   private static final double OF_THROUGHPUT = 1e-9;
   private static final double OF_COMPONENT = 1e-14;
 
+  /** However large its component is, a small vertex may not lose a whole unit. */
+  private static final double MOST_OF_COMPONENT = 0.25;
+
   private final int[] component;
   private final CompensatedSums unshipped;
   private final double[] volume;
@@ -48,7 +51,7 @@ public final class Conservation {
 
   /** The imbalance allowed at a vertex, where {@code volume} is its component's absolute supply. */
   public static double tolerance(double throughput, double volume) {
-    return OF_THROUGHPUT * throughput + OF_COMPONENT * volume;
+    return OF_THROUGHPUT * throughput + Math.min(OF_COMPONENT * volume, MOST_OF_COMPONENT);
   }
 
   public void supply(int vertex, double amount) {

@@ -157,6 +157,17 @@ public final class EdgeList implements Serializable {
     return lightest;
   }
 
+  /** The nearest amount to a flow that an edge can carry, by its directions and its capacity. */
+  public double clamped(int edge, double flow) {
+    double least = backward(edge) == NO_ARC ? 0 : -capacity(edge);
+    return Math.max(least, Math.min(flow, forward(edge) == NO_ARC ? 0 : capacity(edge)));
+  }
+
+  /** How far a flow on an edge is from the nearer of 0 and the capacity. */
+  public double room(int edge, double flow) {
+    return Math.min(Math.abs(flow), capacity(edge) - Math.abs(flow));
+  }
+
   /** The cost of a flow on one edge. */
   public double cost(int edge, double flow) {
     return flow == 0 ? 0 : flow > 0 ? flow * forward(edge) : -flow * backward(edge);
@@ -216,6 +227,20 @@ public final class EdgeList implements Serializable {
       undirected.add(tail(edge), head(edge), lighter(edge));
     }
     return undirected;
+  }
+
+  /** Returns the same arcs and capacities, all at a weight of 0. */
+  public EdgeList free() {
+    EdgeList free = new EdgeList();
+    for (int e = 0; e < size(); e++) {
+      free.add(
+          tail(e),
+          head(e),
+          forward(e) == NO_ARC ? NO_ARC : 0,
+          backward(e) == NO_ARC ? NO_ARC : 0,
+          capacity(e));
+    }
+    return free;
   }
 
   private void prepareFor(boolean asymmetry, boolean bounds) {

@@ -1,6 +1,8 @@
 package io.transship.graph;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rooted spanning forest of an edge list. For supplies that balance in each tree, exactly one
@@ -32,17 +34,16 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
   }
 
   /**
-   * Guesses an optimal simplex basis from an approximate solution. It prefers the edges with the
-   * largest flows, and then those with the least reduced cost.
+   * The likeliest optimal basis: the flows farthest from a bound first, then the tightest edges.
    */
   public static Forest likelyBasis(EdgeList edges, double[] flow, double[] potentials) {
+    IntToDoubleFunction rank =
+        e ->
+            edges.room(e, flow[e]) > 0
+                ? -edges.room(e, flow[e])
+                : Math.abs(edges.slack(e, potentials));
     return greedy(
-        potentials.length,
-        edges,
-        Vectors.roughlyAscending(
-            Vectors.of(
-                edges.size(),
-                e -> flow[e] != 0 ? -Math.abs(flow[e]) : Math.max(0, edges.slack(e, potentials)))));
+        potentials.length, edges, Vectors.roughlyAscending(Vectors.of(edges.size(), rank)));
   }
 
   /** The shortest routes from every vertex to the nearest of some roots. */
@@ -70,6 +71,14 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
 
   /** Kruskal's forest: it takes the edges in the given order, unless they close a cycle. */
   public static Forest greedy(int vertices, EdgeList edges, int[] preferred) {
+    return greedy(vertices, edges, preferred, null);
+  }
+
+  /**
+   * Kruskal's forest, with each tree rooted at its vertex of the highest rank if ranks are given.
+   */
+  public static Forest greedy(
+      int vertices, EdgeList edges, int[] preferred, double @Nullable [] rank) {
     UnionFind sets = new UnionFind(vertices);
     int[] degree = new int[vertices];
     int[] remaining = new int[vertices]; // The XOR of a vertex's edge ids: a leaf's only edge.
@@ -84,6 +93,11 @@ public record Forest(EdgeList edges, int[] order, int[] up) {
       }
     }
     // Peeling leaves gives children before parents, so the order fills from its end.
+    if (rank != null) {
+      // A vertex that seems to have further edges never becomes a leaf, and so stays a root.
+      int[] highest = Vectors.largestIn(rank, sets.roots());
+      IntStream.range(0, vertices).filter(v -> highest[v] == v).forEach(v -> degree[v] += 2);
+    }
     int[] order = new int[vertices];
     int[] up = Vectors.filled(vertices, ROOT);
     int unplaced = vertices;

@@ -1,19 +1,19 @@
 package io.transship.graph;
 
 /** A 4-ary heap of vertices by key, in which a key can be lowered. */
-final class VertexHeap {
+public final class VertexHeap {
   private final int[] vertices;
   private final double[] keys;
   private final int[] position;
   private int size;
 
-  VertexHeap(int capacity) {
+  public VertexHeap(int capacity) {
     vertices = new int[capacity];
     keys = new double[capacity];
     position = Vectors.filled(capacity, -1);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
@@ -24,7 +24,7 @@ final class VertexHeap {
   }
 
   /** Adds a vertex, or lowers its key. */
-  void offer(int vertex, double key) {
+  public void offer(int vertex, double key) {
     int at = position[vertex] < 0 ? size++ : position[vertex];
     while (at > 0 && keys[(at - 1) / 4] > key) {
       int above = (at - 1) / 4;
@@ -34,7 +34,7 @@ final class VertexHeap {
     place(at, vertex, key);
   }
 
-  int poll() {
+  public int poll() {
     int least = vertices[0];
     int last = vertices[--size];
     double key = keys[size];

@@ -17,7 +17,7 @@ final class ConjugateGradients {
   private final double[] coupling;
   private int taken;
 
-  /** Takes fewer steps if only rounding is left. */
+  /** Takes the steps, or fewer if only rounding is left of the residual. */
   ConjugateGradients(
       Laplacian laplacian, Preconditioner preconditioner, double[] supply, int steps) {
     int n = supply.length;
@@ -56,7 +56,7 @@ final class ConjugateGradients {
     return voltage;
   }
 
-  /** That of T, by bisection up to its trace; 1 if no step was taken. */
+  /** The largest eigenvalue of T, by bisection up to its trace; 1 if no step was taken. */
   double topEigenvalue() {
     if (taken == 0) {
       return 1;

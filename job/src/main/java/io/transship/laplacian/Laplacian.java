@@ -22,7 +22,7 @@ public record Laplacian(int vertices, int[] tail, int[] head, double[] conductan
     return of(vertices, edges, SHORTEST * median, LONGEST * median);
   }
 
-  /** With the lengths kept within a given range. */
+  /** The Laplacian with the lengths kept within a given range. */
   public static Laplacian of(int vertices, EdgeList edges, double shortest, double longest) {
     return new Laplacian(
         vertices,
@@ -31,7 +31,7 @@ public record Laplacian(int vertices, int[] tail, int[] head, double[] conductan
         Vectors.of(edges.size(), e -> 1 / Math.min(Math.max(edges.lighter(e), shortest), longest)));
   }
 
-  /** Of an even sample of the positive weights; 1 if there are none. */
+  /** The median of an even sample of the positive weights; 1 if there are none. */
   public static double medianWeight(EdgeList edges) {
     int step = 1 + edges.size() / 10_000;
     double[] sample =
@@ -52,7 +52,10 @@ public record Laplacian(int vertices, int[] tail, int[] head, double[] conductan
     return edges;
   }
 
-  /** On an expander, which shows in its few hops, factorising is slow and needless. */
+  /**
+   * A sampled Cholesky factor; or the diagonal on an expander, where factorising is slow and
+   * needless.
+   */
   public Preconditioner preconditioner() {
     return isWithinHops((int) Math.log(vertices)) ? diagonal() : new SampledCholesky(this);
   }
@@ -131,7 +134,7 @@ public record Laplacian(int vertices, int[] tail, int[] head, double[] conductan
     }
   }
 
-  /** Uncompensated, for sums that only steer. */
+  /** A plain dot product, for sums that only steer an iteration and prove nothing. */
   public static double quickDot(double[] left, double[] right) {
     double sum = 0;
     for (int i = 0; i < left.length; i++) {

@@ -24,7 +24,7 @@ public final class SampledCholesky implements Preconditioner {
   private final double[] inversePivot;
 
   /**
-   * The entries, by column. One flat loop over them beats a short loop for each, which mispredicts.
+   * The factor's entries, by column. One loop over all is faster than a short loop for each column.
    */
   private final int[] column;
 
@@ -85,7 +85,7 @@ public final class SampledCholesky implements Preconditioner {
     private final int[] nextHalf;
     private final int[] target;
 
-    /** Of each edge; 0 once it is gone. */
+    /** The conductance of each edge; 0 once it is gone. */
     private final double[] conductance;
 
     private final SplittableRandom random = new SplittableRandom(1);

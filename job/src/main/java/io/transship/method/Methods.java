@@ -4,6 +4,7 @@ import io.transship.api.Approximator;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.certificate.FlowCertificate;
+import io.transship.certificate.FlowPlan;
 import io.transship.certificate.FlowProblem;
 import io.transship.certificate.PathCertificate;
 import io.transship.graph.EdgeList;
@@ -20,10 +21,12 @@ import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
 import io.transship.method.zuzic.Boosting;
 import io.transship.pass.Gather;
+import io.transship.pass.WithoutCapacities;
 import io.transship.solve.Run;
 import io.transship.solve.Snapshot;
 import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
+import io.transship.solver.Crossover;
 import io.transship.solver.FlowSolver;
 import io.transship.solver.portfolio.AdaptiveSolver;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ public final class Methods {
             case GRADIENT, BOOST ->
                 softmaxMethod(run).solveFlow(run, oracle(run, new EdgeList(), false), certificate);
             case SHERMAN -> Sift.solve(run, certificate, ShermanSolver.factory(run));
-            case SIFT -> Sift.solve(run, certificate, adaptiveSolvers(run, certificate.problem()));
+            case SIFT -> sift(presolved(run, certificate.problem()), certificate);
             case SKELETON -> throw new IllegalArgumentException("The skeleton finds only paths.");
           }
         });
@@ -86,6 +89,35 @@ public final class Methods {
     }
   }
 
+  /** Sifts, and then makes the best flow basic, even if a limit stopped the solve. */
+  private static void sift(Run run, FlowCertificate certificate) {
+    try {
+      Sift.solve(run, certificate, adaptiveSolvers(run, certificate.problem()));
+    } catch (StoppedException stopped) {
+      makeBasic(run, certificate);
+      throw stopped;
+    }
+    makeBasic(run, certificate);
+  }
+
+  private static void makeBasic(Run run, FlowCertificate certificate) {
+    double[] supply = certificate.problem().supply();
+    int slack = supply.length > run.vertices() ? run.vertices() : FlowSolver.NO_SLACK;
+    certificate.reshapeFlow(
+        plan ->
+            FlowPlan.explicit(
+                plan.edges(), Crossover.basic(plan.edges(), supply, slack, plan.amounts())));
+  }
+
+  /**
+   * A basic flow never exceeds the total supply, so capacities that are all that large are dropped.
+   */
+  private static Run presolved(Run run, FlowProblem problem) {
+    boolean neverBind =
+        run.stats().capacitated() && run.stats().leastCapacity() >= problem.totalSupply();
+    return neverBind ? run.on(new WithoutCapacities(run.engine())) : run;
+  }
+
   private static FlowSolver.Factory adaptiveSolvers(Run run, FlowProblem problem) {
     boolean growing = !InitialSubgraph.isWhole(run);
     if (!run.stats().capacitated() && problem.addedEdges().size() == 0) {
@@ -93,8 +125,8 @@ public final class Methods {
       AdaptiveSolver.checkHeap(
           problem.supply(), growing ? Math.min(all, run.vertices()) : all, growing);
     }
-    return (edges, supply, slack) ->
-        new AdaptiveSolver(edges, supply, slack, growing, run.budget()::poll);
+    return (edges, supply, slack, monitor) ->
+        new AdaptiveSolver(edges, supply, slack, growing, monitor);
   }
 
   private static SoftmaxMethod softmaxMethod(Run run) {

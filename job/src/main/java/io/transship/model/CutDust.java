@@ -29,13 +29,17 @@ record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule
   @Override
   public FlowProblem reduce(FlowProblem problem) {
     double[] unspread = Vectors.plus(problem.supply(), -1, problem.dust());
-    // Spreading a component's dust in proportion can itself overfill a cut. So a first shortage
-    // that might be dust takes the spreading back, and the solver shows where the dust belongs.
+    // Spreading a component's dust in proportion can itself overfill a cut. So at the first
+    // shortage small enough to be dust, the spreading is undone and the problem is solved again.
     FlowProblem.ShortageRule first =
         (spread, edges, flow, shortage) -> {
           boolean wasSpread = DoubleStream.of(spread.dust()).anyMatch(dust -> dust != 0);
           boolean isSmall =
-              shortage.amount() <= 4 * StatedFlow.DUST * Vectors.absoluteSum(unspread);
+              shortage.amount()
+                  <= 4
+                      * StatedFlow.DUST
+                      * (Vectors.absoluteSum(stated.volume())
+                          + Vectors.absoluteSum(stated.minFlows().turnover()));
           return wasSpread && isSmall
               ? with(spread, unspread, new double[unspread.length], this)
               : relieve(with(spread, spread.supply(), spread.dust(), this), edges, flow, shortage);
@@ -80,13 +84,15 @@ record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule
     double[] unserved =
         CompensatedSums.byGroup(Vectors.of(n, v -> Math.max(-unmet[v], 0)), component);
     boolean[] whole = wholeGroups(real, group);
+    boolean scaled = stated.demandFactor() != 1;
     for (int v = 0; v < n; v++) {
       int g = group[v];
       // With supply left over and demand unmet alike, the cut is to blame and not the totals.
       boolean onlyImbalance = Math.min(stranded[component[v]], unserved[component[v]]) == 0;
       boolean mayBeDust = !whole[g] || (onlyImbalance && stated.rule() == Unbalanced.REFUSE);
       double noise = Rounding.NOISE * forced[g];
-      double allowed = mayBeDust ? 2 * StatedFlow.DUST * volume[g] + noise : 0;
+      double ofScaling = scaled ? Math.min(Rounding.NOISE * volume[g] + noise, StatedFlow.UNIT) : 0;
+      double allowed = mayBeDust ? 2 * StatedFlow.DUST * volume[g] + noise : ofScaling;
       if (missing[g] > allowed || (own[v] == 0 && Math.abs(unmet[v]) > noise)) {
         return false;
       }

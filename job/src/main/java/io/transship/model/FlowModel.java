@@ -26,7 +26,7 @@ public final class FlowModel {
     apply(new CutDust(stated));
   }
 
-  /** Refuses unequal totals, which takes no graph. */
+  /** Refuses unequal totals of supply and demand, before any graph has been built. */
   public static void requireSettledTotals(StatedFlow stated) {
     new Balancing(stated).requireSettled();
   }

@@ -54,7 +54,7 @@ public final class SettingsRules {
             + " tree");
   }
 
-  /** Gives back the counts of Li's method if they are in range. */
+  /** Gives back the grid parameters of Li's method if they are in range. */
   public static GridSettings checked(GridSettings grid) {
     require(
         grid.dimensions() >= 1 && grid.dimensions() <= LARGEST_GRID_COUNT,
@@ -68,7 +68,7 @@ public final class SettingsRules {
     return grid;
   }
 
-  /** For an operation that builds something in one go, and has no answer so far to stop with. */
+  /** Refuses limits for an operation that does not iterate, and so has no partial answer. */
   static void checkOneGo(Settings settings, Operation operation) {
     require(
         settings.method() == Method.SIFT
@@ -78,7 +78,9 @@ public final class SettingsRules {
         Spelling.of(operation) + " takes no method, limit or checkpoint");
   }
 
-  /** Only sift serves bounds on arcs and partial flows. */
+  /**
+   * Refuses a method that cannot solve a flow. Only sift serves bounds on arcs and partial flows.
+   */
   static void checkServes(Settings settings, GraphStats graph, StatedFlow flow) {
     Method method = settings.method();
     require(

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param reason why the solve ended, in case the checked gap is more than epsilon
  */
 record SolvedFlow(Run run, StatedFlow stated, CheckedFlow checked, StopReason reason) {
-  /** Solves a plain problem, and returns why it stopped short or null. Tests put a liar here. */
+  /**
+   * Solves a plain problem, and returns why it stopped short or null. Tests substitute false ones.
+   */
   interface FlowMethod {
     @Nullable StopReason improve(Run run, FlowCertificate certificate);
   }

@@ -12,11 +12,21 @@ import java.util.List;
  * @param heaviest the largest weight of any arc
  * @param asymmetry the largest ratio between the two directions of an edge (lambda); infinite if
  *     some edge is one-way, or free in one direction only
+ * @param leastCapacity the smallest capacity of any edge; infinite if none has one
  * @param checksum a hash of all the edges that does not depend on their order
  */
 public record GraphStats(
-    int vertices, long edges, double heaviest, double asymmetry, boolean capacitated, long checksum)
+    int vertices,
+    long edges,
+    double heaviest,
+    double asymmetry,
+    double leastCapacity,
+    long checksum)
     implements Serializable {
+  public boolean capacitated() {
+    return leastCapacity != EdgeList.UNBOUNDED;
+  }
+
   public boolean symmetric() {
     return asymmetry == 1;
   }
@@ -29,14 +39,14 @@ public record GraphStats(
   public static GraphStats total(List<GraphStats> ranges) {
     return ranges.stream()
         .reduce(
-            new GraphStats(0, 0, 0, 1, false, 0),
+            new GraphStats(0, 0, 0, 1, EdgeList.UNBOUNDED, 0),
             (a, b) ->
                 new GraphStats(
                     a.vertices + b.vertices,
                     a.edges + b.edges,
                     Math.max(a.heaviest, b.heaviest),
                     Math.max(a.asymmetry, b.asymmetry),
-                    a.capacitated || b.capacitated,
+                    Math.min(a.leastCapacity, b.leastCapacity),
                     a.checksum + b.checksum));
   }
 
@@ -45,7 +55,7 @@ public record GraphStats(
     private long count;
     private double heaviest;
     private double asymmetry = 1;
-    private boolean capacitated;
+    private double leastCapacity = EdgeList.UNBOUNDED;
     private long checksum;
 
     Survey(int vertices) {
@@ -61,7 +71,7 @@ public record GraphStats(
           count++;
           heaviest = Math.max(heaviest, heavier == EdgeList.NO_ARC ? lighter : heavier);
           asymmetry = heavier == lighter ? asymmetry : Math.max(asymmetry, heavier / lighter);
-          capacitated |= edges.capacity(e) != EdgeList.UNBOUNDED;
+          leastCapacity = Math.min(leastCapacity, edges.capacity(e));
           checksum +=
               Hashes.mix(
                   edges.fingerprint(owner, e), Double.doubleToRawLongBits(edges.capacity(e)));
@@ -71,7 +81,7 @@ public record GraphStats(
 
     @Override
     public GraphStats result() {
-      return new GraphStats(vertices, count, heaviest, asymmetry, capacitated, checksum);
+      return new GraphStats(vertices, count, heaviest, asymmetry, leastCapacity, checksum);
     }
   }
 }

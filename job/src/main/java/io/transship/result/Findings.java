@@ -21,7 +21,7 @@ public sealed interface Findings {
   }
 
   /**
-   * Of a flow.
+   * The findings of a flow.
    *
    * @param dust by how much the supplies were changed, in all, to take out their rounding
    * @param leftover the total that stayed unshipped (positive) or unmet; null unless it may
@@ -41,7 +41,7 @@ public sealed interface Findings {
   }
 
   /**
-   * Of an earth mover's distance.
+   * The findings of an earth mover's distance.
    *
    * @param picture the size of the two pictures; null for points
    * @param coordinates the names of the axes; null for a flow between neighbouring pixels
@@ -64,7 +64,7 @@ public sealed interface Findings {
   record PictureSize(int rows, int columns) {}
 
   /**
-   * Of shortest paths. Ids are text, since JSON readers round integers beyond 2^53.
+   * The findings of shortest paths. Ids are text, since JSON readers round integers beyond 2^53.
    *
    * @param guarantee for which vertices the gap holds: {@link #TARGETS} or {@link #EVERY_VERTEX}
    */
@@ -81,7 +81,7 @@ public sealed interface Findings {
   }
 
   /**
-   * Of a spanner.
+   * The findings of a spanner.
    *
    * @param check null in a result from before there was a closing check
    */
@@ -89,7 +89,8 @@ public sealed interface Findings {
       implements Findings {}
 
   /**
-   * Of an embedding. The ratios are percentiles of embedded over true distance on sampled pairs.
+   * The findings of an embedding. The ratios are percentiles of embedded over true distance on
+   * sampled pairs.
    *
    * @param check null in a result from before there was a closing check
    */

@@ -24,7 +24,7 @@ public final class ResultTables {
   private ResultTables() {}
 
   /**
-   * Those of a flow.
+   * The tables of a flow.
    *
    * @param describe further columns for the tables that have a row for each vertex
    */

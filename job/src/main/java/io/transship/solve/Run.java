@@ -55,6 +55,11 @@ public record Run(
     return start(other, inner, Checkpoints.NONE, vertex -> (long) vertex, budget.startNanos());
   }
 
+  /** Returns the same solve on another view of its engine. */
+  public Run on(Engine view) {
+    return new Run(settings, view, budget, history, checkpoints, statistics, ids);
+  }
+
   public GraphStats stats() {
     return engine.stats();
   }

@@ -2,7 +2,6 @@ package io.transship.solve;
 
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
-import io.transship.graph.Vectors;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 
 /**
@@ -24,10 +23,16 @@ public record Snapshot(
           Hashes.pair(edges.tail(e), edges.head(e)),
           edges.tail(e) < edges.head(e) ? flow[e] : -flow[e]);
     }
-    return Vectors.of(
-        others.size(),
-        e ->
-            (others.tail(e) < others.head(e) ? 1 : -1)
-                * upward.remove(Hashes.pair(others.tail(e), others.head(e))));
+    double[] placed = new double[others.size()];
+    for (int e = 0; e < placed.length; e++) {
+      long pair = Hashes.pair(others.tail(e), others.head(e));
+      double sign = others.tail(e) < others.head(e) ? 1 : -1;
+      // What one of several parallel edges cannot carry is left for the next.
+      placed[e] = others.clamped(e, sign * upward.get(pair));
+      if (placed[e] != 0) {
+        upward.addTo(pair, -sign * placed[e]);
+      }
+    }
+    return placed;
   }
 }

@@ -21,7 +21,7 @@ public interface FlowSolver extends AutoCloseable {
    * Supplies that the gathered graph cannot carry.
    *
    * @param unmet what each vertex could not ship out (positive) or get (negative)
-   * @param starved the vertices beyond the bottleneck: no more can enter them
+   * @param starved the demand side of a minimum cut: no more flow can enter these vertices
    */
   record Shortage(double[] unmet, boolean[] starved) {
     /** The supply that is stranded, or the demand that is unmet if that is more. */
@@ -40,7 +40,7 @@ public interface FlowSolver extends AutoCloseable {
      * @param slack a vertex that takes what is left over, and whose potential must be 0; or {@link
      *     #NO_SLACK}
      */
-    FlowSolver create(EdgeList edges, double[] supply, int slack);
+    FlowSolver create(EdgeList edges, double[] supply, int slack, Monitor monitor);
   }
 
   /** The gathered graph. A solution's flow is indexed like it. */

@@ -45,7 +45,7 @@ final class BalanceVerifier {
     checks.table(
         "excess",
         """
-        SELECT *, greatest(0, abs(met - supply) - IF(all_whole, 0, 1e-9 * through + 1e-14 * total)) AS excess FROM (
+        SELECT *, greatest(0, abs(met - supply) - IF(all_whole, 0, 1e-9 * through + least(1e-14 * total, 0.25))) AS excess FROM (
           SELECT b.*, component, sum(volume) OVER part AS total, abs(sum(supply) OVER part) AS imbalance,
                  bool_and(whole) OVER part AS all_whole,
                  bool_and(whole_supply) OVER part AND component NOT IN (

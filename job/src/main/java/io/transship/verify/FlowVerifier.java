@@ -1,6 +1,7 @@
 package io.transship.verify;
 
 import com.google.gson.JsonObject;
+import java.util.List;
 
 /**
  * Rechecks a flow: it uses real arcs within their bounds and meets the supplies, its potentials are
@@ -37,6 +38,9 @@ final class FlowVerifier {
           "lower_bound", verifier.lowerBound(false), 1e-6 * stated + verifier.rounding());
     } else {
       verifier.flows();
+      if (List.of(checks.sql("SELECT * FROM $flows").columns()).contains("edge_id")) {
+        verifier.rows();
+      }
       BalanceVerifier.run(checks, summary, components);
       gap = verifier.gap();
     }
@@ -118,6 +122,22 @@ final class FlowVerifier {
         WHERE coalesce(flow, 0) NOT BETWEEN min_flow * (1 - 1e-12) AND capacity * (1 + 1e-12)
            OR (flow = rint(flow) AND flow < 9e15 AND (flow - capacity >= 1 OR min_flow - flow >= 1))
         """);
+  }
+
+  /** Rows that are alike in their ends and weight are told apart only by their edge ids. */
+  private void rows() {
+    // An id that is a number may be spelt in one way in the input and in another in the result.
+    String byId =
+        "SELECT src, dst, weight, coalesce(string(try_cast(edge_id AS DOUBLE)), edge_id, '') AS"
+            + " edge_id, ";
+    checks.expectNone(
+        "Flows outside the bounds of their own edge_id",
+        "SELECT src, dst, edge_id, sum(flow) AS flow FROM ("
+            + byId
+            + "flow, 0D AS capacity, 0D AS min_flow FROM $flows UNION ALL "
+            + byId
+            + "0D, capacity, min_flow FROM $input) GROUP BY src, dst, weight, edge_id HAVING"
+            + " sum(flow) NOT BETWEEN sum(min_flow) * (1 - 1e-12) AND sum(capacity) * (1 + 1e-12)");
   }
 
   private double gap() {

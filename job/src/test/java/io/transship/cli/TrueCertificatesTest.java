@@ -111,6 +111,46 @@ class TrueCertificatesTest {
   }
 
   @Test
+  void aWholeUnitIsNotRoundingEvenBesideAQuadrillion() {
+    cli.flow("a,b,1|b,c,1", "a,1e15|b,-999999999999998|c,1", "--directed", "--unbalanced", "scale")
+        .refused(3, "'c'");
+    cli.flow("a,b,1|c,d,1|c,b,1", "a,1e15|b,-1e15|c,-1.5|d,1.5", "--directed").refused(3, "'c'");
+  }
+
+  @Test
+  void theRoundingOfLeastFlowsIsNoShortfall() {
+    String header = "src,dst,weight,min_flow,capacity|";
+
+    assertThat(
+            flow(header + "a,b,1,1e7,|b,a,1,,|c,a,1,,", "c,0.1|a,-0.1", "--directed")
+                .succeeded()
+                .lines("flows"))
+        .contains("c,a,0.1,1.0");
+    assertThat(
+            flow(header + "a,b,1,444,", "a,445|b,-444", "--directed", "--unbalanced", "scale")
+                .succeeded()
+                .number("cost"))
+        .isCloseTo(445, withinPercentage(1e-12));
+    assertThat(
+            flow(
+                    header + "a,b,1,1e7,1e7",
+                    "a,10000000.1|b,-1e7",
+                    "--directed",
+                    "--unbalanced",
+                    "partial")
+                .succeeded()
+                .number("cost"))
+        .isEqualTo(1e7);
+  }
+
+  @Test
+  void aSmallSupplyOnItsOwnMayStay() {
+    Cli.Outcome flow = cli.flow("a,b,1|c,d,1", "a,1e7|b,-1e7|c,0.4", "--unbalanced", "partial");
+
+    assertThat(flow.succeeded().lines("leftover")).containsExactly("c,0.4");
+  }
+
+  @Test
   void weightsOfManyDecadesAreExact() {
     Cli.Outcome flow =
         cli.flow("a,b,1|b,c,1e12|c,d,0.001", "a,1000000000001|b,-1e12|c,999999999999|d,-1e12");

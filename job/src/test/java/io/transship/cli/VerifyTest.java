@@ -117,6 +117,18 @@ class VerifyTest {
   }
 
   @Test
+  void rowsThatAreAlikeKeepTheirOwnBounds() throws IOException {
+    Cli cli = new Cli(folder, "stream");
+    Path edges = cli.file("edges.csv", "edge_id,src,dst,weight,capacity|e1,a,b,1,2|e2,a,b,1,9");
+    Cli.Outcome flow =
+        cli.solve(
+            "flow", "--edges", edges, "--supplies", cli.file("supplies.csv", "id,supply|a,5|b,-5"));
+    alter(flow.succeeded(), "flows", "2.0,1.0,e1\na,b,3.0", "3.0,1.0,e1\na,b,2.0");
+
+    assertThat(cli.verify(flow).out()).contains("their own edge_id: 1 found");
+  }
+
+  @Test
   void aFlowOverItsCapacityFails() {
     Cli cli = new Cli(folder, "stream");
     Cli.Outcome flow = cli.flow("a,b,1", "a,2|b,-2").succeeded();

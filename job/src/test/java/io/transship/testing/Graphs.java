@@ -121,6 +121,22 @@ public final class Graphs {
     return new Instance(edges, hills(side, seed));
   }
 
+  /** The same graph with a capacity on each edge, drawn evenly from a range. */
+  public static Instance withCapacities(Instance instance, int least, int most, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    EdgeList given = instance.edges();
+    EdgeList edges = new EdgeList();
+    for (int e = 0; e < given.size(); e++) {
+      edges.add(
+          given.tail(e),
+          given.head(e),
+          given.forward(e),
+          given.backward(e),
+          random.nextInt(least, most + 1));
+    }
+    return new Instance(edges, instance.supply());
+  }
+
   /**
    * A small graph with every awkwardness: zero weights, loops, parallel edges, and often several
    * components, each in balance. With one-way arcs or capacities it may be infeasible.

@@ -39,7 +39,7 @@ public final class ShermanSolver implements FlowSolver {
   }
 
   public static FlowSolver.Factory factory(Run run) {
-    return (edges, supply, slack) -> new ShermanSolver(run, edges, supply);
+    return (edges, supply, slack, monitor) -> new ShermanSolver(run, edges, supply);
   }
 
   /**

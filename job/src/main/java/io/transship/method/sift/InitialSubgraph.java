@@ -45,7 +45,8 @@ public record InitialSubgraph(EdgeList edges, boolean whole) {
   }
 
   /**
-   * Likewise, but from a checkpoint's edges or an earlier result's potentials if the run has any.
+   * Gathers the first graph from a checkpoint's edges or an earlier result's potentials if the run
+   * has any.
    */
   static InitialSubgraph resume(Run run) {
     Snapshot earlier = run.checkpoints().earlier();
@@ -59,7 +60,12 @@ public record InitialSubgraph(EdgeList edges, boolean whole) {
     if (!serves) {
       return gather(run);
     }
+    // Only a graph that has just been gathered is known to be whole.
+    InitialSubgraph whole = isWhole(run) ? gather(run) : null;
     run.statistics().set(Statistic.START, earlier.sameProblem() ? "checkpoint" : "earlier result");
+    if (whole != null) {
+      return whole;
+    }
     EdgeList start = earlier.sameProblem() ? earlier.edges() : tightest(run, earlier.potentials());
     run.budget().noteHeld(start.size());
     return new InitialSubgraph(start, false);
@@ -70,7 +76,7 @@ public record InitialSubgraph(EdgeList edges, boolean whole) {
   }
 
   /**
-   * How many edges each vertex may bring, leaving one to join them up and two for a pass's picks.
+   * How many edges each vertex may bring. That leaves n to connect them, and 2n for a pass to add.
    */
   private static long roomForEach(Run run) {
     return run.budget().edgeLimit() / run.vertices() - 3;

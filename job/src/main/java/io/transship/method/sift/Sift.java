@@ -14,6 +14,7 @@ import io.transship.solve.Statistic;
 import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
 import io.transship.solver.FlowSolver;
+import io.transship.solver.Monitor;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -45,6 +46,7 @@ public final class Sift {
 
   private FlowSolver solver;
   private FlowSolver.@Nullable Solution latest;
+  private BooleanSupplier endIteration = () -> false;
 
   public Sift(
       Run run, FlowCertificate certificate, FlowSolver.Factory solvers, InitialSubgraph start) {
@@ -82,15 +84,16 @@ public final class Sift {
    *     the method if the gap stalls
    */
   public void solve(double epsilon, BooleanSupplier reached) {
+    endIteration = reached;
     try {
-      loop(epsilon, reached);
+      loop(epsilon);
     } finally {
       run.statistics().set(Statistic.SOLVER, solver.name());
       solver.close();
     }
   }
 
-  private void loop(double epsilon, BooleanSupplier reached) {
+  private void loop(double epsilon) {
     double accuracy = InitialSubgraph.isWhole(run) ? epsilon : epsilon / 2;
     while (true) {
       FlowSolver.Solution local = solver.solve(accuracy);
@@ -98,7 +101,7 @@ public final class Sift {
       FlowSolver.Shortage shortage = local.shortage();
       TopEdges.Picks violated =
           shortage == null ? certify(local) : price(lifted(local.potentials(), shortage)).picks();
-      if (reached.getAsBoolean()) {
+      if (endIteration.getAsBoolean()) {
         return;
       }
       if (violated.edges().size() > 0) {
@@ -115,10 +118,7 @@ public final class Sift {
 
   /** Offers a feasible solution of the subgraph. Returns the edges that it stretches most. */
   private TopEdges.Picks certify(FlowSolver.Solution local) {
-    if (local.flow().length > 0 || solver.edges().size() == 0) {
-      certificate.offerFlow(
-          solver.edges().cost(local.flow()), FlowPlan.explicit(solver.edges(), local.flow()));
-    }
+    offerFlow(local.flow());
     double[] potentials = local.potentials();
     PricingPass.Result found = price(potentials);
     double stretch = found.violations().stretch();
@@ -140,7 +140,13 @@ public final class Sift {
     return found.picks();
   }
 
-  /** One pass. If the driver holds every edge it sweeps them itself, which spares a job. */
+  private void offerFlow(double[] flow) {
+    if (flow.length == solver.edges().size()) {
+      certificate.offerFlow(solver.edges().cost(flow), FlowPlan.explicit(solver.edges(), flow));
+    }
+  }
+
+  /** Prices all arcs. If the driver holds them all it does that itself, which saves a Spark job. */
   private PricingPass.Result price(double[] potentials) {
     EdgeList held = solver.edges();
     PricingPass pass = PricingPass.of(potentials, held, certificate.problem().totalSupply());
@@ -148,7 +154,12 @@ public final class Sift {
       return pass.run(run.engine());
     }
     run.budget().spendPass();
-    return EdgeFeeder.run(pass, run.vertices(), added == 0 ? held : held.filter(e -> e >= added));
+    return EdgeFeeder.run(pass, run.vertices(), graphEdges());
+  }
+
+  /** The gathered edges, without those that the problem added. */
+  private EdgeList graphEdges() {
+    return added == 0 ? solver.edges() : solver.edges().filter(e -> e >= added);
   }
 
   /** Raises the starved side so far that every arc into it is violated. */
@@ -197,8 +208,8 @@ public final class Sift {
   private Snapshot snapshot() {
     FlowSolver.Solution local = Objects.requireNonNull(latest);
     return new Snapshot(
-        solver.edges().filter(e -> e >= added),
-        Arrays.copyOfRange(local.flow(), added, local.flow().length),
+        graphEdges(),
+        Arrays.copyOfRange(local.flow(), Math.min(added, local.flow().length), local.flow().length),
         local.potentials(),
         0,
         true);
@@ -207,6 +218,30 @@ public final class Sift {
   private FlowSolver newSolver(EdgeList edges) {
     double[] supply = certificate.problem().supply();
     return solvers.create(
-        edges, supply, supply.length > run.vertices() ? run.vertices() : FlowSolver.NO_SLACK);
+        edges,
+        supply,
+        supply.length > run.vertices() ? run.vertices() : FlowSolver.NO_SLACK,
+        new Progress());
+  }
+
+  /** Makes an iteration of each improvement within a long solve, so that it is shown and saved. */
+  private final class Progress implements Monitor {
+    @Override
+    public void poll() {
+      run.budget().poll();
+    }
+
+    @Override
+    public void report(FlowSolver.Solution improved) {
+      latest = improved;
+      offerFlow(improved.flow());
+      // Potentials prove nothing about edges that the driver has not seen.
+      if (holdsAllEdges) {
+        double total = certificate.problem().totalSupply();
+        certificate.offerPotentials(
+            improved.potentials(), DualViolations.of(graphEdges(), improved.potentials(), total));
+      }
+      endIteration.getAsBoolean();
+    }
   }
 }

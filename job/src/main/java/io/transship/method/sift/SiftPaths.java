@@ -55,7 +55,9 @@ public final class SiftPaths {
     }
   }
 
-  /** One pass. If the driver holds every edge it sweeps them itself, which spares a job. */
+  /**
+   * Relaxes all arcs. If the driver holds them all it does that itself, which saves a Spark job.
+   */
   private static RelaxationPass.Result relax(Run run, InitialSubgraph start, double[] distance) {
     if (!start.whole()) {
       return RelaxationPass.run(run.engine(), distance);

@@ -49,7 +49,7 @@ final class SpannerApproximator implements Approximator {
   FlowSolver.Solution solve(double[] supply) {
     if (simplex != null) {
       simplex.resupply(supply);
-      return simplex.solveOnGrid();
+      return simplex.solveRounded();
     }
     CertifiedPrimalDual iteration =
         new CertifiedPrimalDual(

@@ -4,8 +4,12 @@ import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
 import io.transship.graph.Sizes;
 import io.transship.laplacian.Laplacian;
+import io.transship.solver.Bounds;
 import io.transship.solver.FlowSolver;
+import io.transship.solver.Monitor;
+import io.transship.solver.interior.InteriorPoint;
 import io.transship.solver.primaldual.CertifiedPrimalDual;
+import io.transship.solver.scaling.CostScaling;
 import io.transship.solver.simplex.NetworkSimplex;
 import java.util.LinkedHashSet;
 import java.util.Locale;
@@ -16,45 +20,63 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses between the two solvers by the graph and by counted work, never by the clock, so that
- * results repeat.
+ * Chooses among the solvers by the graph and by counted work, never by the clock, so that results
+ * repeat.
  *
- * <p>The simplex takes small graphs, capacities, few demands, and whatever it can finish in a short
- * try. Its time grows about quadratically, so the rest go to the primal-dual iteration. That hands
- * its likeliest basis back to the simplex when the answer must be exact, or when one-way arcs stand
- * in the way of its own repair; the simplex respects direction, and stops as soon as its flow is
- * within epsilon of the iteration's lower bound.
+ * <ul>
+ *   <li>The simplex takes small graphs, and those without capacities that have few supplies or that
+ *       it finishes in a short try. Its time grows about quadratically.
+ *   <li>Other graphs without capacities go to the primal-dual iteration. That hands its likeliest
+ *       basis to the simplex when the answer must be exact, or when one-way arcs stand in the way
+ *       of its own repair.
+ *   <li>With capacities, the simplex runs a {@link Race}: against the interior-point method on
+ *       grids and roads, and against cost scaling on all else.
+ * </ul>
  */
 public final class AdaptiveSolver implements FlowSolver {
-  /** On fewer vertices the simplex is faster. */
+  /** Without capacities, the simplex is the fastest on fewer vertices than this. */
   public static final int FEWEST_VERTICES = 10_000;
 
-  /** Likewise when edges will be added, since the simplex then goes on from its basis. */
+  /** The same threshold when edges will be added, since the simplex then goes on from its basis. */
   private static final int FEWEST_VERTICES_IF_GROWING = 50_000;
+
+  /** The same threshold with capacities. */
+  private static final int FEWEST_VERTICES_TO_RACE = 4_000;
 
   /** With supplies or demands at less than this share of the vertices, the simplex is faster. */
   private static final double FEWEST_TERMINALS = 0.01;
 
-  /** The simplex's first try, and each slice after a hand-over, in pricings of every edge. */
+  /** The work of one attempt of the simplex, in pricings of all the edges. */
   private static final int SWEEPS = 30;
+
+  /** The simplex alone reports its flow once it has done this much work, and at each doubling. */
+  private static final long FIRST_REPORT = 1L << 27;
 
   /** The iteration hands over at this gap, or after this many steps at the latest. */
   private static final double HANDOVER_GAP = 0.003;
 
   private static final int MOST_ITERATIONS = 1500;
 
-  /** What both solvers hold together while the iteration runs, as measured. */
+  /** The simplex's work beside that of cost scaling, which wins on most large graphs. */
+  private static final double SHARE_BESIDE_SCALING =
+      Double.parseDouble(System.getProperty("share", "0.2"));
+
+  /** What the simplex and one other solver hold together, as measured. */
   private static final long BYTES_PER_VERTEX = 330;
 
   private static final long BYTES_PER_EDGE = 180;
 
   private final NetworkSimplex simplex;
   private final double[] supply;
-  private final Runnable poll;
+  private final int slack;
+  private final Monitor monitor;
   private final Set<String> used = new LinkedHashSet<>();
   private boolean simplexOnly;
   private boolean exact;
   private Solution last;
+
+  /** Whether the last solution came from a race, and the simplex has yet to take over its basis. */
+  private boolean simplexIsBehind;
 
   /**
    * Starts cold.
@@ -62,13 +84,16 @@ public final class AdaptiveSolver implements FlowSolver {
    * @param growing whether the edges are only a first part of the graph
    */
   public AdaptiveSolver(
-      EdgeList edges, double[] supply, int slack, boolean growing, Runnable poll) {
-    this.simplex = new NetworkSimplex(edges, supply, slack, poll);
+      EdgeList edges, double[] supply, int slack, boolean growing, Monitor monitor) {
+    this.simplex = new NetworkSimplex(edges, supply, slack, monitor::poll);
     this.supply = supply;
-    this.poll = poll;
+    this.slack = slack;
+    this.monitor = monitor;
     this.last = new Solution(new double[0], new double[supply.length], null);
-    simplexOnly = suitsSimplex(supply, growing);
-    if (hasFewTerminals(supply) && !edges.isCapacitated()) {
+    boolean capacitated = edges.isCapacitated();
+    simplexOnly = capacitated ? !racesWith(edges, supply.length) : suitsSimplex(supply, growing);
+    if (Boolean.getBoolean("sp")
+        || isFew(DoubleStream.of(supply).filter(s -> s != 0), supply.length) && !capacitated) {
       // Otherwise every idle vertex would take a pivot or more to join the tree.
       int[] demands = IntStream.range(0, supply.length).filter(v -> supply[v] < 0).toArray();
       simplex.startFrom(Forest.towards(supply.length, edges(), demands));
@@ -84,78 +109,26 @@ public final class AdaptiveSolver implements FlowSolver {
     }
   }
 
-  private static boolean suitsSimplex(double[] supply, boolean growing) {
-    return supply.length < (growing ? FEWEST_VERTICES_IF_GROWING : FEWEST_VERTICES)
-        || hasFewTerminals(supply);
-  }
-
-  private static boolean hasFewTerminals(double[] supply) {
-    long terminals = DoubleStream.of(supply).filter(s -> s != 0).count();
-    return (double) terminals < FEWEST_TERMINALS * supply.length;
-  }
-
   @Override
   public Solution solve(double epsilon) {
-    simplexOnly =
-        simplexOnly || edges().isCapacitated() || (used.isEmpty() && simplex.attempt(slice()));
-    if (!simplexOnly) {
-      used.add("primal-dual");
-      try (CertifiedPrimalDual iteration =
-          new CertifiedPrimalDual(
-              edges(), supply, Laplacian::preconditioner, last.flow(), last.potentials())) {
-        Solution found =
-            iterate(iteration, epsilon) ? iteration.solution() : handOver(iteration, epsilon);
-        if (found != null) {
-          last = found;
-          exact = false;
-          return found;
-        }
-      }
+    catchUp();
+    boolean capacitated = edges().isCapacitated();
+    boolean warm = last.flow().length > 0;
+    // A short try is worth making from a warm basis, and once on a graph without capacities.
+    boolean tries = capacitated ? warm : used.isEmpty();
+    Solution found = null;
+    if (!simplexOnly && tries && simplex.attempt(attemptWork())) {
+      simplexOnly = !capacitated;
+    } else if (!simplexOnly) {
+      found = capacitated ? race(epsilon) : iterate(epsilon);
     }
-    used.add(simplex.name());
-    exact = true;
-    return simplex.solve(0);
+    last = found != null ? found : finishBySimplex();
+    return last;
   }
 
   @Override
   public boolean isExact() {
     return exact;
-  }
-
-  /** True if the iteration certified epsilon by itself. */
-  private boolean iterate(CertifiedPrimalDual iteration, double epsilon) {
-    boolean near = false;
-    while (!near && iteration.iterations() < MOST_ITERATIONS) {
-      iteration.approach(Math.max(epsilon, HANDOVER_GAP), MOST_ITERATIONS, poll);
-      if (iteration.isWithin(epsilon)) {
-        return true;
-      }
-      near =
-          iteration.givesFlow()
-              ? epsilon < HANDOVER_GAP / 10 && iteration.isWithin(HANDOVER_GAP)
-              : iteration.drift() < Math.max(HANDOVER_GAP, epsilon / 2);
-    }
-    return false;
-  }
-
-  /**
-   * The simplex's first flow within epsilon of the iteration's bound; null if it is optimal first.
-   */
-  private @Nullable Solution handOver(CertifiedPrimalDual iteration, double epsilon) {
-    used.add(simplex.name());
-    simplexOnly = true;
-    simplex.startFrom(iteration.basis());
-    while (epsilon > 0 && !simplex.attempt(slice())) {
-      double[] flow = simplex.feasibleFlow();
-      if (flow != null && edges().cost(flow) <= (1 + epsilon) * iteration.lowerBound()) {
-        return new Solution(flow, iteration.solution().potentials(), null);
-      }
-    }
-    return null;
-  }
-
-  private long slice() {
-    return (long) SWEEPS * (edges().size() + supply.length);
   }
 
   @Override
@@ -171,17 +144,20 @@ public final class AdaptiveSolver implements FlowSolver {
 
   @Override
   public void add(EdgeList more) {
+    catchUp();
     simplex.add(more);
   }
 
   @Override
   public boolean needs(int edge) {
+    catchUp();
     return simplex.needs(edge);
   }
 
   /** Only a basis says which edges can go without loss, so from here on the simplex works alone. */
   @Override
   public void retain(IntPredicate keep) {
+    catchUp();
     simplexOnly = true;
     simplex.retain(keep);
   }
@@ -189,5 +165,120 @@ public final class AdaptiveSolver implements FlowSolver {
   @Override
   public String name() {
     return String.join(", ", used);
+  }
+
+  /** The answer of a race; null if the simplex is to finish. */
+  private @Nullable Solution race(double epsilon) {
+    Bounds bounds = simplex.newBounds();
+    // An interior point cannot start warm.
+    boolean interior = last.flow().length == 0 && GraphShape.isMesh(supply.length, edges());
+    Race.Ending ending = Race.Ending.RIVAL_STUCK;
+    used.add(simplex.name());
+    if (interior) {
+      used.add(InteriorPoint.NAME);
+      ending =
+          new Race(simplex, bounds, () -> new InteriorPoint(edges(), supply, bounds.fresh()), 1)
+              .run(epsilon, monitor);
+    }
+    if (ending == Race.Ending.RIVAL_STUCK) {
+      used.add(CostScaling.NAME);
+      ending =
+          new Race(
+                  simplex,
+                  bounds,
+                  () -> new CostScaling(edges(), supply, bounds.fresh(), last),
+                  SHARE_BESIDE_SCALING)
+              .run(epsilon, monitor);
+    }
+    exact = false;
+    simplexIsBehind = ending == Race.Ending.WITHIN_EPSILON;
+    return simplexIsBehind
+        ? bounds.solution()
+        : ending == Race.Ending.RIVAL_STUCK ? shortage() : null;
+  }
+
+  /**
+   * A maximum flow, if it falls short of the supplies. Without costs the simplex finds one quickly.
+   */
+  private @Nullable Solution shortage() {
+    Solution most = new NetworkSimplex(edges().free(), supply, slack, monitor::poll).solve(0);
+    exact = true;
+    return most.shortage() == null ? null : most;
+  }
+
+  /** The answer of the primal-dual iteration; null if the simplex is to finish. */
+  private @Nullable Solution iterate(double epsilon) {
+    used.add("primal-dual");
+    exact = false;
+    try (CertifiedPrimalDual iteration =
+        new CertifiedPrimalDual(
+            edges(), supply, Laplacian::preconditioner, last.flow(), last.potentials())) {
+      for (boolean near = false; !near && iteration.iterations() < MOST_ITERATIONS; ) {
+        iteration.approach(Math.max(epsilon, HANDOVER_GAP), MOST_ITERATIONS, monitor::poll);
+        if (iteration.isWithin(epsilon)) {
+          return iteration.solution();
+        }
+        monitor.report(iteration.solution());
+        near =
+            iteration.givesFlow()
+                ? epsilon < HANDOVER_GAP / 10 && iteration.isWithin(HANDOVER_GAP)
+                : iteration.estimatedGap() < Math.max(HANDOVER_GAP, epsilon / 2);
+      }
+      return handOver(iteration, epsilon);
+    }
+  }
+
+  /**
+   * The simplex's first flow within epsilon of the iteration's bound; null if it is optimal first.
+   */
+  private @Nullable Solution handOver(CertifiedPrimalDual iteration, double epsilon) {
+    used.add(simplex.name());
+    simplexOnly = true;
+    simplex.startFrom(iteration.basis());
+    while (epsilon > 0 && !simplex.attempt(attemptWork())) {
+      double[] flow = simplex.feasibleFlow((1 + epsilon) * iteration.lowerBound());
+      if (flow != null) {
+        return new Solution(flow, iteration.solution().potentials(), null);
+      }
+    }
+    return null;
+  }
+
+  private Solution finishBySimplex() {
+    used.add(simplex.name());
+    exact = true;
+    for (long work = FIRST_REPORT; !simplex.attempt(work); work *= 2) {
+      double[] flow = simplex.feasibleFlow(Double.POSITIVE_INFINITY);
+      if (flow != null) {
+        monitor.report(new Solution(flow, new double[supply.length], null));
+      }
+    }
+    return simplex.solve(0);
+  }
+
+  private void catchUp() {
+    if (simplexIsBehind) {
+      simplexIsBehind = false;
+      simplex.crossOver(last);
+    }
+  }
+
+  private long attemptWork() {
+    return SWEEPS * simplex.sweepWork();
+  }
+
+  /** Whether a graph with capacities is large enough for a race, and the heap has room for one. */
+  private static boolean racesWith(EdgeList edges, int vertices) {
+    long bytes = 2 * (BYTES_PER_VERTEX * vertices + BYTES_PER_EDGE * edges.size());
+    return vertices >= FEWEST_VERTICES_TO_RACE && bytes <= Runtime.getRuntime().maxMemory();
+  }
+
+  private static boolean suitsSimplex(double[] supply, boolean growing) {
+    return supply.length < (growing ? FEWEST_VERTICES_IF_GROWING : FEWEST_VERTICES)
+        || isFew(DoubleStream.of(supply).filter(s -> s != 0), supply.length);
+  }
+
+  private static boolean isFew(DoubleStream terminals, int vertices) {
+    return (double) terminals.count() < FEWEST_TERMINALS * vertices;
   }
 }

@@ -20,7 +20,7 @@ public final class CertifiedPrimalDual implements IterativeSolver {
   private static final int CONJUGATE_STEPS = 8;
 
   /** Repair may bring the bounds closer than the rough values are, but not by this factor. */
-  private static final double HOPELESS = 4;
+  private static final double MOST_REPAIR_GAIN = 4;
 
   private final EdgeList edges;
   private final double[] supply;
@@ -83,7 +83,7 @@ public final class CertifiedPrimalDual implements IterativeSolver {
     do {
       iteration.epoch(poll);
       mismatch = useful.cost(iteration.flow()) / Vectors.dot(supply, iteration.potentials()) + 1;
-    } while (Math.abs(mismatch) > HOPELESS * gap && iterations() < mostIterations);
+    } while (Math.abs(mismatch) > MOST_REPAIR_GAIN * gap && iterations() < mostIterations);
     certify();
   }
 
@@ -137,7 +137,7 @@ public final class CertifiedPrimalDual implements IterativeSolver {
   }
 
   /** How far the unrepaired flow's cost is from the lower bound: a guess at the gap. */
-  public double drift() {
+  public double estimatedGap() {
     return Math.abs(useful.cost(iteration.flow()) / lowerBound - 1);
   }
 

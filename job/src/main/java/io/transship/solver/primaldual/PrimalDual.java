@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 
 /**
  * The preconditioned primal-dual iteration for transshipment without capacities. With demand b,
- * incidence matrix B and a preconditioner M for the Laplacian L, one step T is
+ * incidence matrix B and a preconditioner M for the Laplacian L, one step, the operator T, is
  *
  * <pre>
  *   f' = shrink(f + omega * rise / length)        towards 0, by omega * weight / length
@@ -141,7 +141,8 @@ final class PrimalDual {
     }
     double dual = Laplacian.quickDot(moved, pushed);
     if (primal > 0 && dual > 0) {
-      // A mode that lambda was too small for would grow, and so show itself here.
+      // If lambda is too low, the iterates grow along an eigenvector above it, which raises it
+      // here.
       lambda = Math.max(lambda, MARGIN * laplacian.multiply(moved, pushed) / dual);
       omega = Math.sqrt(omega * Math.sqrt(primal / (lambda * dual)));
     }

@@ -1,6 +1,7 @@
 package io.transship.solver.simplex;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -88,6 +89,26 @@ final class BasisTree {
     return IntStream.iterate(next[root], v -> next[v]).limit(root).toArray();
   }
 
+  /**
+   * Numbers the vertices in a given order, and returns the new number of each. The root keeps its.
+   */
+  int[] renumber(int[] order) {
+    int[] number = new int[root + 1];
+    number[root] = root;
+    for (int v = 0; v < root; v++) {
+      number[order[v]] = v;
+    }
+    for (int[] column : List.of(parent, link, next, size, previous, last)) {
+      boolean holdsVertices = column != link && column != size;
+      int[] before = column.clone();
+      for (int v = 0; v <= root; v++) {
+        int value = before[v == root ? root : order[v]];
+        column[v] = holdsVertices && value != NONE ? number[value] : value;
+      }
+    }
+    return number;
+  }
+
   /** The vertex that follows a subtree on the thread. */
   int after(int vertex) {
     return next[last[vertex]];
@@ -108,13 +129,13 @@ final class BasisTree {
   }
 
   /**
-   * Cuts off the subtree of {@code top} and hangs it, by its vertex {@code hook}, under {@code
-   * holder}. Takes time in the length of the pivot's cycle, not in the size of the subtree.
+   * Cuts off the subtree of {@code top} and hangs it, by its vertex {@code child}, under {@code
+   * newParent}. Takes time in the length of the pivot's cycle, not in the size of the subtree.
    */
-  void rehang(int top, int hook, int holder, int newLink, int apex) {
+  void rehang(int top, int child, int newParent, int newLink, int apex) {
     int moved = size[top];
     int height = 0;
-    for (int v = hook; v != parent[top]; v = parent[v]) {
+    for (int v = child; v != parent[top]; v = parent[v]) {
       stem[height] = v;
       beforeSubtree[height] = previous[v];
       afterSubtree[height++] = next[last[v]];
@@ -130,15 +151,15 @@ final class BasisTree {
       size[stem[i]] = moved - size[stem[i - 1]];
       last[stem[i]] = end;
     }
-    parent[hook] = holder;
-    link[hook] = newLink;
-    size[hook] = moved;
-    last[hook] = end;
+    parent[child] = newParent;
+    link[child] = newLink;
+    size[child] = moved;
+    last[child] = end;
 
-    join(end, next[holder]);
-    join(holder, hook);
-    resize(holder, apex, moved);
-    moveLast(holder, holder, end);
+    join(end, next[newParent]);
+    join(newParent, child);
+    resize(newParent, apex, moved);
+    moveLast(newParent, newParent, end);
   }
 
   /** Threads the subtree from its new top: each stem vertex follows all that was below it. */

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  * are moved, those with the largest supplies first, as near to zero as the arcs between them allow.
  */
 final class CentredPotentials {
-  /** So many groups are placed one by one, at two searches each. The rest are placed together. */
+  /** This many groups are placed one by one, at two searches each. The rest are placed together. */
   private static final int PLACED_IN_TURN = 32;
 
-  /** So many of a group's largest supplies are tried as its zero. */
+  /** This many of a group's largest supplies are tried as its zero. */
   private static final int ZEROS_TRIED = 16;
 
   private final EdgeList edges;
@@ -42,7 +42,9 @@ final class CentredPotentials {
 
   private record Label(int vertex, BigInteger distance) {}
 
-  /** The size says how much an error at each vertex matters. If infinite, it must be the zero. */
+  /**
+   * A vertex's size says how much an error there matters. One of infinite size gets potential 0.
+   */
   CentredPotentials(EdgeList edges, Adjacency graph, ExactPivots pivots, double[] size) {
     this.edges = edges;
     this.graph = graph;

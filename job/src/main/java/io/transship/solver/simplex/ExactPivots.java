@@ -32,7 +32,7 @@ final class ExactPivots {
   private final byte[] state;
 
   /** The cost of a unit of unmet demand: more than any route and its reverse together. */
-  private BigInteger level = ONE;
+  private BigInteger bigM = ONE;
 
   private int cursor;
 
@@ -61,12 +61,12 @@ final class ExactPivots {
       capacity[arc] = bound == EdgeList.UNBOUNDED ? null : amounts.exact(bound);
       if (bound > 0) {
         cost[arc] = prices.exact(weight);
-        level = level.add(cost[arc].shiftLeft(2));
+        bigM = bigM.add(cost[arc].shiftLeft(2));
         state[arc] = rounded.state[arc] == Pivots.FULL ? Pivots.FULL : Pivots.EMPTY;
       }
     }
     for (int arc = 1; arc < firstRealArc; arc += 2) {
-      cost[arc] = level;
+      cost[arc] = bigM;
     }
   }
 
@@ -130,7 +130,7 @@ final class ExactPivots {
 
   /** Whether no more flow can reach a vertex from any supply that is left. */
   boolean isStarved(int vertex) {
-    return potential[vertex].shiftLeft(1).compareTo(level) >= 0;
+    return potential[vertex].shiftLeft(1).compareTo(bigM) >= 0;
   }
 
   /** Whether a tree arc can take a subtree's surplus. If it would overflow, it is filled. */
@@ -204,10 +204,10 @@ final class ExactPivots {
     }
     state[tree.arc(leaving)] = flow[tree.arc(leaving)].signum() == 0 ? Pivots.EMPTY : Pivots.FULL;
     state[entering] = Pivots.UNPRICED;
-    int hook = onWayDown ? from : to;
-    int link = tail[entering] == hook ? BasisTree.upward(entering) : BasisTree.downward(entering);
-    tree.rehang(leaving, hook, onWayDown ? to : from, link, apex);
-    recomputePotentials(hook, tree.size[hook]);
+    int child = onWayDown ? from : to;
+    int link = tail[entering] == child ? BasisTree.upward(entering) : BasisTree.downward(entering);
+    tree.rehang(leaving, child, onWayDown ? to : from, link, apex);
+    recomputePotentials(child, tree.size[child]);
   }
 
   private void push(int from, int apex, BigInteger downward) {

@@ -8,6 +8,8 @@ import io.transship.graph.Potentials;
 import io.transship.graph.Rounding;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
+import io.transship.solver.Bounds;
+import io.transship.solver.Crossover;
 import io.transship.solver.FlowSolver;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,10 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NetworkSimplex implements FlowSolver {
   /** How much work passes between two looks at the time limit. */
-  private static final long WORK_BETWEEN_POLLS = 1 << 24;
+  private static final long WORK_BETWEEN_POLLS = 1 << 25;
 
   /** A gap up to this is left as it is: a tenth of what counts as exact. */
-  private static final double GRID_GAP = 1e-10;
+  private static final double ROUNDED_GAP = 1e-10;
 
   /** A shortage of this share of the absolute supply is far beyond both the grid and any dust. */
   private static final double CLEAR_SHORTAGE = 1e-6;
@@ -46,6 +48,9 @@ public final class NetworkSimplex implements FlowSolver {
   private final int[] anchors;
   private double flowUnit;
   private double costUnit = 1;
+
+  /** Whether edges or the tree have changed since the costs were last put on the grid. */
+  private boolean costsAreStale = true;
 
   /** The largest flow, in units of the grid, that may be only the rounding of the supplies. */
   private long residue;
@@ -72,7 +77,10 @@ public final class NetworkSimplex implements FlowSolver {
             UnionFind.components(vertices, initial));
     setFlowUnit();
     add(initial);
-    plant(IntStream.range(0, vertices).toArray(), Vectors.filled(vertices, Forest.ROOT));
+    plant(
+        IntStream.range(0, vertices).toArray(),
+        Vectors.filled(vertices, Forest.ROOT),
+        new double[0]);
   }
 
   @Override
@@ -92,6 +100,7 @@ public final class NetworkSimplex implements FlowSolver {
 
   @Override
   public void add(EdgeList more) {
+    pivots.restoreNumbering();
     pivots.reserve(2 * more.size());
     for (int e = 0; e < more.size(); e++) {
       long capacity = (long) Math.min(more.capacity(e) / flowUnit, (double) Pivots.UNBOUNDED);
@@ -99,10 +108,12 @@ public final class NetworkSimplex implements FlowSolver {
       addArc(more.head(e), more.backward(e), capacity);
     }
     edges.addAll(more);
+    costsAreStale = true;
   }
 
   @Override
   public boolean needs(int edge) {
+    pivots.restoreNumbering();
     int arc = pivots.firstRealArc() + 2 * edge;
     return usedByFinish.get(edge)
         || pivots.flow[arc] > 0
@@ -116,23 +127,39 @@ public final class NetworkSimplex implements FlowSolver {
     pivots.retain(arc -> keep.test(edgeOf(arc)));
     edges = edges.filter(keep);
     usedByFinish = new BitSet();
+    costsAreStale = true;
   }
 
-  /** With capacities a tree does not fix the flow, so then the start stays cold. */
+  /** Takes the likeliest basis of an earlier answer. Edges that it fills start full. */
   @Override
   public void startFrom(double[] flow, double[] potentials) {
-    if (!edges.isCapacitated()) {
-      startFrom(Forest.likelyBasis(edges, flow, potentials));
+    double[] onAll = Arrays.copyOf(flow, edges.size());
+    Forest forest = Forest.likelyBasis(edges, onAll, potentials);
+    plant(forest.order(), forest.up(), onAll);
+  }
+
+  /**
+   * Takes the basis of a feasible flow, unless the simplex has a flow of its own that is as cheap.
+   */
+  public void crossOver(Solution feasible) {
+    if (feasible.flow().length > 0 && feasibleFlow(edges.cost(feasible.flow())) == null) {
+      startFrom(Crossover.basic(edges, supply, slack, feasible.flow()), feasible.potentials());
     }
   }
 
-  /** Takes a forest of {@link #edges} as the basis. For graphs without capacities. */
+  /** Takes a forest of {@link #edges} as the basis, with all other edges empty. */
   public void startFrom(Forest forest) {
-    plant(forest.order(), forest.up());
+    plant(forest.order(), forest.up(), new double[0]);
+  }
+
+  /** Empty bounds for this problem, which judge flows and anchor potentials as this solver does. */
+  public Bounds newBounds() {
+    return new Bounds(edges, supply, realComponents(), anchors);
   }
 
   /** Changes the supplies and keeps the tree. For graphs without capacities. */
   public void resupply(double[] newSupply) {
+    pivots.restoreNumbering();
     supply = newSupply;
     setFlowUnit();
     BasisTree tree = pivots.tree;
@@ -140,24 +167,42 @@ public final class NetworkSimplex implements FlowSolver {
         tree.preorder(),
         IntStream.range(0, vertices)
             .map(v -> tree.parent[v] == tree.root ? Forest.ROOT : edgeOf(tree.arc(v)))
-            .toArray());
+            .toArray(),
+        new double[0]);
   }
 
   /** Works for about as long as pricing that many edges takes. True if that reached the optimum. */
   public boolean attempt(long work) {
-    setCosts(ceiling());
+    if (costsAreStale) {
+      setCosts(ceiling());
+    }
     return improve(pivots.work + work);
   }
 
-  /** The flow as it stands, optimal or not; null while it leaves some supply unshipped. */
-  public double @Nullable [] feasibleFlow() {
+  /** The work of pricing every edge once. */
+  public long sweepWork() {
+    return (long) edges.size() + vertices;
+  }
+
+  public long work() {
+    return pivots.work;
+  }
+
+  /**
+   * The flow as it stands, optimal or not; null if it is not feasible or costs more than a limit.
+   */
+  public double @Nullable [] feasibleFlow(double mostCost) {
     double[] flow = isMet() ? flow() : null;
-    return flow != null && Conservation.holds(edges, flow, supply, realComponents()) ? flow : null;
+    return flow != null
+            && edges.cost(flow) <= mostCost
+            && Conservation.holds(edges, flow, supply, realComponents())
+        ? flow
+        : null;
   }
 
   @Override
   public Solution solve(double epsilon) {
-    Solution rounded = solveOnGrid();
+    Solution rounded = solveRounded();
     if (isAccurate(rounded)) {
       return rounded;
     }
@@ -167,12 +212,13 @@ public final class NetworkSimplex implements FlowSolver {
   }
 
   /** The optimum of the rounded problem, for a caller that needs no more than that. */
-  public Solution solveOnGrid() {
+  public Solution solveRounded() {
     double heaviest;
     do {
       heaviest = setCosts(ceiling());
       improve(Long.MAX_VALUE);
     } while (ceiling() < heaviest / 16);
+    pivots.restoreNumbering();
     Shortage shortage = shortage();
     return new Solution(flow(), potentials(), shortage);
   }
@@ -189,8 +235,8 @@ public final class NetworkSimplex implements FlowSolver {
     double gap = cost - violations.lowerBound(supply, potentials).value();
     double rounding = Potentials.rounding(supply, potentials) + Rounding.OF_BOUNDS * cost;
     return violations.stretch() == 1
-        && gap <= GRID_GAP * cost
-        && -gap <= Math.min(GRID_GAP * cost, rounding / 2)
+        && gap <= ROUNDED_GAP * cost
+        && -gap <= Math.min(ROUNDED_GAP * cost, rounding / 2)
         && Conservation.holds(edges, solution.flow(), supply, realComponents());
   }
 
@@ -237,37 +283,79 @@ public final class NetworkSimplex implements FlowSolver {
   }
 
   /**
-   * Makes a forest the basis, with the one flow that it allows. Where that flow would run against a
-   * one-way arc, the subtree hangs from the root instead.
+   * Makes a forest the basis. The edges that an earlier flow fills are full, and the forest carries
+   * the rest in the one way that it can. Where that would break a bound, the edge stays at its
+   * bound, and the subtree below it hangs from the root instead.
    */
-  private void plant(int[] order, int[] up) {
+  private void plant(int[] order, int[] up, double[] earlier) {
+    pivots.restoreNumbering();
     BasisTree tree = pivots.tree;
     Arrays.fill(pivots.flow, 0);
+    long[] surplus = roundedSupplies();
     for (int arc = pivots.firstRealArc(); arc < pivots.arcs; arc++) {
       pivots.state[arc] = pivots.capacity[arc] > 0 ? Pivots.EMPTY : Pivots.UNPRICED;
-    }
-    long[] surplus = new long[vertices + 1];
-    double carried = 0;
-    for (int v = 0; v < vertices; v++) {
-      double exact = supply[v] == 0 ? 0 : supply[v] / flowUnit + carried;
-      surplus[v] = Math.round(exact);
-      carried = supply[v] == 0 ? carried : exact - (double) surplus[v];
+      int e = edgeOf(arc);
+      if (e < earlier.length
+          && pivots.capacity[arc] > 0
+          && pivots.capacity[arc] < Pivots.UNBOUNDED
+          && (arc % 2 == 0 ? earlier[e] : -earlier[e]) >= edges.capacity(e)
+          && up[edges.tail(e)] != e
+          && up[edges.head(e)] != e) {
+        fill(arc, surplus);
+      }
     }
     for (int i = vertices - 1; i >= 0; i--) {
       int v = order[i];
-      int down = surplus[v] < 0 ? 1 : 0;
-      int arc = 2 * v + down;
-      if (up[v] != Forest.ROOT) {
-        int real = (pivots.firstRealArc() + 2 * up[v] + (edges.tail(up[v]) == v ? 0 : 1)) ^ down;
-        arc = pivots.capacity[real] > 0 ? real : arc;
-      }
-      tree.parent[v] = pivots.tail[down == 1 ? arc : arc ^ 1];
-      tree.link[v] = down == 1 ? BasisTree.downward(arc) : BasisTree.upward(arc);
+      int arc = up[v] == Forest.ROOT ? BasisTree.NONE : linkThrough(up[v], v, surplus);
+      boolean down = surplus[v] < 0;
+      arc = arc != BasisTree.NONE ? arc : 2 * v + (down ? 1 : 0);
+      tree.parent[v] = pivots.tail[down ? arc : arc ^ 1];
+      tree.link[v] = down ? BasisTree.downward(arc) : BasisTree.upward(arc);
       pivots.flow[arc] = Math.abs(surplus[v]);
       pivots.state[arc] = Pivots.UNPRICED;
       surplus[tree.parent[v]] += surplus[v];
     }
     tree.thread(order);
+    costsAreStale = true;
+  }
+
+  /**
+   * The arc of an edge that can carry a subtree's surplus to its parent, or {@link BasisTree#NONE}.
+   * More flow must always be able to go up to the root, so an arc that points up may not be full.
+   */
+  private int linkThrough(int edge, int child, long[] surplus) {
+    int down = surplus[child] < 0 ? 1 : 0;
+    int arc = (pivots.firstRealArc() + 2 * edge + (edges.tail(edge) == child ? 0 : 1)) ^ down;
+    if (Math.abs(surplus[child]) < pivots.capacity[arc] + down) {
+      return pivots.capacity[arc] > 0 ? arc : BasisTree.NONE;
+    }
+    if (pivots.capacity[arc] > 0) {
+      fill(arc, surplus);
+    }
+    return BasisTree.NONE;
+  }
+
+  private void fill(int arc, long[] surplus) {
+    pivots.state[arc] = Pivots.FULL;
+    pivots.flow[arc] = pivots.capacity[arc];
+    surplus[pivots.tail[arc]] -= pivots.capacity[arc];
+    surplus[pivots.tail[arc ^ 1]] += pivots.capacity[arc];
+  }
+
+  /**
+   * The supplies on the grid, and a zero for the root. Each carries on the rounding of the last.
+   */
+  private long[] roundedSupplies() {
+    long[] rounded = new long[vertices + 1];
+    double carried = 0;
+    for (int v = 0; v < vertices; v++) {
+      if (supply[v] != 0) {
+        double exact = supply[v] / flowUnit + carried;
+        rounded[v] = Math.round(exact);
+        carried = exact - (double) rounded[v];
+      }
+    }
+    return rounded;
   }
 
   /** A weight at which no arc can be of use: a cycle through it gains less than it pays. */
@@ -298,6 +386,7 @@ public final class NetworkSimplex implements FlowSolver {
           pivots.capacity[arc] > 0 ? (long) (Math.min(weightOf(arc), ceiling) / costUnit) : 0;
     }
     pivots.recomputePotentials();
+    costsAreStale = false;
     return heaviest;
   }
 
@@ -325,7 +414,7 @@ public final class NetworkSimplex implements FlowSolver {
   }
 
   private boolean isStarved(int vertex) {
-    return pivots.potential[vertex] - pivots.potential[pivots.tree.root] >= Pivots.LEVEL / 2;
+    return pivots.potential[vertex] - pivots.potential[pivots.tree.root] >= Pivots.BIG_M / 2;
   }
 
   private double[] flow() {
@@ -340,7 +429,7 @@ public final class NetworkSimplex implements FlowSolver {
 
   /** The potentials, with the starved level lowered to the least height that keeps them optimal. */
   private double[] potentials() {
-    long lowering = Pivots.LEVEL;
+    long lowering = Pivots.BIG_M;
     for (int arc = pivots.firstRealArc(); arc < pivots.arcs; arc++) {
       if (pivots.state[arc] != Pivots.UNPRICED
           && isStarved(pivots.tail[arc]) != isStarved(pivots.tail[arc ^ 1])) {

@@ -1,21 +1,28 @@
 package io.transship.solver.simplex;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The network simplex proper, in exact integer arithmetic: block pricing on a strongly feasible
  * basis, which cannot cycle.
  *
  * <p>Edge e has the arcs 2e and 2e + 1, its two directions. The first n edges are artificial and
- * join each vertex to the root. Leaving the root costs {@link #LEVEL}, a bit above all real costs
+ * join each vertex to the root. Leaving the root costs {@link #BIG_M}, far more than all real costs
  * together, so a potential is an exact pair: unmet supply first, cost second. Potentials may wrap
  * around, since only their differences matter.
+ *
+ * <p>Most of the time goes into walks over the tree. So its arcs keep their flow at their lower
+ * vertex while pivots run, and a large tree has its vertices renumbered along the thread now and
+ * then.
  *
  * <p>Ahuja, Magnanti and Orlin, Network Flows, chapter 11.
  */
 final class Pivots {
-  static final long LEVEL = 1L << 62;
+  static final long BIG_M = 1L << 62;
   static final long UNBOUNDED = 1L << 62;
 
   /** The sign with which an arc's reduced cost counts in pricing. */
@@ -25,6 +32,14 @@ final class Pivots {
 
   /** In the tree, or not there at all. */
   static final byte UNPRICED = 0;
+
+  /** A smaller tree stays in the processor's cache however it is numbered. */
+  private static final int FEWEST_TO_RENUMBER = 20_000;
+
+  private static final long WALKS_BETWEEN_RENUMBERINGS = Long.getLong("walks", 8);
+  private static final int WORK_PER_CYCLE_ARC = 3;
+  private static final double MINB = Double.parseDouble(System.getProperty("minb", "1"));
+  private static final double FACT = Double.parseDouble(System.getProperty("fact", "0.4"));
 
   final BasisTree tree;
   final long[] potential;
@@ -41,17 +56,32 @@ final class Pivots {
   /** Arcs priced and vertices visited so far: a measure of time that repeats. */
   long work;
 
+  /**
+   * How much more can flow up, and down, the tree arc above each vertex. Valid during pivots only.
+   */
+  private final long[] roomUp;
+
+  private final long[] roomDown;
+
+  /** The number that each vertex came with; null while it still has that one. */
+  private int @Nullable [] statedNumber;
+
+  /** The work on the tree since the vertices were last renumbered. */
+  private long walked;
+
   private double workPerPivot;
   private int cursor;
 
   Pivots(int vertices) {
     tree = new BasisTree(vertices);
     potential = new long[vertices + 1];
+    roomUp = new long[vertices];
+    roomDown = new long[vertices];
     reserve(2 * vertices);
     for (int v = 0; v < vertices; v++) {
       addArc(v, UNBOUNDED, UNPRICED);
       addArc(tree.root, UNBOUNDED, UNPRICED);
-      cost[2 * v + 1] = LEVEL;
+      cost[2 * v + 1] = BIG_M;
     }
   }
 
@@ -108,18 +138,61 @@ final class Pivots {
 
   /** Pivots until the basis is optimal (true) or the work done reaches the limit (false). */
   boolean improve(long workLimit) {
-    int smallest = 16 + (int) Math.sqrt((arcs - firstRealArc()) / 2.0);
-    while (work < workLimit) {
-      // The dearer pivots become, the more it pays to search for a good one.
-      int entering = price(2 * Math.max(smallest, (int) (0.7 * workPerPivot)));
-      if (entering < 0) {
-        return true;
-      }
+    if (work >= workLimit) {
+      return false;
+    }
+    for (int v = 0; v < tree.root; v++) {
+      setRooms(v, tree.arc(v), tree.pointsDown(v));
+    }
+    int smallest = 16 + (int) (MINB * Math.sqrt((arcs - firstRealArc()) / 2.0));
+    int entering = 0;
+    // The dearer pivots become, the more it pays to search for a good one.
+    while (work < workLimit
+        && (entering = price(2 * Math.max(smallest, (int) (FACT * workPerPivot)))) >= 0) {
       long before = work;
       pivot(entering);
       workPerPivot += ((double) (work - before) - workPerPivot) / 64;
+      walked += work - before;
+      if (walked > WALKS_BETWEEN_RENUMBERINGS * arcs && tree.root >= FEWEST_TO_RENUMBER) {
+        renumber(tree.preorder());
+      }
     }
-    return false;
+    for (int v = 0; v < tree.root; v++) {
+      flow[tree.arc(v)] = tree.pointsDown(v) ? roomUp[v] : roomDown[v];
+    }
+    return entering < 0;
+  }
+
+  /** Gives the vertices back the numbers that they came with. */
+  void restoreNumbering() {
+    int[] stated = statedNumber;
+    if (stated != null) {
+      int[] order = new int[stated.length];
+      for (int v = 0; v < order.length; v++) {
+        order[stated[v]] = v;
+      }
+      renumber(order);
+      statedNumber = null;
+    }
+  }
+
+  /**
+   * Numbers the vertices in a given order. In preorder, a walk over a subtree runs through memory.
+   */
+  private void renumber(int[] order) {
+    int[] number = tree.renumber(order);
+    for (int arc = 0; arc < arcs; arc++) {
+      tail[arc] = number[tail[arc]];
+    }
+    for (long[] values : List.of(potential, roomUp, roomDown)) {
+      long[] before = values.clone();
+      for (int v = 0; v < order.length; v++) {
+        values[v] = before[order[v]];
+      }
+    }
+    int[] stated = statedNumber;
+    statedNumber = stated == null ? order : IntStream.of(order).map(v -> stated[v]).toArray();
+    walked = 0;
   }
 
   /** The most violated arc in the next block that has one, or -1. */
@@ -149,71 +222,92 @@ final class Pivots {
     boolean filling = state[entering] == EMPTY;
     int from = tail[filling ? entering : entering ^ 1];
     int to = tail[filling ? entering ^ 1 : entering];
-    int apex = tree.apex(from, to);
 
-    // Of the blocking arcs, the last in the direction of the push leaves: Cunningham's rule.
-    long amount = capacity[entering];
-    int leaving = BasisTree.NONE;
-    boolean onWayDown = false;
-    for (int v = from; v != apex; v = tree.parent[v]) {
-      long room = room(v, true);
-      if (room < amount) {
-        amount = room;
-        leaving = v;
-        onWayDown = true;
+    // Both ends climb to the apex. Of the blocking arcs, the last in the direction of the push
+    // leaves, which is Cunningham's rule.
+    long mostDown = Long.MAX_VALUE;
+    long mostUp = Long.MAX_VALUE;
+    int blockedDown = BasisTree.NONE;
+    int blockedUp = BasisTree.NONE;
+    int apex = from;
+    for (int other = to; apex != other; work += WORK_PER_CYCLE_ARC) {
+      if (tree.size[apex] < tree.size[other]) {
+        if (roomDown[apex] < mostDown) {
+          mostDown = roomDown[apex];
+          blockedDown = apex;
+        }
+        apex = tree.parent[apex];
+      } else {
+        if (roomUp[other] <= mostUp) {
+          mostUp = roomUp[other];
+          blockedUp = other;
+        }
+        other = tree.parent[other];
       }
     }
-    for (int v = to; v != apex; v = tree.parent[v]) {
-      long room = room(v, false);
-      if (room <= amount) {
-        amount = room;
-        leaving = v;
-        onWayDown = false;
-      }
-    }
+    long amount = Math.min(capacity[entering], Math.min(mostDown, mostUp));
     if (amount > 0) {
       flow[entering] += filling ? amount : -amount;
       push(from, apex, amount);
       push(to, apex, -amount);
     }
-    if (leaving == BasisTree.NONE) {
+    if (mostUp == amount) {
+      exchange(entering, blockedUp, to, from, apex);
+    } else if (capacity[entering] == amount) {
       state[entering] = filling ? FULL : EMPTY;
     } else {
-      exchange(entering, leaving, onWayDown ? from : to, onWayDown ? to : from, apex);
+      exchange(entering, blockedDown, from, to, apex);
     }
-  }
-
-  private long room(int vertex, boolean goingDown) {
-    int arc = tree.arc(vertex);
-    return tree.pointsDown(vertex) == goingDown ? capacity[arc] - flow[arc] : flow[arc];
   }
 
   private void push(int from, int apex, long downward) {
     for (int v = from; v != apex; v = tree.parent[v]) {
-      flow[tree.arc(v)] += tree.pointsDown(v) ? downward : -downward;
+      roomDown[v] -= downward;
+      roomUp[v] += downward;
     }
   }
 
-  private void exchange(int entering, int leaving, int hook, int holder, int apex) {
+  private void setRooms(int vertex, int arc, boolean pointsDown) {
+    roomUp[vertex] = pointsDown ? flow[arc] : capacity[arc] - flow[arc];
+    roomDown[vertex] = capacity[arc] - roomUp[vertex];
+  }
+
+  /** Replaces the arc above {@code leaving} by the entering one, which joins child and parent. */
+  private void exchange(int entering, int leaving, int child, int parent, int apex) {
     int left = tree.arc(leaving);
+    flow[left] = tree.pointsDown(leaving) ? roomUp[leaving] : roomDown[leaving];
     state[left] = flow[left] == 0 ? EMPTY : FULL;
     state[entering] = UNPRICED;
-    boolean up = tail[entering] == hook;
+    boolean up = tail[entering] == child;
     long shift = up ? -reducedCost(entering) : reducedCost(entering);
+
+    // The path from the child to the leaving arc turns over, so each vertex takes the arc below it.
+    long belowUp = roomUp[child];
+    long belowDown = roomDown[child];
+    setRooms(child, entering, !up);
+    for (int v = child; v != leaving; ) {
+      v = tree.parent[v];
+      long ownUp = roomUp[v];
+      long ownDown = roomDown[v];
+      roomUp[v] = belowDown;
+      roomDown[v] = belowUp;
+      belowUp = ownUp;
+      belowDown = ownDown;
+    }
     tree.rehang(
         leaving,
-        hook,
-        holder,
+        child,
+        parent,
         up ? BasisTree.upward(entering) : BasisTree.downward(entering),
         apex);
 
     // Shifting the subtree one way is the same as shifting all the rest the other way.
-    int inside = tree.size[hook];
+    int inside = tree.size[child];
     int outside = tree.root + 1 - inside;
     if (inside <= outside) {
-      shift(hook, inside, shift);
+      shift(child, inside, shift);
     } else {
-      shift(tree.after(hook), outside, -shift);
+      shift(tree.after(child), outside, -shift);
     }
   }
 

@@ -13,16 +13,16 @@ import java.util.Arrays;
  *
  * @param start where the shipments that leave each vertex begin. They are sorted by their heads
  */
-record ArcRoomPass(int[] start, int[] head, double[] weight, double[] amount)
+record CapacityPass(int[] start, int[] head, double[] weight, double[] amount)
     implements Pass<Integer> {
   /** Capacities of parallel arcs are added up in different orders here and in a solver. */
   private static final double CAPACITY_ROUNDING = 1e-13;
 
-  /** For amounts on a list of edges, positive from tail to head. */
-  static ArcRoomPass of(int vertices, EdgeList edges, double[] amounts) {
+  /** The pass for amounts on a list of edges, positive from tail to head. */
+  static CapacityPass of(int vertices, EdgeList edges, double[] amounts) {
     int[] used = FlowPlan.inOrderOfTravel(edges, amounts);
-    ArcRoomPass pass =
-        new ArcRoomPass(
+    CapacityPass pass =
+        new CapacityPass(
             new int[vertices + 1],
             new int[used.length],
             new double[used.length],
@@ -90,7 +90,7 @@ record ArcRoomPass(int[] start, int[] head, double[] weight, double[] amount)
     };
   }
 
-  /** The first shipment in a stretch whose head is not below a vertex. */
+  /** The first shipment in a range whose head is not below a vertex. */
   private int firstTo(int vertex, int begin, int stop) {
     int low = begin;
     int high = stop;

@@ -14,7 +14,7 @@ import io.transship.testing.Instance;
 import org.junit.jupiter.api.Test;
 
 /** Hands the closing checks of paths, spanners and embeddings each kind of lie. */
-class OtherChecksTest {
+class PathAndSpannerCheckTest {
   private static final double FAR = Double.POSITIVE_INFINITY;
   private static final int[] ALL = {0, 1, 2, 3};
 

@@ -1,0 +1,129 @@
+package io.transship.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.transship.graph.EdgeList;
+import io.transship.graph.Hashes;
+import io.transship.graph.UnionFind;
+import io.transship.graph.Vectors;
+import io.transship.solver.interior.InteriorPoint;
+import io.transship.solver.scaling.CostScaling;
+import io.transship.solver.simplex.NetworkSimplex;
+import io.transship.testing.Graphs;
+import io.transship.testing.Instance;
+import io.transship.testing.Reference;
+import java.util.OptionalDouble;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Cost scaling, the interior-point method and the crossover, each alone and against OR-Tools. */
+class ContendersTest {
+  /** The same problem in other units, in which no number is whole. */
+  private static Instance inRealNumbers(Instance whole) {
+    EdgeList given = whole.edges();
+    EdgeList edges = new EdgeList();
+    for (int e = 0; e < given.size(); e++) {
+      edges.add(
+          given.tail(e),
+          given.head(e),
+          0.3 * given.forward(e),
+          0.3 * given.backward(e),
+          0.7 * given.capacity(e));
+    }
+    return new Instance(edges, Vectors.times(0.7, whole.supply()));
+  }
+
+  private static Bounds solveAlone(Instance instance, boolean interior, double epsilon) {
+    Bounds bounds =
+        new NetworkSimplex(instance.edges(), instance.supply(), FlowSolver.NO_SLACK, () -> {})
+            .newBounds();
+    Contender solver =
+        interior
+            ? new InteriorPoint(instance.edges(), instance.supply(), bounds)
+            : new CostScaling(instance.edges(), instance.supply(), bounds, bounds.solution());
+    Contender.State state = Contender.State.WORKING;
+    while (state == Contender.State.WORKING && !bounds.isWithin(epsilon)) {
+      state = solver.step(epsilon);
+    }
+    return bounds;
+  }
+
+  @Property(tries = 600, seed = "1")
+  void boundsAreTrueAndNoFlowIsFoundWhereThereIsNone(
+      @ForAll long seed, @ForAll boolean interior, @ForAll boolean real) {
+    Instance whole = Graphs.awkward(seed, true, true, true);
+    OptionalDouble optimum = Reference.cost(whole);
+    double unit = real ? 0.3 * 0.7 : 1;
+
+    Bounds bounds = solveAlone(real ? inRealNumbers(whole) : whole, interior, 1e-6);
+
+    if (optimum.isEmpty()) {
+      assertThat(bounds.hasFlow()).isFalse();
+      return;
+    }
+    assertThat(unit * optimum.getAsDouble())
+        .isBetween(bounds.lowerBound() * (1 - 1e-9) - 1e-12, bounds.cost() * (1 + 1e-9));
+    if (!interior && !real) {
+      assertThat(bounds.cost()).isEqualTo(optimum.getAsDouble());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false,false", "false,true", "true,false", "true,true"})
+  void eachClosesTheGapOnACongestedGrid(boolean interior, boolean real) {
+    Instance whole = Graphs.withCapacities(Graphs.grid(30, 100, 1), 150, 450, 1);
+
+    Bounds bounds = solveAlone(real ? inRealNumbers(whole) : whole, interior, 1e-6);
+
+    assertThat(bounds.gap()).isLessThanOrEqualTo(1e-6);
+    assertThat(bounds.cost())
+        .isCloseTo((real ? 0.21 : 1) * Reference.cost(whole).orElseThrow(), withinPercentage(1e-4));
+  }
+
+  @Property(tries = 300, seed = "2")
+  void crossoverMakesAFlowBasicWholeAndNoDearer(@ForAll long seed, @ForAll boolean capacitated) {
+    Instance instance = Graphs.awkward(seed, true, true, capacitated);
+    EdgeList edges = instance.edges();
+    Bounds rough = solveAlone(instance, true, 0.5);
+    if (!rough.hasFlow()) {
+      return;
+    }
+
+    double[] basic =
+        Crossover.basic(edges, instance.supply(), FlowSolver.NO_SLACK, rough.solution().flow());
+
+    UnionFind forest = new UnionFind(instance.vertices());
+    for (int e = 0; e < basic.length; e++) {
+      assertThat(basic[e])
+          .isEqualTo(Math.rint(basic[e]))
+          .isCloseTo(edges.clamped(e, basic[e]), withinPercentage(0));
+      assertThat(edges.room(e, basic[e]) == 0 || forest.union(edges.tail(e), edges.head(e)))
+          .isTrue();
+    }
+    assertThat(Vectors.absoluteSum(edges.unshipped(instance.supply(), basic))).isZero();
+    assertThat(edges.cost(basic)).isLessThanOrEqualTo(rough.cost() * (1 + 1e-9));
+  }
+
+  @Property(tries = 300, seed = "3")
+  void theSimplexStartsFromAnyFlowWithCapacities(@ForAll long seed) {
+    Instance instance = Graphs.awkward(seed, true, true, true);
+    EdgeList edges = instance.edges();
+    NetworkSimplex simplex =
+        new NetworkSimplex(edges, instance.supply(), FlowSolver.NO_SLACK, () -> {});
+    simplex.startFrom(
+        Vectors.of(
+            edges.size(), e -> edges.clamped(e, Math.rint(200 * Hashes.uniform(seed, e)) - 100)),
+        instance.supply());
+
+    FlowSolver.Solution solution = simplex.solve(0);
+
+    assertThat(
+            solution.shortage() == null
+                ? OptionalDouble.of(edges.cost(solution.flow()))
+                : OptionalDouble.empty())
+        .isEqualTo(Reference.cost(instance));
+  }
+}
