@@ -4,7 +4,7 @@ import io.transship.io.table.Cursor;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
-import io.transship.io.text.Notation;
+import io.transship.io.text.NumberNotation;
 import io.transship.io.text.TextFile;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -31,14 +31,14 @@ final class LineTable {
   }
 
   /** Parts that can be read side by side, for a parser that needs only the line itself. */
-  static List<Table.Part> split(TextFile file, List<Notation> notations, Parser parser) {
+  static List<Table.Part> split(TextFile file, List<NumberNotation> notations, Parser parser) {
     return file.spans(PART_BYTES).stream()
         .<Table.Part>map(span -> () -> new Rows(file.lines(span), parser, notations))
         .toList();
   }
 
   /** The whole file as one part. */
-  static List<Table.Part> whole(TextFile file, List<Notation> notations, Parsers parsers) {
+  static List<Table.Part> whole(TextFile file, List<NumberNotation> notations, Parsers parsers) {
     return List.of(() -> new Rows(file.lines(), parsers.create(), notations));
   }
 
@@ -67,11 +67,11 @@ final class LineTable {
   private static final class Rows implements Cursor {
     private final Lines lines;
     private final Parser parser;
-    private final List<Notation> notations;
+    private final List<NumberNotation> notations;
     private final Queue<List<String>> waiting = new ArrayDeque<>();
     private List<String> row = List.of();
 
-    Rows(Lines lines, Parser parser, List<Notation> notations) {
+    Rows(Lines lines, Parser parser, List<NumberNotation> notations) {
       this.lines = lines;
       this.parser = parser;
       this.notations = notations;
@@ -105,8 +105,8 @@ final class LineTable {
     }
 
     @Override
-    public Notation notation(int column) {
-      return column < notations.size() ? notations.get(column) : Notation.POINT_LIKELY;
+    public NumberNotation notation(int column) {
+      return column < notations.size() ? notations.get(column) : NumberNotation.POINT_LIKELY;
     }
 
     @Override

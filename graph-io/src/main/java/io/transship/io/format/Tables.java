@@ -44,18 +44,18 @@ public final class Tables {
               + ", which only Spark reads. Use --engine spark, or save it as CSV.");
     }
     if (format == Format.XLSX) {
-      return Workbook.read(storage, entry.path(), options);
+      return WorkbookReader.read(storage, entry.path(), options);
     }
     TextFile file = TextFile.open(storage, entry, options.encoding());
     Table table =
         switch (format) {
-          case DIMACS -> Dimacs.read(file);
-          case MATRIX_MARKET -> MatrixMarket.read(file);
-          case METIS -> Metis.read(file);
-          case TNTP -> Tntp.read(file);
-          case GRAPHALYTICS -> EdgeLists.graphalytics(file, options);
-          case JSON_LINES -> JsonLines.read(file);
-          default -> EdgeLists.read(file, options);
+          case DIMACS -> DimacsReader.read(file);
+          case MATRIX_MARKET -> MatrixMarketReader.read(file);
+          case METIS -> MetisReader.read(file);
+          case TNTP -> TntpReader.read(file);
+          case GRAPHALYTICS -> EdgeListReader.graphalytics(file, options);
+          case JSON_LINES -> JsonLinesReader.read(file);
+          default -> EdgeListReader.read(file, options);
         };
     if (!file.guessed()) {
       return table;

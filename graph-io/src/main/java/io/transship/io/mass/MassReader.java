@@ -6,7 +6,7 @@ import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
-import io.transship.io.text.Notation;
+import io.transship.io.text.NumberNotation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -121,7 +121,7 @@ public record MassReader(
           for (int c : columns) {
             Object cell = row.get(c);
             numbers[c] +=
-                cell instanceof Number || (cell != null && Notation.isNumber(cell.toString()))
+                cell instanceof Number || (cell != null && NumberNotation.isNumber(cell.toString()))
                     ? 1
                     : 0;
           }

@@ -2,7 +2,7 @@ package io.transship.io.table;
 
 import io.transship.api.InputException;
 import io.transship.io.Limits;
-import io.transship.io.text.Notation;
+import io.transship.io.text.NumberNotation;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table. */
@@ -13,8 +13,8 @@ public interface Cells {
   /** Where the user can find this row. */
   String where();
 
-  default Notation notation(int column) {
-    return Notation.POINT_LIKELY;
+  default NumberNotation notation(int column) {
+    return NumberNotation.POINT_LIKELY;
   }
 
   default InputException error(String problem) {

@@ -16,13 +16,13 @@ public record Heading(
     String format,
     List<String> columns,
     boolean named,
-    GraphFacts facts,
+    GraphMetadata facts,
     List<String> warnings) {
   public static Heading of(String source, String format, List<String> columns) {
-    return new Heading(source, format, columns, true, GraphFacts.NONE, List.of());
+    return new Heading(source, format, columns, true, GraphMetadata.NONE, List.of());
   }
 
-  public Heading with(GraphFacts stated) {
+  public Heading with(GraphMetadata stated) {
     return new Heading(source, format, columns, named, stated, warnings);
   }
 

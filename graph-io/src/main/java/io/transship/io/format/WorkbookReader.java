@@ -30,17 +30,17 @@ import org.jspecify.annotations.Nullable;
  * The first sheet of an {@code .xlsx} workbook, read whole. It uses the JDK's zip and XML readers,
  * because the spreadsheet libraries need newer Apache Commons jars than Spark ships.
  */
-final class Workbook {
+final class WorkbookReader {
   private final String path;
   private final Map<String, byte[]> members = new HashMap<>();
 
-  private Workbook(String path) {
+  private WorkbookReader(String path) {
     this.path = path;
   }
 
   static Table read(Storage storage, String path, ReadOptions options) {
     try {
-      Workbook book = new Workbook(path);
+      WorkbookReader book = new WorkbookReader(path);
       book.unpack(storage);
       List<String> sheets = book.sheets();
       Table table = book.table(book.rows(sheets.get(0)), options);
@@ -131,8 +131,8 @@ final class Workbook {
     }
     sheet.values().forEach(row -> row.addAll(Collections.nCopies(width - row.size(), "")));
     List<List<String>> all = List.copyOf(sheet.values());
-    Layout layout =
-        Layout.of(path, all.subList(0, Math.min(all.size(), 2000)), options.header(), false);
+    TableLayout layout =
+        TableLayout.of(path, all.subList(0, Math.min(all.size(), 2000)), options.header(), false);
     List.copyOf(sheet.keySet()).subList(0, layout.top()).forEach(sheet::remove);
     sheet.values().removeIf(layout::skips);
     String source = path;

@@ -1,6 +1,6 @@
 package io.transship.io.format;
 
-import io.transship.io.table.GraphFacts;
+import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** TNTP road networks and trip tables, as in Transportation Networks for Research. */
-final class Tntp {
+final class TntpReader {
   /** The third field is a congestion parameter and no bound, so it is not named capacity here. */
   private static final List<String> LINK =
       List.of(
@@ -30,7 +30,7 @@ final class Tntp {
 
   private static final Pattern TAG = Pattern.compile("\\s*<([^>]*)>\\s*(\\S*).*");
 
-  private Tntp() {}
+  private TntpReader() {}
 
   static Table read(TextFile file) {
     Map<String, Long> tags = tags(file);
@@ -48,12 +48,12 @@ final class Tntp {
             rows.add(words);
           }
         };
-    GraphFacts facts =
-        new GraphFacts(
+    GraphMetadata facts =
+        new GraphMetadata(
             true,
-            GraphFacts.numbered(file.path(), tags.getOrDefault("NUMBER OF NODES", 0L)),
+            GraphMetadata.numbered(file.path(), tags.getOrDefault("NUMBER OF NODES", 0L)),
             tags.getOrDefault("NUMBER OF LINKS", -1L),
-            tags.getOrDefault("FIRST THRU NODE", GraphFacts.NO_ZONES),
+            tags.getOrDefault("FIRST THRU NODE", GraphMetadata.NO_ZONES),
             null);
     return new Table(
         Heading.of(file.path(), "tntp", LINK).with(facts), LineTable.split(file, List.of(), links));

@@ -17,8 +17,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object a line. Its keys are the columns; an absent key is an empty cell. */
-final class JsonLines {
-  private JsonLines() {}
+final class JsonLinesReader {
+  private JsonLinesReader() {}
 
   static Table read(TextFile file) {
     Set<String> keys = new LinkedHashSet<>();

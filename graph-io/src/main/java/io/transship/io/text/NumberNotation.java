@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** How a column writes its numbers. */
-public enum Notation {
+public enum NumberNotation {
   /** 1234.5, or 1,234.5. */
   POINT,
   /** 1234,5 or 1.234,5. */
@@ -46,8 +46,8 @@ public enum Notation {
   }
 
   /** The one notation that some of the cells require and none rules out, else the fallback. */
-  public static Notation shownBy(Stream<String> cells, Notation fallback) {
-    List<Notation> shown =
+  public static NumberNotation shownBy(Stream<String> cells, NumberNotation fallback) {
+    List<NumberNotation> shown =
         cells
             .filter(cell -> Double.isNaN(read(cell, false)) != Double.isNaN(read(cell, true)))
             .map(cell -> Double.isNaN(read(cell, false)) ? COMMA : POINT)

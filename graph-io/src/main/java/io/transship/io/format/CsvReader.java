@@ -6,7 +6,7 @@ import io.transship.io.ReadOptions;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
-import io.transship.io.text.Notation;
+import io.transship.io.text.NumberNotation;
 import io.transship.io.text.Separator;
 import io.transship.io.text.TextFile;
 import java.util.ArrayList;
@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** CSV, TSV and blank-separated lists, with or without a header, as people save them. */
-final class Delimited {
+final class CsvReader {
   private static final int SAMPLE_LINES = 2000;
   private static final int LONGEST_FIELD_LINES = 1000;
 
-  private Delimited() {}
+  private CsvReader() {}
 
   static Table read(TextFile file, ReadOptions options) {
     List<String> head = file.head(SAMPLE_LINES);
@@ -35,11 +35,11 @@ final class Delimited {
       }
     }
     boolean list = separator == Separator.BLANKS || !file.plainName().matches(".*\\.[ct]sv");
-    Layout layout = Layout.of(file.path(), sample, options.header(), list);
+    TableLayout layout = TableLayout.of(file.path(), sample, options.header(), list);
     long top = lastLines.get(layout.top());
     List<List<String>> data =
         sample.stream().skip(layout.top()).filter(row -> !layout.skips(row)).toList();
-    List<Notation> notations = notations(data, layout.width(), separator, options.decimalMark());
+    List<NumberNotation> notations = notations(data, layout.width(), separator, options.decimalMark());
 
     LineTable.Parser parser =
         (line, lines, rows) -> {
@@ -108,7 +108,7 @@ final class Delimited {
           (plain.isEmpty() ? lines : plain)
               .stream().map(separator::split).filter(Objects::nonNull).toList();
       List<Integer> widths = rows.stream().map(List::size).toList();
-      int width = Layout.commonest(widths);
+      int width = TableLayout.commonest(widths);
       double agreeing =
           width == 1 ? 0 : (double) Collections.frequency(widths, width) / widths.size();
       boolean header =
@@ -124,16 +124,16 @@ final class Delimited {
   }
 
   /** A column's own numbers decide its notation; failing that, those of the whole table. */
-  private static List<Notation> notations(
+  private static List<NumberNotation> notations(
       List<List<String>> data, int width, Separator separator, @Nullable Character stated) {
     if (stated != null) {
-      return Collections.nCopies(width, stated == ',' ? Notation.COMMA : Notation.POINT);
+      return Collections.nCopies(width, stated == ',' ? NumberNotation.COMMA : NumberNotation.POINT);
     }
-    Notation likely =
-        separator == Separator.SEMICOLON ? Notation.COMMA_LIKELY : Notation.POINT_LIKELY;
+    NumberNotation likely =
+        separator == Separator.SEMICOLON ? NumberNotation.COMMA_LIKELY : NumberNotation.POINT_LIKELY;
     // Cells with several points may be addresses or dates, and say nothing about other columns.
-    Notation table =
-        Notation.shownBy(
+    NumberNotation table =
+        NumberNotation.shownBy(
             data.stream()
                 .flatMap(List::stream)
                 .filter(cell -> cell.indexOf('.') == cell.lastIndexOf('.')),
@@ -141,7 +141,7 @@ final class Delimited {
     return IntStream.range(0, width)
         .mapToObj(
             c ->
-                Notation.shownBy(
+                NumberNotation.shownBy(
                     data.stream().filter(row -> c < row.size()).map(row -> row.get(c)), table))
         .toList();
   }

@@ -1,7 +1,7 @@
 package io.transship.io.format;
 
 import io.transship.api.InputException;
-import io.transship.io.table.GraphFacts;
+import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
@@ -11,8 +11,8 @@ import io.transship.io.text.TextFile;
 import java.util.List;
 
 /** DIMACS shortest-path ({@code .gr}) and minimum-cost flow ({@code .min}) files. */
-final class Dimacs {
-  private Dimacs() {}
+final class DimacsReader {
+  private DimacsReader() {}
 
   /** The problem line. Some files have none, and then nothing bounds the vertex numbers. */
   private record Problem(boolean flow, long vertices, long arcs) {}
@@ -46,13 +46,13 @@ final class Dimacs {
           rows.add(words.subList(1, words.size()));
         };
     List<Object> declared =
-        problem.arcs() < 0 ? List.of() : GraphFacts.numbered(file.path(), vertices);
-    GraphFacts facts =
-        new GraphFacts(
+        problem.arcs() < 0 ? List.of() : GraphMetadata.numbered(file.path(), vertices);
+    GraphMetadata facts =
+        new GraphMetadata(
             true,
             declared,
             problem.arcs(),
-            GraphFacts.NO_ZONES,
+            GraphMetadata.NO_ZONES,
             flow ? supplies(file, vertices) : null);
     return new Table(
         Heading.of(file.path(), "dimacs", columns).with(facts),

@@ -1,6 +1,6 @@
 package io.transship.io.format;
 
-import io.transship.io.table.GraphFacts;
+import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** Matrix Market coordinate files: the entry in row i and column j is an arc from i to j. */
-final class MatrixMarket {
-  private MatrixMarket() {}
+final class MatrixMarketReader {
+  private MatrixMarketReader() {}
 
   private record Size(long line, long vertices, long entries) {}
 
@@ -59,10 +59,10 @@ final class MatrixMarket {
           rows.add(words);
         };
     boolean sized = size.entries() >= 0;
-    List<Object> declared = sized ? GraphFacts.numbered(file.path(), vertices) : List.of();
+    List<Object> declared = sized ? GraphMetadata.numbered(file.path(), vertices) : List.of();
     Heading heading =
         Heading.of(file.path(), "mtx", columns)
-            .with(GraphFacts.of(banner.contains("general"), declared, size.entries()));
+            .with(GraphMetadata.of(banner.contains("general"), declared, size.entries()));
     return new Table(
         sized
             ? heading

@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param firstThrough TNTP's rule: no route passes through a vertex with a lower id
  * @param supplies the supplies, if the file holds them too
  */
-public record GraphFacts(
+public record GraphMetadata(
     @Nullable Boolean directed,
     List<Object> vertices,
     long rows,
     long firstThrough,
     @Nullable Table supplies) {
   public static final long NO_ZONES = Long.MIN_VALUE;
-  public static final GraphFacts NONE = of(null, List.of(), -1);
+  public static final GraphMetadata NONE = of(null, List.of(), -1);
 
-  public static GraphFacts of(@Nullable Boolean directed, List<Object> vertices, long rows) {
-    return new GraphFacts(directed, vertices, rows, NO_ZONES, null);
+  public static GraphMetadata of(@Nullable Boolean directed, List<Object> vertices, long rows) {
+    return new GraphMetadata(directed, vertices, rows, NO_ZONES, null);
   }
 
   /** The ids 1 to {@code count}, which take no memory. */

@@ -1,11 +1,11 @@
 package io.transship.io.format;
 
 import io.transship.api.InputException;
-import io.transship.io.table.GraphFacts;
+import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Role;
-import io.transship.io.text.Notation;
+import io.transship.io.text.NumberNotation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,18 +23,18 @@ import org.jspecify.annotations.Nullable;
  * @param numbered whether the first column holds only numbers
  * @param titles rows above a table without a header that were taken for a title
  */
-record Layout(int top, List<String> header, int width, boolean numbered, List<String> titles)
+record TableLayout(int top, List<String> header, int width, boolean numbered, List<String> titles)
     implements Serializable {
   private static final int TALLEST_TITLE = 20;
 
-  static Layout of(
+  static TableLayout of(
       String source, List<List<String>> rows, @Nullable Boolean hasHeader, boolean list) {
     List<List<String>> plain =
         rows.stream().filter(row -> filled(row) > 0 && !marked(row)).toList();
     int width = commonest(plain.stream().map(List::size).toList());
     List<List<String>> full = plain.stream().filter(row -> row.size() == width).toList();
     boolean numbered = isNumeric(full.subList(full.size() > 1 ? 1 : 0, full.size()), 0);
-    Layout bare = new Layout(rows.size(), List.of(), width, numbered, List.of());
+    TableLayout bare = new TableLayout(rows.size(), List.of(), width, numbered, List.of());
 
     int known = Boolean.FALSE.equals(hasHeader) ? -1 : bare.knownHeader(rows);
     if (known >= 0) {
@@ -53,7 +53,7 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
       List<List<String>> below =
           full.stream().dropWhile(other -> !other.equals(row)).skip(1).toList();
       boolean header = hasHeader != null ? hasHeader : looksLikeHeader(source, row, below, list);
-      return header ? bare.under(rows, i) : new Layout(i, List.of(), width, numbered, titles);
+      return header ? bare.under(rows, i) : new TableLayout(i, List.of(), width, numbered, titles);
     }
     return bare;
   }
@@ -71,7 +71,7 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
             .map(title -> source + ": took " + Ids.quote(title) + " for a title.")
             .toList();
     return new Heading(
-        source, format, named ? header : positions, named, GraphFacts.NONE, warnings);
+        source, format, named ? header : positions, named, GraphMetadata.NONE, warnings);
   }
 
   /** A row like {@code #java,#spark,3} is data: a comment has a blank or another shape. */
@@ -86,7 +86,7 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
       return true;
     }
     // Among numbered vertices "#1,2,5" is a row switched off, but "#N/A,2,5" is not.
-    return numbered && (Notation.isNumber(row.get(0).substring(1)) || !hasNumber(row));
+    return numbered && (NumberNotation.isNumber(row.get(0).substring(1)) || !hasNumber(row));
   }
 
   /** The position of a row of familiar column names with no data above it, or -1. */
@@ -104,14 +104,14 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
       // "u v 3" is an edge between u and v, but "id,supply,2024" is a header.
       boolean edge =
           hasNumber(names)
-              && (names.stream().allMatch(cell -> cell.length() < 2 || Notation.isNumber(cell))
+              && (names.stream().allMatch(cell -> cell.length() < 2 || NumberNotation.isNumber(cell))
                   || rows.stream().skip(i + 1L).anyMatch(row -> row.contains(names.get(0))));
       if (fits && !edge && Role.isHeader(names)) {
         return i;
       }
       // Words alone above a table of numbers may be a heading over its columns.
       boolean heading =
-          !hasNumber(names) && rows.stream().skip(i).anyMatch(Layout::hasNumber) && titles == 0;
+          !hasNumber(names) && rows.stream().skip(i).anyMatch(TableLayout::hasNumber) && titles == 0;
       if (!comment && !heading && names.size() == width && filled(names) == width) {
         return -1;
       }
@@ -120,9 +120,9 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
     return -1;
   }
 
-  private Layout under(List<List<String>> rows, int position) {
+  private TableLayout under(List<List<String>> rows, int position) {
     List<String> names = List.copyOf(unmarked(rows.get(position)));
-    return new Layout(position + 1, names, names.size(), numbered, List.of());
+    return new TableLayout(position + 1, names, names.size(), numbered, List.of());
   }
 
   private static boolean looksLikeHeader(
@@ -156,11 +156,11 @@ record Layout(int top, List<String> header, int width, boolean numbered, List<St
             .map(row -> row.get(column))
             .filter(cell -> !cell.isEmpty())
             .toList();
-    return !cells.isEmpty() && cells.stream().allMatch(Notation::isNumber);
+    return !cells.isEmpty() && cells.stream().allMatch(NumberNotation::isNumber);
   }
 
   private static boolean hasNumber(List<String> row) {
-    return row.stream().anyMatch(Notation::isNumber);
+    return row.stream().anyMatch(NumberNotation::isNumber);
   }
 
   private static int filled(List<String> row) {

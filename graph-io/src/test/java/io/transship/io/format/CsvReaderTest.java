@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @SuppressWarnings("StringConcatToTextBlock") // Line ends are under test, so they are spelt out.
-class DelimitedTest {
+class CsvReaderTest {
   private static final List<String> CLEAN = List.of("Évora-New York 1.5", "New York-c 1200.0");
 
   @TempDir Path folder;

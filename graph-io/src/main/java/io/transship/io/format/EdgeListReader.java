@@ -4,7 +4,7 @@ import io.transship.api.InputException;
 import io.transship.io.ReadOptions;
 import io.transship.io.store.InputFiles;
 import io.transship.io.store.Storage;
-import io.transship.io.table.GraphFacts;
+import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
@@ -21,12 +21,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Plain edge lists that state their direction in a comment or a file beside them. */
-final class EdgeLists {
-  private EdgeLists() {}
+final class EdgeListReader {
+  private EdgeListReader() {}
 
   /** A table of any kind; with the direction that a SNAP or KONECT comment gives it, if any. */
   static Table read(TextFile file, ReadOptions options) {
-    Table table = Delimited.read(file, options);
+    Table table = CsvReader.read(file, options);
     String first = file.head(1).stream().findFirst().orElse("").toLowerCase(Locale.ROOT);
     Matcher stated =
         Pattern.compile("[#%]\\s*(directed|undirected|asym|sym|bip)\\b.*").matcher(first);
@@ -46,7 +46,7 @@ final class EdgeLists {
       int width = Math.min(columns.size(), first.contains("unweighted") ? 2 : 3);
       columns = List.of("src", "dst", "weight").subList(0, width);
     }
-    GraphFacts facts = GraphFacts.of(stated.group(1).matches("directed|asym"), List.of(), -1);
+    GraphMetadata facts = GraphMetadata.of(stated.group(1).matches("directed|asym"), List.of(), -1);
     return new Table(
         new Heading(
             file.path(),
@@ -75,9 +75,9 @@ final class EdgeLists {
         }
       }
     }
-    Table table = Delimited.read(edges, options);
+    Table table = CsvReader.read(edges, options);
     Heading plain = table.heading();
-    GraphFacts facts = GraphFacts.of(direction(edges, stem, options), vertices, -1);
+    GraphMetadata facts = GraphMetadata.of(direction(edges, stem, options), vertices, -1);
     return new Table(
         new Heading(
             edges.path(), "graphalytics", plain.columns(), plain.named(), facts, plain.warnings()),

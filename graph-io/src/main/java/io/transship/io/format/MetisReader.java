@@ -1,7 +1,7 @@
 package io.transship.io.format;
 
 import io.transship.api.InputException;
-import io.transship.io.table.GraphFacts;
+import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Queue;
 
 /** METIS graph files: line i lists the neighbours of vertex i, so each edge stands twice. */
-final class Metis {
-  private Metis() {}
+final class MetisReader {
+  private MetisReader() {}
 
   /**
    * The header.
@@ -25,8 +25,8 @@ final class Metis {
 
   static Table read(TextFile file) {
     Header header = header(file);
-    GraphFacts facts =
-        GraphFacts.of(false, GraphFacts.numbered(file.path(), header.vertices()), header.edges());
+    GraphMetadata facts =
+        GraphMetadata.of(false, GraphMetadata.numbered(file.path(), header.vertices()), header.edges());
     List<String> columns =
         header.weighted() ? List.of("src", "dst", "weight") : List.of("src", "dst");
     return new Table(
