@@ -26,6 +26,17 @@
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
     </dependency>
+    <!-- Named here too, or Maven would count them as provided by Spark and leave them out of the jar. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.9</version>
+    </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
@@ -175,6 +186,38 @@
                   <pattern>it.unimi.dsi.fastutil</pattern>
                   <shadedPattern>io.transship.shaded.fastutil</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress</pattern>
+                  <shadedPattern>io.transship.shaded.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani.xz</pattern>
+                  <shadedPattern>io.transship.shaded.xz</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>io.transship.shaded.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>io.transship.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>io.transship.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>io.transship.shaded.fastcsv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.drew</pattern>
+                  <shadedPattern>io.transship.shaded.drew</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.adobe.internal.xmp</pattern>
+                  <shadedPattern>io.transship.shaded.xmp</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -183,6 +226,8 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <!-- Aalto would otherwise become the XML parser of Spark and Hadoop too. -->
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -198,7 +243,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- target/spark.classpath: the provided jars, which bin/transship puts beside the job. -->
+      <!-- target/spark.classpath: Spark's jars, which bin/transship puts beside the job. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -208,8 +253,10 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
-              <excludeGroupIds>io.graphframes</excludeGroupIds>
+              <!-- Spark needs commons-compress and xz under their own names, so those two stay. -->
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>io.graphframes,io.transship,com.google.code.gson,com.google.errorprone,it.unimi.dsi,info.picocli,org.dhatim,org.codehaus.woodstox,de.siegmar,com.drewnoakes,com.adobe.xmp</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml</excludeArtifactIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>

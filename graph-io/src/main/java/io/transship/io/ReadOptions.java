@@ -4,7 +4,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user said about an input. Whatever is null is detected.
+ * The user's settings for reading a file. A setting that is null is detected from the file.
  *
  * @param format a name from {@code --format}
  * @param encoding the character set of text
@@ -19,7 +19,9 @@ public record ReadOptions(
     implements Serializable {
   public static final ReadOptions DETECT = new ReadOptions(null, null, null, null);
 
-  /** The options for a second input, which shares the locale of the first but not its layout. */
+  /**
+   * The options for another input of the same job. It shares the encoding and decimal mark only.
+   */
   public ReadOptions forCompanion() {
     return new ReadOptions(null, encoding, decimalMark, null);
   }

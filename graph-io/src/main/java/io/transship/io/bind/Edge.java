@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
  * One checked row of an edge table.
  *
  * @param forward the cost from src to dst; infinite if there is no such arc
- * @param backward likewise from dst to src
- * @param capacity the most that may flow in each direction; infinite if unbounded
+ * @param backward the cost from dst to src; infinite if there is no such arc
+ * @param capacity the most that may flow from src to dst; infinite if there is no bound
+ * @param reverseCapacity the most that may flow from dst to src. It equals {@code capacity} unless
+ *     the row has both arcs and bounds them differently
  * @param minFlow the least that must flow from src to dst
  * @param label the row's {@code edge_id}
  */
@@ -17,5 +19,6 @@ public record Edge(
     double forward,
     double backward,
     double capacity,
+    double reverseCapacity,
     double minFlow,
     @Nullable Object label) {}

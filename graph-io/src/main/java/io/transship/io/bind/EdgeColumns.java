@@ -1,153 +1,230 @@
 package io.transship.io.bind;
 
+import static io.transship.io.table.Columns.ABSENT;
+
 import io.transship.api.InputException;
+import io.transship.io.table.ColumnChoices;
+import io.transship.io.table.ColumnUsage;
 import io.transship.io.table.Columns;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Role;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The position of each column of an edge table, or -1 where it has none.
+ * Decides which column of an edge table has which role. Each component is the position of a column,
+ * or -1 if the table has none.
  *
- * @param names the name of each column used, by the title of its role
- * @param warnings columns left unused that the user may have meant
+ * @param directed whether the two directions of a row may differ
+ * @param warnings about columns that were left out although they could change the answer
  */
 record EdgeColumns(
     int src,
     int dst,
     int weight,
-    int reverse,
+    int reverseWeight,
     int capacity,
+    int reverseCapacity,
     int minFlow,
     int label,
-    Map<String, String> names,
+    @Nullable OnewayColumn oneway,
+    boolean directed,
+    ColumnUsage usage,
     List<String> warnings)
     implements Serializable {
+  static final List<Role> DISTANCE_ROLES =
+      List.of(Role.SRC, Role.DST, Role.WEIGHT, Role.REVERSE_WEIGHT, Role.ONEWAY);
 
-  static EdgeColumns of(Heading heading, EdgeOptions options, boolean bounds) {
-    Columns columns = new Columns(heading);
-    boolean unweighted =
-        EdgeOptions.UNWEIGHTED.equals(options.weight())
-            && !heading.columns().contains(options.weight());
-    int src =
-        options.src() == null ? Columns.ABSENT : columns.chosen("--src-column", options.src());
-    int dst =
-        options.dst() == null ? Columns.ABSENT : columns.chosen("--dst-column", options.dst());
-    int weight =
-        options.weight() == null || unweighted
-            ? Columns.ABSENT
-            : columns.chosen("--weight-column", options.weight());
-    src = src >= 0 ? src : end(heading, columns, Role.SRC);
-    dst = dst >= 0 ? dst : end(heading, columns, Role.DST);
-    int reverse = unweighted ? Columns.ABSENT : reverse(columns, weight, options);
-    int capacity = columns.find(Role.CAPACITY);
-    int minFlow = columns.find(Role.MIN_FLOW);
-    int label = columns.find(Role.EDGE_ID);
+  static final List<Role> FLOW_ROLES =
+      List.of(
+          Role.SRC,
+          Role.DST,
+          Role.WEIGHT,
+          Role.REVERSE_WEIGHT,
+          Role.CAPACITY,
+          Role.REVERSE_CAPACITY,
+          Role.MIN_FLOW,
+          Role.ONEWAY,
+          Role.EDGE_ID);
 
-    List<String> warnings = new ArrayList<>();
-    if (options.weight() == null) {
-      weight = weight(heading, columns, reverse, options.src() != null);
-      if (weight < 0 && !columns.free().isEmpty()) {
-        warnings.add(
-            heading.source()
-                + " has no weight column, so every edge weighs 1. To use one of "
-                + columns.names(columns.free())
-                + ", give it to --weight-column.");
-      }
+  /** Finds the columns. Bounds and edge ids are used only if {@code forFlow} is set. */
+  static EdgeColumns of(Heading heading, EdgeOptions options, boolean forFlow) {
+    Columns columns = new Columns(heading, withFormatsWeight(heading, options.columns()));
+    findEnd(columns, Role.SRC);
+    findEnd(columns, Role.DST);
+    findReverseWeight(columns, options);
+    findOneway(columns, options);
+    boolean directed = isDirected(columns, options);
+    columns.find(Role.CAPACITY);
+    if (!directed || columns.of(Role.REVERSE_WEIGHT) >= 0 || columns.of(Role.ONEWAY) >= 0) {
+      findReverseCapacity(columns);
+    } else {
+      columns.bind(Role.REVERSE_CAPACITY, ABSENT);
     }
-    if (!bounds) {
-      capacity = minFlow = label = Columns.ABSENT;
-    }
-    int[] used = {src, dst, weight, reverse, capacity, minFlow, label};
-    Map<String, String> names = new LinkedHashMap<>();
-    List<Role> roles =
-        List.of(
-            Role.SRC,
-            Role.DST,
-            Role.WEIGHT,
-            Role.REVERSE_WEIGHT,
-            Role.CAPACITY,
-            Role.MIN_FLOW,
-            Role.EDGE_ID);
-    for (int i = 0; i < used.length; i++) {
-      if (used[i] >= 0) {
-        names.put(roles.get(i).title(), columns.name(used[i]));
-      }
-    }
-    return new EdgeColumns(src, dst, weight, reverse, capacity, minFlow, label, names, warnings);
+    columns.find(Role.MIN_FLOW);
+    columns.find(Role.EDGE_ID);
+    findWeight(columns);
+    columns.checkOneCurrency(columns.of(Role.WEIGHT));
+
+    List<Role> roles = forFlow ? FLOW_ROLES : DISTANCE_ROLES;
+    ToIntFunction<Role> position = role -> roles.contains(role) ? columns.of(role) : ABSENT;
+    int oneway = columns.of(Role.ONEWAY);
+    return new EdgeColumns(
+        position.applyAsInt(Role.SRC),
+        position.applyAsInt(Role.DST),
+        position.applyAsInt(Role.WEIGHT),
+        position.applyAsInt(Role.REVERSE_WEIGHT),
+        position.applyAsInt(Role.CAPACITY),
+        position.applyAsInt(Role.REVERSE_CAPACITY),
+        position.applyAsInt(Role.MIN_FLOW),
+        position.applyAsInt(Role.EDGE_ID),
+        oneway < 0 ? null : OnewayColumn.of(columns, oneway),
+        directed,
+        columns.usage(roles),
+        new EdgeColumnWarnings(columns, options.directed(), forFlow).all());
   }
 
-  /** Whether a negative cost means "no such arc", as it does in pgRouting's tables. */
+  /** Whether a negative cost means that there is no such arc, as it does in pgRouting's tables. */
   boolean followsPgRouting() {
-    return Role.key(names.getOrDefault("reverse_weight", "")).startsWith("reversecost");
+    return Role.key(usage.used().getOrDefault(Role.REVERSE_WEIGHT.title(), ""))
+        .startsWith("reversecost");
   }
 
-  /** The reverse of a chosen weight must be in its unit, not that of a column left aside. */
-  private static int reverse(Columns columns, int chosenWeight, EdgeOptions options) {
-    if (chosenWeight < 0) {
-      return columns.find(Role.REVERSE_WEIGHT);
-    }
-    IntFunction<String> key = column -> Role.key(columns.name(column));
-    for (int column : columns.free()) {
-      if (key.apply(column).equals("reverse" + key.apply(chosenWeight))) {
-        return columns.take(column);
-      }
-    }
-    int usual = columns.find(Role.REVERSE_WEIGHT);
-    if (usual < 0
-        || columns.free().stream()
-            .noneMatch(column -> key.apply(usual).equals("reverse" + key.apply(column)))) {
-      return usual;
-    }
-    if (Boolean.FALSE.equals(options.directed())) {
-      return Columns.ABSENT;
-    }
-    throw columns.error(
-        "has no reverse of " + Ids.quote(columns.name(chosenWeight)),
-        "Add a column reverse_" + columns.name(chosenWeight) + ", or add --undirected.");
+  private static ColumnChoices withFormatsWeight(Heading heading, ColumnChoices choices) {
+    return choices.get(Role.WEIGHT) == null
+        ? choices.with(Role.WEIGHT, heading.facts().weight())
+        : choices;
   }
 
-  private static int end(Heading heading, Columns columns, Role role) {
-    int found = columns.find(role);
-    if (found < 0 && !heading.named() && !columns.free().isEmpty()) {
-      return columns.take(columns.free().get(0));
+  private static boolean isDirected(Columns columns, EdgeOptions options) {
+    Heading heading = columns.heading();
+    Boolean declared = heading.facts().directed();
+    // In METIS and in a symmetric matrix, a row stands for both arcs and its order means nothing.
+    if (Objects.equals(declared, false) && heading.format().matches("metis|mtx")) {
+      return false;
     }
-    if (found < 0) {
+    return Objects.requireNonNullElse(
+        options.directed(),
+        columns.of(Role.REVERSE_WEIGHT) >= 0
+            || columns.of(Role.ONEWAY) >= 0
+            || Objects.equals(declared, true));
+  }
+
+  private static void findEnd(Columns columns, Role role) {
+    if (columns.find(role) >= 0) {
+      return;
+    }
+    if (columns.isChosen(role) || columns.freeUnnamed().isEmpty()) {
       throw columns.error(
           "has no " + role.title() + " column",
           "Name the two ends of an edge with --src-column and --dst-column.");
     }
-    return found;
+    columns.bind(role, columns.freeUnnamed().get(0));
   }
 
-  private static int weight(Heading heading, Columns columns, int reverse, boolean endsChosen) {
-    if (heading.format().equals("tntp")) {
-      return columns.chosen("--weight-column", "free_flow_time");
-    }
-    if (!heading.named()) {
-      if (columns.free().size() > 1 && !endsChosen) {
+  /**
+   * The reverse of a chosen weight must be in the same unit. So if the user chose {@code length},
+   * then {@code reverse_length} is used, and the {@code reverse_cost} of a column {@code cost} is
+   * not.
+   */
+  private static void findReverseWeight(Columns columns, EdgeOptions options) {
+    int weight = columns.of(Role.WEIGHT);
+    if (columns.isChosen(Role.REVERSE_WEIGHT) || !columns.isChosen(Role.WEIGHT)) {
+      columns.find(Role.REVERSE_WEIGHT);
+    } else if (weight < 0) {
+      columns.decline(Role.REVERSE_WEIGHT);
+    } else if (!findReverseOf(columns, weight, Role.REVERSE_WEIGHT)) {
+      if (!Objects.equals(options.directed(), false)) {
         throw columns.error(
-            "could be read in several ways",
-            "Give positions from 1 to --src-column, --dst-column and --weight-column.");
+            "has no reverse of " + Ids.quote(columns.name(weight)),
+            "Add a column reverse_" + columns.name(weight) + ", or add --undirected.");
       }
-      return columns.free().size() == 1 ? columns.take(columns.free().get(0)) : Columns.ABSENT;
+      columns.decline(Role.REVERSE_WEIGHT);
+    }
+  }
+
+  private static void findReverseCapacity(Columns columns) {
+    int capacity = columns.of(Role.CAPACITY);
+    if (columns.isChosen(Role.REVERSE_CAPACITY)) {
+      return;
+    }
+    if (capacity >= 0) {
+      findReverseOf(columns, capacity, Role.REVERSE_CAPACITY);
+    } else if (columns.isChosen(Role.CAPACITY)) {
+      columns.decline(Role.REVERSE_CAPACITY);
+    } else {
+      columns.find(Role.REVERSE_CAPACITY);
+    }
+  }
+
+  /**
+   * Gives a role to the reverse of a column. Returns false, and gives none, if the only reverse
+   * column belongs to another column that is not used.
+   */
+  private static boolean findReverseOf(Columns columns, int forward, Role role) {
+    for (int column : columns.free()) {
+      if (isReverseOf(columns, column, forward)) {
+        columns.bind(role, column);
+        return true;
+      }
+    }
+    for (int reverse : columns.candidates(role)) {
+      if (columns.free().stream().anyMatch(other -> isReverseOf(columns, reverse, other))) {
+        return false;
+      }
+    }
+    columns.find(role);
+    return true;
+  }
+
+  private static boolean isReverseOf(Columns columns, int reverse, int forward) {
+    return Role.key(columns.name(reverse)).equals("reverse" + Role.key(columns.name(forward)));
+  }
+
+  /** A flag for the direction overrides the column. */
+  private static void findOneway(Columns columns, EdgeOptions options) {
+    if (options.directed() != null) {
+      columns.decline(Role.ONEWAY);
+      columns.bind(Role.ONEWAY, ABSENT);
+      return;
+    }
+    // osm2pgrouting writes the same fact twice, as one_way and as oneway.
+    int exact = columns.heading().columns().indexOf(Role.ONEWAY.title());
+    if (!columns.isChosen(Role.ONEWAY) && columns.free().contains(exact)) {
+      columns.bind(Role.ONEWAY, exact);
+    }
+    columns.find(Role.ONEWAY);
+  }
+
+  private static void findWeight(Columns columns) {
+    if (columns.isChosen(Role.WEIGHT)) {
+      return;
+    }
+    List<Integer> unnamed = columns.freeUnnamed();
+    if (unnamed.size() > 1 && !columns.isChosen(Role.SRC)) {
+      throw columns.error(
+          "could be read in several ways",
+          "Give positions from 1 to --src-column, --dst-column and --weight-column.");
+    }
+    if (unnamed.size() == 1) {
+      columns.bind(Role.WEIGHT, unnamed.get(0));
+      return;
     }
     List<Integer> candidates = columns.candidates(Role.WEIGHT);
-    String best = candidates.isEmpty() ? "" : Role.key(columns.name(candidates.get(0)));
-    boolean paired = reverse >= 0 && Role.key(columns.name(reverse)).equals("reverse" + best);
-    if (candidates.size() > 1 && !best.equals("weight") && !paired) {
+    int reverse = columns.of(Role.REVERSE_WEIGHT);
+    if (candidates.size() > 1
+        && !Role.key(columns.name(candidates.get(0))).equals("weight")
+        && !(reverse >= 0 && isReverseOf(columns, reverse, candidates.get(0)))) {
       throw new InputException(
-          heading.source()
+          columns.heading().source()
               + ": which is the weight, of "
               + columns.names(candidates)
               + "? Give it to --weight-column.");
     }
-    return columns.find(Role.WEIGHT);
+    columns.find(Role.WEIGHT);
   }
 }

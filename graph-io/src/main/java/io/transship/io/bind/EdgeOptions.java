@@ -1,19 +1,49 @@
 package io.transship.io.bind;
 
+import io.transship.io.table.ColumnChoices;
+import io.transship.io.table.Role;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read a table as edges. Whatever is null is detected.
+ * The user's settings for reading a table as edges.
  *
- * @param weight a column, or {@link #UNWEIGHTED}
+ * @param directed whether each row is a one-way arc; null to let the input decide
  */
-public record EdgeOptions(
-    @Nullable String src,
-    @Nullable String dst,
-    @Nullable String weight,
-    @Nullable Boolean directed) {
-  public static final EdgeOptions DETECT = new EdgeOptions(null, null, null, null);
+public record EdgeOptions(ColumnChoices columns, @Nullable Boolean directed) {
+  public static final EdgeOptions DETECT = new EdgeOptions(ColumnChoices.DETECT, null);
 
-  /** In place of a weight column: every edge weighs 1. */
-  public static final String UNWEIGHTED = "none";
+  public static final String UNWEIGHTED = ColumnChoices.NONE;
+
+  public EdgeOptions(
+      @Nullable String src,
+      @Nullable String dst,
+      @Nullable String weight,
+      @Nullable Boolean directed) {
+    this(
+        ColumnChoices.DETECT.with(Role.SRC, src).with(Role.DST, dst).with(Role.WEIGHT, weight),
+        directed);
+  }
+
+  /**
+   * The options that read a table as an earlier job did, whatever would be detected today.
+   *
+   * @param used the name of each column that the job used, by the title of its role
+   * @param directed whether the job's graph was directed
+   */
+  public static EdgeOptions repeating(Map<String, String> used, boolean directed) {
+    ColumnChoices columns = ColumnChoices.DETECT;
+    for (Role role : EdgeColumns.FLOW_ROLES) {
+      columns = columns.with(role, used.getOrDefault(role.title(), ColumnChoices.NONE));
+    }
+    return new EdgeOptions(columns, used.containsKey(Role.ONEWAY.title()) ? null : directed);
+  }
+
+  public EdgeOptions with(Role role, @Nullable String column) {
+    return new EdgeOptions(columns.with(role, column), directed);
+  }
+
+  public EdgeOptions withDirected(@Nullable Boolean oneWay) {
+    return new EdgeOptions(columns, oneWay);
+  }
 }

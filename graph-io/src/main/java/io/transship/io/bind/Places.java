@@ -1,5 +1,6 @@
 package io.transship.io.bind;
 
+import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Columns;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
@@ -18,7 +19,7 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
     return lookup.apply(id);
   }
 
-  /** For ids of the form {@code row:column}. */
+  /** The places of the pixels of a picture, whose ids have the form {@code row:column}. */
   public static Places ofPixels() {
     return new Places(
         "the picture",
@@ -32,10 +33,13 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
                         }));
   }
 
-  /** From the columns {@code id, x, y}. Longitudes are narrowed, so that shapes look right. */
+  /**
+   * Reads the columns {@code id, x, y}. Longitudes are multiplied by the cosine of the mean
+   * latitude, so that a map is not stretched sideways.
+   */
   public static Places read(Table table) {
-    Columns columns = new Columns(table.heading());
-    boolean plain = !table.heading().named() && table.heading().columns().size() == 3;
+    Columns columns = new Columns(table.heading(), ColumnChoices.DETECT);
+    boolean plain = table.heading().unnamedColumns() == 3;
     int id = plain ? 0 : columns.find(Role.ID);
     int x = plain ? 1 : columns.find(Role.X);
     int y = plain ? 2 : columns.find(Role.Y);

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 public record Terminals(Test begins, Test ends) implements Serializable {
   public static final Terminals ANYWHERE = new Terminals(id -> true, id -> true);
 
-  /** A question about a vertex id, which executors can ask. */
+  /** A predicate on vertex ids that can be sent to executors. */
   public interface Test extends Predicate<Object>, Serializable {}
 
   public static Terminals ofSources(Collection<Object> sources) {

@@ -16,9 +16,13 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** CSV, TSV and blank-separated lists, with or without a header, as people save them. */
+/**
+ * Reads CSV, TSV and blank-separated lists. The separator, the header and the decimal mark are
+ * detected from the first lines.
+ */
 final class CsvReader {
   private static final int SAMPLE_LINES = 2000;
+  private static final int TAIL_LINES = 100;
   private static final int LONGEST_FIELD_LINES = 1000;
 
   private CsvReader() {}
@@ -36,38 +40,61 @@ final class CsvReader {
     }
     boolean list = separator == Separator.BLANKS || !file.plainName().matches(".*\\.[ct]sv");
     TableLayout layout = TableLayout.of(file.path(), sample, options.header(), list);
-    long top = lastLines.get(layout.top());
     List<List<String>> data =
         sample.stream().skip(layout.top()).filter(row -> !layout.skips(row)).toList();
-    List<NumberNotation> notations = notations(data, layout.width(), separator, options.decimalMark());
+    List<NumberNotation> notations =
+        notations(data, layout.width(), separator, options.decimalMark());
 
-    LineTable.Parser parser =
-        (line, lines, rows) -> {
-          List<String> row = fields(line, lines, separator);
-          if ((lines.fromTop() && lines.count() <= top) || layout.skips(row)) {
-            return;
-          }
-          for (int extra = layout.width(); extra < row.size(); extra++) {
-            if (!row.get(extra).isEmpty()) {
-              throw lines.error(
-                  "the row has "
-                      + row.size()
-                      + " fields where the table has "
-                      + layout.width()
-                      + ". Put quotes around any value that holds the separator.");
-            }
-          }
-          rows.add(row);
-        };
+    long top = lastLines.get(layout.top());
     boolean oneLineEach = lastLines.get(sample.size()) == sample.size();
-    return new Table(
-        layout.heading(file.path(), separator == Separator.BLANKS ? "list" : "csv"),
-        oneLineEach
-            ? LineTable.split(file, notations, parser)
-            : LineTable.whole(file, notations, () -> parser));
+    return TotalsRow.leaveOut(
+        lastRow(file, separator, layout),
+        data,
+        layout,
+        chosen -> {
+          LineTable.Parser parser = parser(separator, chosen, top);
+          return new Table(
+              chosen.heading(file.path(), separator == Separator.BLANKS ? "list" : "csv"),
+              oneLineEach
+                  ? LineTable.split(file, notations, parser)
+                  : LineTable.whole(file, notations, () -> parser));
+        });
   }
 
-  /** The fields of a row, which goes on in the lines below while a quote is open. */
+  /** Parses the rows of data, which begin after the given number of lines. */
+  private static LineTable.Parser parser(Separator separator, TableLayout layout, long top) {
+    return (line, lines, rows) -> {
+      List<String> row = fields(line, lines, separator);
+      if ((lines.fromTop() && lines.count() <= top) || layout.skips(row)) {
+        return;
+      }
+      for (int extra = layout.width(); extra < row.size(); extra++) {
+        if (!row.get(extra).isEmpty()) {
+          throw lines.error(
+              "the row has "
+                  + row.size()
+                  + " fields where the table has "
+                  + layout.width()
+                  + ". Put quotes around any value that holds the separator.");
+        }
+      }
+      rows.add(row);
+    };
+  }
+
+  /** The last row of data, or an empty list if the end of the file does not show it. */
+  private static List<String> lastRow(TextFile file, Separator separator, TableLayout layout) {
+    List<String> last = List.of();
+    for (String line : file.tail(TAIL_LINES)) {
+      List<String> row = separator.split(line);
+      if (row == null || !layout.skips(row)) {
+        last = Objects.requireNonNullElse(row, List.of());
+      }
+    }
+    return last;
+  }
+
+  /** The fields of a row. While a quote is open, the row continues in the next lines. */
   private static List<String> fields(String line, Lines lines, Separator separator) {
     List<String> fields = separator.split(line);
     if (fields != null) {
@@ -92,11 +119,11 @@ final class CsvReader {
     return fields;
   }
 
-  /** The separator under which a familiar header appears, or else most lines agree in width. */
+  /** The separator that reveals a known header, or else gives most lines the same width. */
   private static Separator separator(List<String> head) {
     List<String> lines = head.stream().filter(line -> !line.isBlank()).toList();
     List<String> plain = lines.stream().filter(line -> !line.matches("\\s*[#%].*")).toList();
-    // In "1 2 0,5" the comma is a decimal mark, though it too cuts every line alike.
+    // In "1 2 0,5" the comma is a decimal mark, although it also splits every line alike.
     if (!plain.isEmpty()
         && plain.stream().allMatch(line -> line.matches(" *\\d+ +\\d+ +\\d+(,\\d+)? *"))) {
       return Separator.BLANKS;
@@ -123,20 +150,25 @@ final class CsvReader {
     return best;
   }
 
-  /** A column's own numbers decide its notation; failing that, those of the whole table. */
+  /** The notation of each column. Its own numbers decide, or else those of the whole table. */
   private static List<NumberNotation> notations(
       List<List<String>> data, int width, Separator separator, @Nullable Character stated) {
     if (stated != null) {
-      return Collections.nCopies(width, stated == ',' ? NumberNotation.COMMA : NumberNotation.POINT);
+      return Collections.nCopies(
+          width, stated == ',' ? NumberNotation.COMMA : NumberNotation.POINT);
     }
     NumberNotation likely =
-        separator == Separator.SEMICOLON ? NumberNotation.COMMA_LIKELY : NumberNotation.POINT_LIKELY;
-    // Cells with several points may be addresses or dates, and say nothing about other columns.
+        separator == Separator.SEMICOLON
+            ? NumberNotation.COMMA_LIKELY
+            : NumberNotation.POINT_LIKELY;
+    // A cell with several points or in brackets may be an address, a date or a pair of ids, so it
+    // says nothing about other columns.
     NumberNotation table =
         NumberNotation.shownBy(
             data.stream()
                 .flatMap(List::stream)
-                .filter(cell -> cell.indexOf('.') == cell.lastIndexOf('.')),
+                .filter(cell -> cell.indexOf('.') == cell.lastIndexOf('.'))
+                .filter(cell -> !cell.startsWith("(")),
             likely);
     return IntStream.range(0, width)
         .mapToObj(

@@ -8,18 +8,26 @@ import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
 import io.transship.io.text.Separator;
 import io.transship.io.text.TextFile;
+import java.util.BitSet;
 import java.util.List;
 
-/** DIMACS shortest-path ({@code .gr}) and minimum-cost flow ({@code .min}) files. */
+/**
+ * Reads the DIMACS formats for shortest paths ({@code .gr}), minimum-cost flow ({@code .min}) and
+ * assignment ({@code .asn}).
+ */
 final class DimacsReader {
   private DimacsReader() {}
 
-  /** The problem line. Some files have none, and then nothing bounds the vertex numbers. */
-  private record Problem(boolean flow, long vertices, long arcs) {}
+  /**
+   * The problem line. Some files have none, and then nothing bounds the vertex numbers.
+   *
+   * @param kind sp, min or asn
+   */
+  private record Problem(String kind, long vertices, long arcs) {}
 
   static Table read(TextFile file) {
     Problem problem = problem(file);
-    boolean flow = problem.flow();
+    boolean flow = problem.kind().equals("min");
     long vertices = problem.vertices();
     List<String> columns =
         flow
@@ -41,19 +49,16 @@ final class DimacsReader {
           words.set(1, LineTable.vertex(words.get(1), vertices, lines));
           words.set(2, LineTable.vertex(words.get(2), vertices, lines));
           if (flow && words.get(4).equals("-1")) {
-            words.set(4, ""); // LEMON's way to write an unbounded arc.
+            words.set(4, ""); // LEMON writes an unbounded arc with a capacity of -1.
           }
           rows.add(words.subList(1, words.size()));
         };
     List<Object> declared =
         problem.arcs() < 0 ? List.of() : GraphMetadata.numbered(file.path(), vertices);
-    GraphMetadata facts =
-        new GraphMetadata(
-            true,
-            declared,
-            problem.arcs(),
-            GraphMetadata.NO_ZONES,
-            flow ? supplies(file, vertices) : null);
+    GraphMetadata facts = GraphMetadata.of(true, declared, problem.arcs());
+    if (!problem.kind().equals("sp")) {
+      facts = facts.withSupplies(flow ? supplies(file, vertices) : sides(file, vertices));
+    }
     return new Table(
         Heading.of(file.path(), "dimacs", columns).with(facts),
         LineTable.split(file, List.of(), arcs));
@@ -75,22 +80,55 @@ final class DimacsReader {
         LineTable.split(file, List.of(), nodes));
   }
 
+  /** In an assignment, each vertex that has an n line supplies 1, and every other demands 1. */
+  private static Table sides(TextFile file, long vertices) {
+    LineTable.Parsers parsers =
+        () -> {
+          BitSet sources = sources(file, vertices);
+          return (line, lines, rows) -> {
+            for (int vertex = 1; lines.count() == 1 && vertex <= vertices; vertex++) {
+              rows.add(List.of(Integer.toString(vertex), sources.get(vertex) ? "1" : "-1"));
+            }
+          };
+        };
+    return new Table(
+        Heading.of(file.path(), "dimacs", List.of("id", "supply")),
+        LineTable.whole(file, List.of(), parsers));
+  }
+
+  private static BitSet sources(TextFile file, long vertices) {
+    BitSet sources = new BitSet();
+    try (Lines lines = file.lines()) {
+      for (String line; (line = lines.next()) != null; ) {
+        if (line.stripLeading().startsWith("n")) {
+          List<String> words = Separator.words(line);
+          if (words.size() != 2 || LineTable.integer(words.get(1), lines) == 0) {
+            throw lines.error("expected 'n vertex', with vertices numbered from 1.");
+          }
+          sources.set(Integer.parseInt(LineTable.vertex(words.get(1), vertices, lines)));
+        }
+      }
+    }
+    return sources;
+  }
+
   private static Problem problem(TextFile file) {
     try (Lines lines = file.lines()) {
       for (String line; (line = lines.next()) != null; ) {
         List<String> words = Separator.words(line);
         String kind = kind(words, lines);
         if (kind.equals("p")) {
-          if (words.size() != 4 || !List.of("sp", "min").contains(words.get(1))) {
-            throw lines.error("expected 'p sp vertices arcs' or 'p min vertices arcs'.");
+          if (words.size() != 4 || !List.of("sp", "min", "asn").contains(words.get(1))) {
+            throw lines.error("expected 'p sp vertices arcs', or the same with min or asn.");
           }
           return new Problem(
-              words.get(1).equals("min"),
+              words.get(1),
               LineTable.integer(words.get(2), lines),
               LineTable.integer(words.get(3), lines));
         }
         if (!kind.equals("c")) {
-          return new Problem(kind.equals("n") || words.size() == 6, Long.MAX_VALUE, -1);
+          boolean flow = kind.equals("n") || words.size() == 6;
+          return new Problem(flow ? "min" : "sp", Long.MAX_VALUE, -1);
         }
       }
     }

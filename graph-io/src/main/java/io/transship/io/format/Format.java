@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.transship.api.InputException;
 import io.transship.io.ReadOptions;
+import io.transship.io.store.InputFile;
 import io.transship.io.store.InputFiles;
 import io.transship.io.store.Storage;
+import io.transship.io.store.ZipArchive;
 import io.transship.io.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The formats that can be read, and how each is recognised. */
 public enum Format {
   CSV("csv", "tsv", "list", "snap", "konect", "txt"),
-  DIMACS("dimacs", "gr", "min"),
+  DIMACS("dimacs", "gr", "min", "asn"),
   MATRIX_MARKET("mtx", "matrix-market"),
   METIS("metis"),
   TNTP("tntp"),
@@ -55,26 +57,33 @@ public enum Format {
     return options.format() != null && named(options.format()) == TABLE ? input : null;
   }
 
-  /** The format that the user named; otherwise the file's first bytes decide, then its name. */
-  public static Format of(Storage storage, Storage.Entry file, ReadOptions options) {
+  /** The format that the user named. Otherwise the file's first bytes decide, and then its name. */
+  public static Format of(Storage storage, InputFile file, ReadOptions options) {
     if (options.format() != null) {
       return named(options.format());
     }
-    String magic;
-    try (InputStream in = storage.open(file.path(), 0)) {
-      magic = new String(in.readNBytes(5), ISO_8859_1);
+    Storage.Entry entry = file.entry();
+    try (InputStream in = storage.open(entry.path(), 0)) {
+      String magic = new String(in.readNBytes(5), ISO_8859_1);
+      if (magic.matches("PAR1\\p{Cntrl}")) {
+        return PARQUET;
+      }
+      if (magic.startsWith("ORC") && !entry.name().matches("(?i).*\\.(csv|tsv|txt)")) {
+        return ORC;
+      }
+      if (magic.startsWith("PK\3\4") && isWorkbook(storage, entry)) {
+        return XLSX;
+      }
     } catch (IOException e) {
-      throw InputFiles.unreadable(file.path(), e);
+      throw InputFiles.unreadable(entry.path(), e);
     }
-    if (magic.matches("PAR1\\p{Cntrl}")) {
-      return PARQUET;
+    return ofText(TextFile.open(storage, file, options.encoding()));
+  }
+
+  private static boolean isWorkbook(Storage storage, Storage.Entry file) throws IOException {
+    try (ZipArchive zip = new ZipArchive(storage, file)) {
+      return zip.isWorkbook();
     }
-    if (magic.startsWith("ORC") && !file.name().matches("(?i).*\\.(csv|tsv|txt)")) {
-      return ORC;
-    }
-    return magic.startsWith("PK\3\4")
-        ? XLSX
-        : ofText(TextFile.open(storage, file, options.encoding()));
   }
 
   private static Format ofText(TextFile file) {
@@ -91,8 +100,8 @@ public enum Format {
     if (first.matches("\\[?\\s*\\{\\s*\".*") || name.matches(".*\\.(jsonl?|ndjson)")) {
       return JSON_LINES;
     }
-    if (name.matches(".*\\.(gr|min|dimacs)")
-        || head.stream().anyMatch(line -> line.matches("p\\s+(sp|min)\\s+\\d+\\s+\\d+"))) {
+    if (name.matches(".*\\.(gr|min|asn|dimacs)")
+        || head.stream().anyMatch(line -> line.matches("p\\s+(sp|min|asn)\\s+\\d+\\s+\\d+"))) {
       return DIMACS;
     }
     if (name.matches(".*\\.(graph|metis)")) {

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One JSON object a line. Its keys are the columns; an absent key is an empty cell. */
+/** Reads a file with one JSON object on each line. Keys are columns, and an absent key is empty. */
 final class JsonLinesReader {
   private JsonLinesReader() {}
 

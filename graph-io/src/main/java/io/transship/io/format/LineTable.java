@@ -12,20 +12,19 @@ import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** A table whose rows are parsed from lines. Each text format supplies the parser. */
+/** Makes the parts of a table from the lines of a text file. Each format supplies the parser. */
 final class LineTable {
   /** Large files are cut into parts of this size, to be read in parallel. */
   static final long PART_BYTES = 8 << 20;
 
   private LineTable() {}
 
-  /** Turns a line into no, one or several rows. */
+  /** Turns a line into any number of rows. */
   interface Parser extends Serializable {
-
     void parse(String line, Lines lines, Queue<List<String>> rows);
   }
 
-  /** A new parser for each reading, for formats in which a line depends on those above. */
+  /** Creates a parser for each reading, for formats in which a line depends on those above. */
   interface Parsers extends Serializable {
     Parser create();
   }
@@ -42,7 +41,7 @@ final class LineTable {
     return List.of(() -> new Rows(file.lines(), parsers.create(), notations));
   }
 
-  /** A count or an index in a format that numbers its vertices. */
+  /** Parses a count or a vertex number, which must be a whole number of 0 or more. */
   static long integer(String word, Lines lines) {
     if (Ids.of(word) instanceof Long value && value >= 0) {
       return value;
@@ -54,7 +53,7 @@ final class LineTable {
         "expected a whole number of at most 18 digits, but found " + Ids.quote(word) + ".");
   }
 
-  /** A vertex number, which may not exceed the count in the header. */
+  /** Checks a vertex number against the count in the header, and removes its leading zeros. */
   static String vertex(String word, long vertices, Lines lines) {
     long vertex = integer(word, lines);
     if (vertex > vertices) {
@@ -102,6 +101,11 @@ final class LineTable {
       }
       String cell = row.get(column);
       return cell.isEmpty() ? null : cell;
+    }
+
+    @Override
+    public @Nullable Object peek(int column) {
+      return column < row.size() ? get(column) : null;
     }
 
     @Override

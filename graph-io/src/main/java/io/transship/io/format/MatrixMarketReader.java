@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
-/** Matrix Market coordinate files: the entry in row i and column j is an arc from i to j. */
+/** Reads a Matrix Market coordinate file. The entry in row i and column j is an arc from i to j. */
 final class MatrixMarketReader {
   private MatrixMarketReader() {}
 
@@ -66,11 +66,12 @@ final class MatrixMarketReader {
     return new Table(
         sized
             ? heading
-            : heading.warning(file.path() + " has no size line; every line was read as an entry."),
+            : heading.withWarning(
+                file.path() + " has no size line; every line was read as an entry."),
         LineTable.split(file, List.of(), entries));
   }
 
-  /** The size line of a graph is square. Some published files leave it out. */
+  /** Reads the size line, which must give a square matrix. Some published files leave it out. */
   private static Size size(Lines lines) {
     for (String line; (line = lines.next()) != null; ) {
       List<String> words = Separator.words(line);

@@ -11,12 +11,14 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Queue;
 
-/** METIS graph files: line i lists the neighbours of vertex i, so each edge stands twice. */
+/**
+ * Reads a METIS graph file. Line i lists the neighbours of vertex i, so each edge is in it twice.
+ */
 final class MetisReader {
   private MetisReader() {}
 
   /**
-   * The header.
+   * The first line that is not a comment.
    *
    * @param leading how many numbers describe the vertex before its neighbours begin
    */
@@ -26,7 +28,8 @@ final class MetisReader {
   static Table read(TextFile file) {
     Header header = header(file);
     GraphMetadata facts =
-        GraphMetadata.of(false, GraphMetadata.numbered(file.path(), header.vertices()), header.edges());
+        GraphMetadata.of(
+            false, GraphMetadata.numbered(file.path(), header.vertices()), header.edges());
     List<String> columns =
         header.weighted() ? List.of("src", "dst", "weight") : List.of("src", "dst");
     return new Table(

@@ -1,7 +1,6 @@
 package io.transship.io.format;
 
 import io.transship.api.InputException;
-import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Role;
@@ -15,18 +14,37 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the data of a table begins, judged from its first rows: past any title and comments, and
- * past the header if there is one.
+ * Which rows of a CSV file or a sheet are data. It is detected from the first rows, which may hold
+ * a title, comments, a header and a row of units before the data begins.
  *
  * @param top how many of the rows stand above the data
- * @param header the column names, or none
+ * @param header the names of the columns; empty if there is no header
  * @param numbered whether the first column holds only numbers
- * @param titles rows above a table without a header that were taken for a title
+ * @param guesses how rows above the data were taken, where the user should hear of it
+ * @param totals the closing row of totals; empty if there is none
  */
-record TableLayout(int top, List<String> header, int width, boolean numbered, List<String> titles)
+record TableLayout(
+    int top,
+    List<String> header,
+    int width,
+    boolean numbered,
+    List<String> guesses,
+    List<String> totals)
     implements Serializable {
   private static final int TALLEST_TITLE = 20;
 
+  private TableLayout(
+      int top, List<String> header, int width, boolean numbered, List<String> guesses) {
+    this(top, header, width, numbered, guesses, List.of());
+  }
+
+  /**
+   * Detects the layout from the first rows of a table.
+   *
+   * @param hasHeader what the user said; null to detect it
+   * @param list whether the file is a plain edge list, in which a first row of words is taken for
+   *     data when nothing else tells
+   */
   static TableLayout of(
       String source, List<List<String>> rows, @Nullable Boolean hasHeader, boolean list) {
     List<List<String>> plain =
@@ -47,7 +65,7 @@ record TableLayout(int top, List<String> header, int width, boolean numbered, Li
         continue;
       }
       if (filled(row) == 1 && width > 1 && !hasNumber(row) && titles.size() < TALLEST_TITLE) {
-        titles.add(String.join("", row));
+        titles.add("took " + Ids.quote(String.join("", row)) + " for a title.");
         continue;
       }
       List<List<String>> below =
@@ -58,23 +76,29 @@ record TableLayout(int top, List<String> header, int width, boolean numbered, Li
     return bare;
   }
 
-  /** Whether a row below the top is blank, a comment, or the header once more. */
+  TableLayout withTotals(List<String> row) {
+    return new TableLayout(top, header, width, numbered, guesses, List.copyOf(row));
+  }
+
+  /** Whether a row below the top is blank, a comment, the header once more, or the totals. */
   boolean skips(List<String> row) {
-    return filled(row) == 0 || isComment(row) || row.equals(header);
+    return filled(row) == 0
+        || isComment(row)
+        || row.equals(header)
+        || (!totals.isEmpty() && row.equals(totals));
   }
 
   Heading heading(String source, String format) {
     List<String> positions = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
-    boolean named = !header.isEmpty();
-    List<String> warnings =
-        titles.stream()
-            .map(title -> source + ": took " + Ids.quote(title) + " for a title.")
-            .toList();
-    return new Heading(
-        source, format, named ? header : positions, named, GraphMetadata.NONE, warnings);
+    return Heading.of(source, format, header)
+        .withColumns(header.isEmpty() ? positions : header, !header.isEmpty())
+        .withWarnings(guesses.stream().map(guess -> source + ": " + guess).toList());
   }
 
-  /** A row like {@code #java,#spark,3} is data: a comment has a blank or another shape. */
+  /**
+   * Whether a row that begins with # or % is a comment. A row such as {@code #java,#spark,3} is
+   * data: a comment has a blank after its mark, or another number of fields than the table.
+   */
   private boolean isComment(List<String> row) {
     if (!marked(row)) {
       return false;
@@ -85,11 +109,11 @@ record TableLayout(int top, List<String> header, int width, boolean numbered, Li
         || (blankFollows && (numbered || header.isEmpty()))) {
       return true;
     }
-    // Among numbered vertices "#1,2,5" is a row switched off, but "#N/A,2,5" is not.
+    // Where the ids are numbers, "#1,2,5" is a row that was commented out, but "#N/A,2,5" is not.
     return numbered && (NumberNotation.isNumber(row.get(0).substring(1)) || !hasNumber(row));
   }
 
-  /** The position of a row of familiar column names with no data above it, or -1. */
+  /** The position of a row of known column names that has no data above it, or -1. */
   private int knownHeader(List<List<String>> rows) {
     int titles = 0;
     for (int i = 0; i < rows.size() && titles <= TALLEST_TITLE; i++) {
@@ -104,14 +128,17 @@ record TableLayout(int top, List<String> header, int width, boolean numbered, Li
       // "u v 3" is an edge between u and v, but "id,supply,2024" is a header.
       boolean edge =
           hasNumber(names)
-              && (names.stream().allMatch(cell -> cell.length() < 2 || NumberNotation.isNumber(cell))
+              && (names.stream()
+                      .allMatch(cell -> cell.length() < 2 || NumberNotation.isNumber(cell))
                   || rows.stream().skip(i + 1L).anyMatch(row -> row.contains(names.get(0))));
       if (fits && !edge && Role.isHeader(names)) {
         return i;
       }
-      // Words alone above a table of numbers may be a heading over its columns.
+      // A first row of words above a table of numbers may name groups of its columns.
       boolean heading =
-          !hasNumber(names) && rows.stream().skip(i).anyMatch(TableLayout::hasNumber) && titles == 0;
+          !hasNumber(names)
+              && rows.stream().skip(i).anyMatch(TableLayout::hasNumber)
+              && titles == 0;
       if (!comment && !heading && names.size() == width && filled(names) == width) {
         return -1;
       }
@@ -120,9 +147,19 @@ record TableLayout(int top, List<String> header, int width, boolean numbered, Li
     return -1;
   }
 
+  /** The layout whose header is the row at a position. A row of units below it is skipped. */
   private TableLayout under(List<List<String>> rows, int position) {
     List<String> names = List.copyOf(unmarked(rows.get(position)));
-    return new TableLayout(position + 1, names, names.size(), numbered, List.of());
+    TableLayout layout = new TableLayout(position + 1, names, names.size(), numbered, List.of());
+    List<List<String>> below =
+        rows.stream().skip(position + 1L).filter(row -> !layout.skips(row)).toList();
+    if (below.size() < 2 || !UnitsRow.matches(below.get(0), below.subList(1, below.size()))) {
+      return layout;
+    }
+    List<String> units = below.get(0);
+    int top = position + 2 + rows.subList(position + 1, rows.size()).indexOf(units);
+    String guess = "took " + Ids.quote(String.join(", ", units)) + " for a row of units.";
+    return new TableLayout(top, names, names.size(), numbered, List.of(guess));
   }
 
   private static boolean looksLikeHeader(
@@ -149,7 +186,8 @@ record TableLayout(int top, List<String> header, int width, boolean numbered, Li
             + " and dst.");
   }
 
-  private static boolean isNumeric(List<List<String>> rows, int column) {
+  /** Whether a column has numbers in the given rows, and nothing else. */
+  static boolean isNumeric(List<List<String>> rows, int column) {
     List<String> cells =
         rows.stream()
             .filter(row -> column < row.size())
@@ -187,7 +225,7 @@ record TableLayout(int top, List<String> header, int width, boolean numbered, Li
     return names;
   }
 
-  /** The most frequent value; of equally frequent ones the earliest above 1. */
+  /** The most frequent value above 1, or 1 if there is none. The earliest wins a tie. */
   static int commonest(List<Integer> values) {
     Map<Integer, Integer> counts = new LinkedHashMap<>();
     values.stream()

@@ -2,58 +2,50 @@ package io.transship.io.format;
 
 import io.transship.api.InputException;
 import io.transship.io.ReadOptions;
+import io.transship.io.store.Concurrently;
+import io.transship.io.store.InputFile;
 import io.transship.io.store.InputFiles;
 import io.transship.io.store.Storage;
 import io.transship.io.table.Table;
 import io.transship.io.text.TextFile;
-import java.util.ArrayList;
 import java.util.List;
 
-/** Opens files of every format that needs no Spark. */
+/** Opens an input in any format that needs no Spark, by choosing the reader for it. */
 public final class Tables {
   private Tables() {}
 
   /** The table in a file, or in a folder of files with the same columns. */
   public static Table open(Storage storage, String path, ReadOptions options) {
-    List<Storage.Entry> files = InputFiles.find(storage, path);
-    Format format = Format.of(storage, files.get(0), options);
-    Table first = read(format, storage, files.get(0), options);
-    List<Table.Part> parts = new ArrayList<>(first.parts());
-    for (Storage.Entry file : files.subList(1, files.size())) {
-      Table next = read(format, storage, file, options);
-      if (first.heading().facts().rows() >= 0
-          || !next.heading().columns().equals(first.heading().columns())) {
-        throw new InputException(
-            file.path()
-                + " does not continue the table in "
-                + files.get(0).path()
-                + ". Name one file, or a folder of files with the same columns.");
-      }
-      parts.addAll(next.parts());
-    }
-    return new Table(first.heading(), parts);
+    InputFiles input = InputFiles.list(storage, path);
+    return open(storage, input, Format.of(storage, input.files().get(0), options), options);
   }
 
-  private static Table read(
-      Format format, Storage storage, Storage.Entry entry, ReadOptions options) {
+  /** The table in files that have been listed already, and whose format is known. */
+  public static Table open(Storage storage, InputFiles input, Format format, ReadOptions options) {
+    List<Table> tables =
+        Concurrently.map(input.files(), file -> read(format, storage, file, options));
+    return FolderTable.join(input, tables).sampled();
+  }
+
+  private static Table read(Format format, Storage storage, InputFile input, ReadOptions options) {
     if (format.needsSpark()) {
       throw new InputException(
-          entry.path()
+          input.source()
               + " is "
               + format.title()
               + ", which only Spark reads. Use --engine spark, or save it as CSV.");
     }
     if (format == Format.XLSX) {
-      return WorkbookReader.read(storage, entry.path(), options);
+      return WorkbookReader.read(storage, input, options);
     }
-    TextFile file = TextFile.open(storage, entry, options.encoding());
+    TextFile file = TextFile.open(storage, input, options.encoding());
     Table table =
         switch (format) {
           case DIMACS -> DimacsReader.read(file);
           case MATRIX_MARKET -> MatrixMarketReader.read(file);
           case METIS -> MetisReader.read(file);
           case TNTP -> TntpReader.read(file);
-          case GRAPHALYTICS -> EdgeListReader.graphalytics(file, options);
+          case GRAPHALYTICS -> GraphalyticsReader.read(file, options);
           case JSON_LINES -> JsonLinesReader.read(file);
           default -> EdgeListReader.read(file, options);
         };
@@ -65,6 +57,6 @@ public final class Tables {
             + " is not UTF-8 and was read as "
             + file.charset()
             + ". If ids look wrong, name its code page with --encoding.";
-    return new Table(table.heading().warning(warning), table.parts());
+    return table.with(table.heading().withWarning(warning));
   }
 }

@@ -13,21 +13,8 @@ import java.util.Queue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** TNTP road networks and trip tables, as in Transportation Networks for Research. */
+/** Reads the road networks and trip tables of Transportation Networks for Research (TNTP). */
 final class TntpReader {
-  /** The third field is a congestion parameter and no bound, so it is not named capacity here. */
-  private static final List<String> LINK =
-      List.of(
-          "init_node",
-          "term_node",
-          "practical_capacity",
-          "length",
-          "free_flow_time",
-          "b",
-          "power",
-          "speed",
-          "toll");
-
   private static final Pattern TAG = Pattern.compile("\\s*<([^>]*)>\\s*(\\S*).*");
 
   private TntpReader() {}
@@ -38,25 +25,42 @@ final class TntpReader {
   }
 
   private static Table network(TextFile file, Map<String, Long> tags) {
+    List<String> columns = columns(file);
+    int least = Math.min(columns.size(), 5);
     LineTable.Parser links =
         (line, lines, rows) -> {
           if (isData(line)) {
             List<String> words = Separator.words(line.replace(';', ' '));
-            if (words.size() < 5) {
-              throw lines.error("expected a link: from, to, capacity, length, free-flow time.");
+            if (words.size() < least) {
+              throw lines.error(
+                  "expected a link: " + String.join(", ", columns.subList(0, least)) + ".");
             }
             rows.add(words);
           }
         };
     GraphMetadata facts =
-        new GraphMetadata(
-            true,
-            GraphMetadata.numbered(file.path(), tags.getOrDefault("NUMBER OF NODES", 0L)),
-            tags.getOrDefault("NUMBER OF LINKS", -1L),
-            tags.getOrDefault("FIRST THRU NODE", GraphMetadata.NO_ZONES),
-            null);
+        GraphMetadata.of(
+                true,
+                GraphMetadata.numbered(file.path(), tags.getOrDefault("NUMBER OF NODES", 0L)),
+                tags.getOrDefault("NUMBER OF LINKS", -1L))
+            .withZonesBelow(tags.getOrDefault("FIRST THRU NODE", GraphMetadata.NO_ZONES))
+            .withWeight(TntpHeader.TIME);
     return new Table(
-        Heading.of(file.path(), "tntp", LINK).with(facts), LineTable.split(file, List.of(), links));
+        Heading.of(file.path(), "tntp", columns).with(facts),
+        LineTable.split(file, List.of(), links));
+  }
+
+  /** The columns that the last header above the links names, or else the usual ones. */
+  private static List<String> columns(TextFile file) {
+    List<String> columns = TntpHeader.USUAL;
+    try (Lines lines = file.lines()) {
+      for (String line; (line = lines.next()) != null && !isData(line); ) {
+        List<String> named = line.strip().startsWith("~") ? TntpHeader.parse(line) : List.of();
+        // A comment that names only the two ends leaves the other columns in their usual order.
+        columns = named.size() > 2 ? named : columns;
+      }
+    }
+    return columns;
   }
 
   /** Each trip adds to the supply of its origin and takes from that of its destination. */

@@ -3,201 +3,160 @@ package io.transship.io.format;
 import io.transship.api.InputException;
 import io.transship.io.Limits;
 import io.transship.io.ReadOptions;
+import io.transship.io.store.InputFile;
 import io.transship.io.store.InputFiles;
 import io.transship.io.store.Storage;
 import io.transship.io.table.Cursor;
+import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first sheet of an {@code .xlsx} workbook, read whole. It uses the JDK's zip and XML readers,
- * because the spreadsheet libraries need newer Apache Commons jars than Spark ships.
+ * Reads one sheet of an {@code .xlsx} workbook into memory. It is the sheet that the user named as
+ * {@code FILE#SHEET}, or else the first visible one that has cells, which a chart does not.
  */
 final class WorkbookReader {
-  private final String path;
-  private final Map<String, byte[]> members = new HashMap<>();
+  private static final int SAMPLE_ROWS = 2000;
+  private static final long MOST_CELLS = Limits.UNPACKED_BYTES / 4;
 
-  private WorkbookReader(String path) {
-    this.path = path;
-  }
+  private WorkbookReader() {}
 
-  static Table read(Storage storage, String path, ReadOptions options) {
+  static Table read(Storage storage, InputFile file, ReadOptions options) {
+    WorkbookPackage unpacked;
     try {
-      WorkbookReader book = new WorkbookReader(path);
-      book.unpack(storage);
-      List<String> sheets = book.sheets();
-      Table table = book.table(book.rows(sheets.get(0)), options);
-      return sheets.size() == 1
-          ? table
-          : new Table(
-              table.heading().warning(path + " has several sheets; the first was read."),
-              table.parts());
+      unpacked = WorkbookPackage.unpack(storage, file.entry());
     } catch (IOException e) {
-      throw InputFiles.unreadable(path, e);
-    } catch (XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw InputFiles.unreadable(file.entry().path(), e);
+    }
+    List<Sheet> sheets;
+    List<SheetRow> rows;
+    try (ReadableWorkbook book = new ReadableWorkbook(unpacked.open())) {
+      sheets = file.member() == null ? withCells(book) : List.of(named(book, file, file.member()));
+      rows = sheets.isEmpty() ? List.of() : rows(sheets.get(0), unpacked, file.source());
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) { // fastexcel fails in many ways on damaged XML.
       throw new InputException(
-          path + " is not a sound .xlsx workbook. Save it again, or as CSV.", e);
+          file.entry().path() + " is not a sound .xlsx workbook. Save it again, or as CSV.", e);
     }
+    Table table = table(file.source(), rows, options);
+    if (sheets.size() < 2) {
+      return table;
+    }
+    String warning =
+        file.source()
+            + " has several sheets; the first was read. To choose one of "
+            + names(sheets.stream())
+            + ", write "
+            + file.entry().name()
+            + "#SHEET.";
+    return table.with(table.heading().withWarning(warning));
   }
 
-  private void unpack(Storage storage) throws IOException {
-    int room = Limits.UNPACKED_BYTES;
-    try (ZipInputStream zip = new ZipInputStream(storage.open(path, 0))) {
-      for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
-        byte[] content = zip.readNBytes(room + 1);
-        room -= content.length;
-        if (room < 0) {
-          throw new InputException(
-              path + " unpacks to more than the limit of 64 MB. Save it as CSV.");
+  private static List<Sheet> withCells(ReadableWorkbook book) throws IOException {
+    List<Sheet> sheets = new ArrayList<>();
+    for (Sheet sheet : book.getSheets().toList()) {
+      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
+        try (Stream<Row> rows = sheet.openStream()) {
+          if (rows.anyMatch(row -> row.getPhysicalCellCount() > 0)) {
+            sheets.add(sheet);
+          }
         }
-        members.put(entry.getName(), content);
-      }
-    }
-  }
-
-  /** The members that hold the sheets, in the order of their tabs. */
-  private List<String> sheets() throws XMLStreamException {
-    Map<String, String> targets = new HashMap<>();
-    for (XMLStreamReader xml = open("xl/_rels/workbook.xml.rels"); next(xml, "Relationship"); ) {
-      String target = attribute(xml, "Target");
-      targets.put(
-          attribute(xml, "Id"), target.startsWith("/") ? target.substring(1) : "xl/" + target);
-    }
-    List<String> sheets = new ArrayList<>();
-    for (XMLStreamReader xml = open("xl/workbook.xml"); next(xml, "sheet"); ) {
-      if (!attribute(xml, "state").toLowerCase(Locale.ROOT).contains("hidden")) {
-        sheets.add(targets.getOrDefault(attribute(xml, "id"), ""));
       }
     }
     return sheets;
   }
 
-  /** The cells of a sheet by row number. */
-  private Map<Integer, List<String>> rows(String sheet) throws XMLStreamException {
-    List<String> shared = new ArrayList<>();
-    if (members.containsKey("xl/sharedStrings.xml")) {
-      for (XMLStreamReader xml = open("xl/sharedStrings.xml"); next(xml, "si"); ) {
-        shared.add(text(xml));
+  /** The sheet with a name. As in a spreadsheet, letter case does not matter. */
+  private static Sheet named(ReadableWorkbook book, InputFile file, String name) {
+    return book.getSheets()
+        .filter(sheet -> name.equalsIgnoreCase(sheet.getName()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file.entry().path()
+                        + " has no sheet "
+                        + Ids.quote(name)
+                        + ". Its sheets are "
+                        + names(book.getSheets())
+                        + "."));
+  }
+
+  private static String names(Stream<Sheet> sheets) {
+    return sheets
+        .limit(30)
+        .map(sheet -> Ids.quote(String.valueOf(sheet.getName())))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The rows that hold anything, all filled up to the same width. */
+  private static List<SheetRow> rows(Sheet sheet, WorkbookPackage unpacked, String source)
+      throws IOException {
+    List<SheetRow> rows = new ArrayList<>();
+    int width = 0;
+    try (Stream<Row> stream = sheet.openStream()) {
+      for (Iterator<Row> each = stream.iterator(); each.hasNext(); ) {
+        SheetRow row = SheetRow.of(each.next(), unpacked.awaitsCalculation());
+        if (!row.cells().isEmpty()) {
+          rows.add(row);
+        }
+        width = Math.max(width, row.cells().size());
+        if ((long) width * rows.size() > MOST_CELLS) {
+          throw new InputException(
+              source + " spans more than the limit of 16 million cells. Save it as CSV.");
+        }
       }
     }
-    Map<Integer, List<String>> rows = new TreeMap<>();
-    List<String> row = new ArrayList<>();
-    for (XMLStreamReader xml = open(sheet); next(xml, "row", "c"); ) {
-      String reference = attribute(xml, "r");
-      if (xml.getLocalName().equals("row")) {
-        row = new ArrayList<>();
-        rows.put(reference.isEmpty() ? rows.size() + 1 : Integer.parseInt(reference), row);
-        continue;
-      }
-      String type = attribute(xml, "t");
-      String text = text(xml);
-      while (!text.isEmpty() && row.size() < column(reference)) {
-        row.add("");
-      }
-      if (type.equals("s")) {
-        text = shared.get(Integer.parseInt(text));
-      } else if (type.isEmpty() || type.equals("n")) {
-        text = text.replaceFirst("\\.0$", "");
-      }
-      if (!text.isEmpty() || reference.isEmpty()) {
-        row.add(text.strip());
-      }
+    for (SheetRow row : rows) {
+      row.cells().addAll(Collections.nCopies(width - row.cells().size(), ""));
     }
     return rows;
   }
 
-  private Table table(Map<Integer, List<String>> sheet, ReadOptions options) {
-    int width = sheet.values().stream().mapToInt(List::size).max().orElse(0);
-    if ((long) width * sheet.size() > Limits.UNPACKED_BYTES / 4) {
-      throw new InputException(
-          path + " spans more than the limit of 16 million cells. Save it as CSV.");
-    }
-    sheet.values().forEach(row -> row.addAll(Collections.nCopies(width - row.size(), "")));
-    List<List<String>> all = List.copyOf(sheet.values());
-    TableLayout layout =
-        TableLayout.of(path, all.subList(0, Math.min(all.size(), 2000)), options.header(), false);
-    List.copyOf(sheet.keySet()).subList(0, layout.top()).forEach(sheet::remove);
-    sheet.values().removeIf(layout::skips);
-    String source = path;
-    return new Table(layout.heading(path, "xlsx"), List.of(() -> new Rows(source, sheet)));
+  private static Table table(String source, List<SheetRow> rows, ReadOptions options) {
+    List<List<String>> sample = rows.stream().limit(SAMPLE_ROWS).map(SheetRow::cells).toList();
+    TableLayout layout = TableLayout.of(source, sample, options.header(), false);
+    List<SheetRow> data = data(rows, layout);
+    return TotalsRow.leaveOut(
+        data.isEmpty() ? List.of() : data.get(data.size() - 1).cells(),
+        data.stream().limit(SAMPLE_ROWS).map(SheetRow::cells).toList(),
+        layout,
+        chosen -> table(source, data(rows, chosen), chosen));
   }
 
-  /** The position from 0 of the column in a reference such as AB12. */
-  private static int column(String reference) {
-    int column = 0;
-    for (int i = 0;
-        i < Math.min(3, reference.length()) && Character.isLetter(reference.charAt(i));
-        i++) {
-      column = 26 * column + reference.charAt(i) - 'A' + 1;
-    }
-    return column - 1;
+  private static Table table(String source, List<SheetRow> data, TableLayout layout) {
+    return new Table(layout.heading(source, "xlsx"), List.of(() -> new Rows(source, data)));
   }
 
-  /** The value and text runs inside the current element, without formulas and phonetic guides. */
-  private static String text(XMLStreamReader xml) throws XMLStreamException {
-    String element = xml.getLocalName();
-    StringBuilder text = new StringBuilder();
-    boolean phonetic = false;
-    while (xml.next() != XMLStreamConstants.END_ELEMENT || !xml.getLocalName().equals(element)) {
-      if (xml.isStartElement()) {
-        phonetic |= xml.getLocalName().equals("rPh");
-        if (!phonetic && List.of("t", "v").contains(xml.getLocalName())) {
-          text.append(xml.getElementText());
-        }
-      }
-    }
-    return text.toString();
-  }
-
-  private XMLStreamReader open(String member) throws XMLStreamException {
-    byte[] content = members.get(member);
-    if (content == null) {
-      throw new XMLStreamException("no " + member);
-    }
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    return factory.createXMLStreamReader(new ByteArrayInputStream(content));
-  }
-
-  private static boolean next(XMLStreamReader xml, String... names) throws XMLStreamException {
-    while (xml.hasNext()) {
-      if (xml.next() == XMLStreamConstants.START_ELEMENT
-          && List.of(names).contains(xml.getLocalName())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static String attribute(XMLStreamReader xml, String name) {
-    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+  /** A row with an error such as #N/A in its first cell is data, though it looks like a comment. */
+  private static List<SheetRow> data(List<SheetRow> rows, TableLayout layout) {
+    return rows.stream()
+        .skip(layout.top())
+        .filter(row -> row.faults().containsKey(0) || !layout.skips(row.cells()))
+        .toList();
   }
 
   private static final class Rows implements Cursor {
-    private final String path;
-    private final Iterator<Map.Entry<Integer, List<String>>> rows;
-    private Map.Entry<Integer, List<String>> row = Map.entry(0, List.of());
+    private final String source;
+    private final Iterator<SheetRow> rows;
+    private SheetRow row = new SheetRow(0, List.of(), Map.of());
 
-    Rows(String path, Map<Integer, List<String>> sheet) {
-      this.path = path;
-      this.rows = sheet.entrySet().iterator();
+    Rows(String source, List<SheetRow> rows) {
+      this.source = source;
+      this.rows = rows.iterator();
     }
 
     @Override
@@ -211,13 +170,26 @@ final class WorkbookReader {
 
     @Override
     public @Nullable Object get(int column) {
-      String cell = row.getValue().get(column);
+      String fault = row.faults().get(column);
+      if (fault != null) {
+        throw error(fault);
+      }
+      return peek(column);
+    }
+
+    /** A formula without a value counts as a number here, so that its column is not overlooked. */
+    @Override
+    public @Nullable Object peek(int column) {
+      String cell = row.cells().get(column);
+      if (cell.equals(SheetRow.NO_VALUE) && row.faults().containsKey(column)) {
+        return 0;
+      }
       return cell.isEmpty() ? null : cell;
     }
 
     @Override
     public String where() {
-      return path + ", row " + row.getKey();
+      return source + ", row " + row.number();
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class ArcFrame {
     String label = edge.label() == null ? null : edge.label().toString();
     return List.of(
             RowFactory.create(src, dst, edge.forward(), edge.capacity(), edge.minFlow(), label),
-            RowFactory.create(dst, src, edge.backward(), edge.capacity(), 0.0, label))
+            RowFactory.create(dst, src, edge.backward(), edge.reverseCapacity(), 0.0, label))
         .iterator();
   }
 }

@@ -9,7 +9,10 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a DataFrame as cells. They have no numbers, so a message shows their values. */
+/**
+ * A cursor over the rows of a DataFrame. These have no line numbers, so messages quote their
+ * values.
+ */
 final class FrameCursor implements Cursor {
   private final String source;
   private final Iterator<Row> rows;
@@ -31,10 +34,16 @@ final class FrameCursor implements Cursor {
 
   @Override
   public @Nullable Object get(int column) {
-    Object cell = row.get(column);
+    Object cell = peek(column);
     if (cell instanceof byte[]) {
       throw error("column " + (column + 1) + " is binary. Cast it to a string or a number.");
     }
+    return cell;
+  }
+
+  @Override
+  public @Nullable Object peek(int column) {
+    Object cell = row.get(column);
     return "".equals(cell) ? null : cell;
   }
 

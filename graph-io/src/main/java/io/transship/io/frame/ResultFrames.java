@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.regexp_replace;
 import static org.apache.spark.sql.functions.when;
 
 import com.google.gson.JsonObject;
@@ -12,6 +13,7 @@ import io.transship.io.result.ResultFolder;
 import io.transship.io.result.WriteOptions;
 import io.transship.io.store.InputFiles;
 import io.transship.io.store.Storage;
+import io.transship.io.table.Ids;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +29,9 @@ public final class ResultFrames {
   private static final Set<String> ID_COLUMNS =
       Set.of("id", "src", "dst", "parent", "source", "target", "edge_id", "side");
 
-  /** RFC 4180. By default Spark escapes with a backslash and trims blanks from ids. */
+  /**
+   * The options for RFC 4180. By default Spark escapes with a backslash and trims blanks from ids.
+   */
   private static final Map<String, String> CSV =
       Map.of(
           "header",
@@ -62,11 +66,11 @@ public final class ResultFrames {
     }
   }
 
-  /** A table of a result, with its ids as the text they were given in and all else as doubles. */
+  /** Reads a table of a result. Its ids are text, and all its other columns are doubles. */
   public static Dataset<Row> read(SparkSession spark, ResultFolder folder, String name) {
     JsonObject output = folder.summary().getAsJsonObject("output");
-    String path = folder.path() + "/" + name;
-    InputFiles.find(folder.storage(), path);
+    InputFiles.find(folder.storage(), folder.path() + "/" + name);
+    String path = ColumnarFiles.literal(folder.storage(), folder.path() + "/" + name);
     Dataset<Row> table =
         output.get("format").getAsString().equals("csv")
             ? spark.read().options(CSV).option("multiLine", true).csv(path)
@@ -81,7 +85,12 @@ public final class ResultFrames {
         Column id = col(column).cast(DataTypes.StringType);
         Column unescaped =
             when(id.rlike(WriteOptions.FORMULA), id.substr(2, Integer.MAX_VALUE)).otherwise(id);
-        table = table.withColumn(column, escaped ? unescaped : id);
+        id = escaped ? unescaped : id;
+        // Earlier releases kept an id written as 2.0, which is now read as the vertex 2.
+        table =
+            table.withColumn(
+                column,
+                column.equals("edge_id") ? id : regexp_replace(id, Ids.WHOLE_DECIMAL, "$1"));
       }
     }
     return table;

@@ -8,82 +8,122 @@ import io.transship.io.format.Format;
 import io.transship.io.format.Tables;
 import io.transship.io.store.HadoopStorage;
 import io.transship.io.store.InputFiles;
+import io.transship.io.store.LocalStorage;
 import io.transship.io.store.Storage;
+import io.transship.io.store.TableFormat;
+import io.transship.io.table.ColumnSample;
 import io.transship.io.table.Cursor;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input whose rows executors can read: a DataFrame, or a file in any format.
+ * An input whose rows executors can read: a DataFrame, or files in any format.
  *
- * @param frame the DataFrame that holds the rows, if one does
- * @param parts otherwise, the parts of the file
+ * @param frame the DataFrame that holds the rows; null if they are read from {@code parts}
+ * @param parts the parts of the files that this module's own readers parse
+ * @param storage where those parts are
  */
 public record SparkTable(
-    SparkSession spark, Heading heading, @Nullable Dataset<Row> frame, List<Table.Part> parts) {
+    SparkSession spark,
+    Heading heading,
+    @Nullable Dataset<Row> frame,
+    List<Table.Part> parts,
+    Storage storage) {
 
   public static SparkTable of(Dataset<Row> frame, String source) {
-    return of(frame, source, "dataframe");
+    return of(frame, source, "dataframe", List.of());
   }
 
-  private static SparkTable of(Dataset<Row> frame, String source, String format) {
-    return new SparkTable(
-        frame.sparkSession(),
-        Heading.of(source, format, List.of(frame.columns())),
-        frame,
-        List.of());
+  private static SparkTable of(
+      Dataset<Row> frame, String source, String format, List<String> warnings) {
+    Heading heading =
+        Heading.of(source, format, List.of(frame.columns()))
+            .withWarnings(warnings)
+            .withSamples(column -> ColumnSample.ofType(kind(frame.schema(), column)));
+    return new SparkTable(frame.sparkSession(), heading, frame, List.of(), LocalStorage.INSTANCE);
   }
 
   /** Opens a path, or a catalog table written as {@code table:name}. */
   public static SparkTable open(SparkSession spark, String input, ReadOptions options) {
     String catalogName = Format.catalogName(input, options);
     if (catalogName != null) {
-      return load(input, Format.TABLE, () -> spark.table(catalogName));
+      return openCatalogTable(spark, input, catalogName);
     }
     Storage storage = storage(spark, input);
-    Format format = Format.of(storage, InputFiles.find(storage, input).get(0), options);
-    if (format.needsSpark()) {
-      return load(
-          input,
-          format,
-          () -> spark.read().format(format.title()).option("mergeSchema", true).load(input));
+    TableFormat tableFormat = TableFormat.at(storage, input);
+    if (tableFormat != null) {
+      return openThroughConnector(spark, input, tableFormat);
     }
-    Table table = Tables.open(storage, input, options);
-    return new SparkTable(spark, table.heading(), null, table.parts());
+    InputFiles files = InputFiles.list(storage, input);
+    Format format = Format.of(storage, files.files().get(0), options);
+    if (format.needsSpark()) {
+      Dataset<Row> frame = new ColumnarFiles(spark, storage, files, format).load();
+      return of(frame, input, format.title(), files.warnings());
+    }
+    Table table = Tables.open(storage, files, format, options);
+    return new SparkTable(spark, table.heading(), null, table.parts(), storage);
   }
 
   public static Storage storage(SparkSession spark, String path) {
-    return HadoopStorage.of(path, spark.sparkContext().hadoopConfiguration());
+    return HadoopStorage.of(path, SessionSettings.hadoop(spark));
   }
 
-  private static SparkTable load(String input, Format format, Callable<Dataset<Row>> reading) {
+  private static SparkTable openCatalogTable(SparkSession spark, String input, String name) {
     try {
-      return of(reading.call(), input, format.title());
+      return of(spark.table(name), input, Format.TABLE.title(), List.of());
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-      String reason =
-          e instanceof AnalysisException
-              ? InputFiles.reason(e)
-              : "it is damaged or in another format.";
-      throw new InputException("Cannot read " + input + " as " + format.title() + ": " + reason, e);
+      throw ColumnarFiles.unreadable(input, Format.TABLE.title(), e);
     }
   }
 
-  /** The table for the driver to read, for inputs with a row a vertex. */
+  private static SparkTable openThroughConnector(
+      SparkSession spark, String input, TableFormat format) {
+    try {
+      Dataset<Row> frame = spark.read().format(format.dataSource()).load(input);
+      return of(frame, input, format.dataSource(), List.of());
+    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+      if (e instanceof ClassNotFoundException) {
+        throw format.refusal(input);
+      }
+      throw new InputException(
+          "Cannot read " + input + " as " + format.dataSource() + ": " + InputFiles.reason(e), e);
+    }
+  }
+
+  /** What a column holds. If all columns are strings, as from a CSV reader, any may be numbers. */
+  private static ColumnSample.Kind kind(StructType schema, int column) {
+    DataType type = schema.fields()[column].dataType();
+    if (type instanceof NumericType) {
+      return ColumnSample.Kind.NUMBERS;
+    }
+    if (type instanceof BooleanType) {
+      return ColumnSample.Kind.TRUTH_VALUES;
+    }
+    return Stream.of(schema.fields()).allMatch(field -> field.dataType() instanceof StringType)
+        ? ColumnSample.Kind.UNKNOWN
+        : ColumnSample.Kind.TEXT;
+  }
+
+  /**
+   * The table for the driver to read. This suits inputs that have about one row for each vertex.
+   */
   public Table local() {
     if (frame == null) {
       return new Table(heading, parts);
@@ -91,7 +131,7 @@ public record SparkTable(
     String source = heading.source();
     Dataset<Row> all = frame;
     if (!heading.format().equals("dataframe")) {
-      // Files may be large, and read the same each time, so they come a partition at a time.
+      // Files may be large and can be read again, so they are fetched one partition at a time.
       return new Table(heading, List.of(() -> new FrameCursor(source, all.toLocalIterator())));
     }
     List<Row> rows = all.collectAsList();
@@ -101,9 +141,9 @@ public record SparkTable(
   /** The checked edges, read in parallel. */
   public JavaRDD<Edge> edges(EdgeReader reader) {
     if (frame == null) {
-      return JavaSparkContext.fromSparkContext(spark.sparkContext())
-          .parallelize(parts.stream().map(Parcel::new).toList(), Math.max(1, parts.size()))
-          .flatMap(part -> new Edges(part.open().open(), reader));
+      PartCodec codec = new PartCodec(storage);
+      return ByteArrays.parallelize(spark, parts.stream().map(codec::encode).toList())
+          .flatMap(part -> new Edges(codec.decode(part).open(), reader));
     }
     String source = heading.source();
     return withOnly(frame, reader.columns().values())
@@ -145,7 +185,10 @@ public record SparkTable(
       }
     }
 
-    /** The driver loses a task's failure if it cannot load its class, as from a jar added late. */
+    /**
+     * Wraps the message in an exception of the JDK. The driver loses a task's failure if it cannot
+     * load its class, which happens when the jar was added to a running session.
+     */
     private static RuntimeException asText(InputException failure) {
       return new IllegalArgumentException(failure.toString());
     }

@@ -1,12 +1,9 @@
 package io.transship.io.mass;
 
 import io.transship.api.InputException;
-import io.transship.io.table.Columns;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
-import io.transship.io.table.Role;
 import io.transship.io.table.Table;
-import io.transship.io.text.NumberNotation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,30 +11,47 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a table as points if it has a header, and as a matrix if it has none.
+ * Reads a table as points if it has a header, and as a matrix if it has none. Whatever is null or
+ * empty among the settings is detected.
  *
- * @param kind overrides that
- * @param massColumn the column of masses, if not the usual one
- * @param otherMassColumn the other side's, which is no coordinate if this table has it too
+ * @param kind how to read the table, whether or not it has a header
+ * @param massColumn the column of masses
+ * @param otherMassColumn the column of masses of the other side. One table may hold both sides, so
+ *     this column is not a coordinate
+ * @param idColumn the column of ids
+ * @param coordinateColumns the columns of the coordinates
  */
 public record MassReader(
-    @Nullable Kind kind, @Nullable String massColumn, @Nullable String otherMassColumn) {
+    @Nullable Kind kind,
+    @Nullable String massColumn,
+    @Nullable String otherMassColumn,
+    @Nullable String idColumn,
+    List<String> coordinateColumns) {
   public static final MassReader DETECT = new MassReader(null, null, null);
 
+  /** The two ways to read a table as masses. */
   public enum Kind {
     MATRIX,
     POINTS
   }
 
+  public MassReader(
+      @Nullable Kind kind, @Nullable String massColumn, @Nullable String otherMassColumn) {
+    this(kind, massColumn, otherMassColumn, null, List.of());
+  }
+
   public Masses read(Table table) {
+    boolean points = table.heading().named() || !coordinateColumns.isEmpty();
+    return kind == Kind.POINTS || (kind == null && points) ? points(table) : matrix(table);
+  }
+
+  private Picture matrix(Table table) {
     Heading heading = table.heading();
-    if (kind == Kind.POINTS || (kind == null && heading.named())) {
-      return points(table);
-    }
-    int width = heading.columns().size();
+    int width = heading.named() ? heading.columns().size() : heading.unnamedColumns();
     List<double[]> rows = new ArrayList<>();
     table.forEach(
         row ->
@@ -56,16 +70,10 @@ public record MassReader(
 
   private Points points(Table table) {
     Heading heading = table.heading();
-    Columns columns = new Columns(heading);
-    int mass =
-        massColumn == null
-            ? columns.find(Role.MASS)
-            : columns.chosen("--from-mass or --to-mass", massColumn);
-    int id = columns.find(Role.ID);
-    List<Integer> axes =
-        numeric(
-            table, columns.free().stream().filter(c -> mayBeCoordinate(columns.name(c))).toList());
-
+    PointColumns columns = new PointColumns(table, this);
+    int id = columns.id();
+    int mass = columns.mass();
+    List<Integer> axes = columns.axes();
     Set<Object> ids = new LinkedHashSet<>();
     List<double[]> rows = new ArrayList<>();
     table.forEach(
@@ -84,48 +92,21 @@ public record MassReader(
           }
           rows.add(
               DoubleStream.concat(
-                      axes.stream().mapToDouble(c -> row.number(c, columns.name(c))),
+                      axes.stream().mapToDouble(c -> row.number(c, heading.columns().get(c))),
                       DoubleStream.of(weight))
                   .toArray());
         });
-    if (axes.isEmpty()) {
-      throw columns.error(
-          rows.isEmpty() ? "has no points" : "has no numeric coordinates",
-          "It needs a row for each point, with columns such as x and y.");
+    if (axes.isEmpty() || rows.isEmpty()) {
+      throw columns.missing(rows.isEmpty() ? "has no points" : "has no numeric coordinates");
     }
     IntFunction<double[]> column = c -> rows.stream().mapToDouble(row -> row[c]).toArray();
     return new Points(
         heading.source(),
         List.copyOf(ids),
-        axes.stream().map(columns::name).toList(),
+        axes.stream().map(heading.columns()::get).toList(),
         IntStream.range(0, axes.size()).mapToObj(column).toArray(double[][]::new),
         column.apply(axes.size()),
-        heading.warnings());
-  }
-
-  /** pandas writes its row numbers under no name, and reads them back as "Unnamed: 0". */
-  private boolean mayBeCoordinate(String name) {
-    String key = Role.key(name);
-    return !key.isEmpty()
-        && !key.equals("unnamed0")
-        && !(otherMassColumn != null && key.equals(Role.key(otherMassColumn)));
-  }
-
-  /** Those of which at least half the cells are numbers. In such a column the others are errors. */
-  private static List<Integer> numeric(Table table, List<Integer> columns) {
-    int[] numbers = new int[table.heading().columns().size()];
-    int[] rows = {0};
-    table.forEach(
-        row -> {
-          rows[0]++;
-          for (int c : columns) {
-            Object cell = row.get(c);
-            numbers[c] +=
-                cell instanceof Number || (cell != null && NumberNotation.isNumber(cell.toString()))
-                    ? 1
-                    : 0;
-          }
-        });
-    return columns.stream().filter(c -> numbers[c] > 0 && 2L * numbers[c] >= rows[0]).toList();
+        columns.usage(),
+        Stream.concat(heading.warnings().stream(), columns.warnings().stream()).toList());
   }
 }

@@ -2,9 +2,9 @@ package io.transship.io.mass;
 
 import java.util.List;
 
-/** Mass spread over places. */
+/** One side of an earth mover's distance: amounts of mass, each at a place. */
 public sealed interface Masses permits Picture, Points {
-  /** How messages name it. */
+  /** How messages name the input. */
   String source();
 
   double[] mass();

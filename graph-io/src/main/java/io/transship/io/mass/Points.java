@@ -1,6 +1,7 @@
 package io.transship.io.mass;
 
 import io.transship.api.InputException;
+import io.transship.io.table.ColumnUsage;
 import io.transship.io.table.Role;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
  * Weighted points of any dimension.
  *
  * @param axes for each dimension, the coordinate of every point
+ * @param usage the columns of the ids and the masses, and those that were left out
  */
 public record Points(
     String source,
@@ -16,6 +18,7 @@ public record Points(
     List<String> axisNames,
     double[][] axes,
     double[] mass,
+    ColumnUsage usage,
     List<String> warnings)
     implements Masses {
   @Override
@@ -37,7 +40,7 @@ public record Points(
               + source
               + " has "
               + axisNames
-              + ". Give both the same numeric columns.");
+              + ". Give both the same numeric columns, or choose them with --coordinate-columns.");
     }
     return new Points(
         source,
@@ -45,6 +48,7 @@ public record Points(
         other.axisNames,
         IntStream.of(order).mapToObj(d -> axes[d]).toArray(double[][]::new),
         mass,
+        usage,
         warnings);
   }
 }

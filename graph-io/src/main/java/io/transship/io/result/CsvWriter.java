@@ -1,50 +1,57 @@
 package io.transship.io.result;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
 import io.transship.io.store.Storage;
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one table of a result as a folder with a single CSV part, without Spark. */
 public final class CsvWriter implements Closeable {
-  private final Writer out;
+  /** Blanks at either end of a field are quoted, since many readers drop them otherwise. */
+  private static final QuoteStrategy QUOTE_OUTER_BLANKS =
+      new QuoteStrategy() {
+        @Override
+        public boolean quoteValue(int line, int field, String value) {
+          return Character.isWhitespace(value.charAt(0))
+              || Character.isWhitespace(value.charAt(value.length() - 1));
+        }
+      };
+
+  private final de.siegmar.fastcsv.writer.CsvWriter out;
   private final boolean spreadsheetSafe;
 
   public CsvWriter(Storage storage, String folder, List<String> columns, boolean spreadsheetSafe)
       throws IOException {
     this.out =
-        new BufferedWriter(
-            new OutputStreamWriter(storage.create(folder + "/part-00000.csv"), UTF_8), 1 << 16);
+        de.siegmar.fastcsv.writer.CsvWriter.builder()
+            .lineDelimiter(LineDelimiter.LF)
+            .quoteStrategy(QUOTE_OUTER_BLANKS)
+            // FastCSV quotes a first field that begins with its comment mark. A tab is quoted
+            // anyway.
+            .commentCharacter('\t')
+            .bufferSize(1 << 16)
+            .build(storage.create(folder + "/part-00000.csv"));
     this.spreadsheetSafe = spreadsheetSafe;
-    out.write(String.join(",", columns) + "\n");
+    out.writeRecord(columns);
   }
 
+  /** Writes a row, in which null is an empty cell. A failure is an UncheckedIOException. */
   public void write(@Nullable Object... cells) {
-    try {
-      for (int i = 0; i < cells.length; i++) {
-        Object cell = cells[i];
-        if (cell != null) {
-          out.write(cell instanceof String text ? field(text) : cell.toString());
-        }
-        out.write(i + 1 < cells.length ? ',' : '\n');
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    String[] fields = new String[cells.length];
+    for (int i = 0; i < cells.length; i++) {
+      fields[i] = field(cells[i]);
     }
+    out.writeRecord(fields);
   }
 
-  private String field(String id) {
-    String text = spreadsheetSafe && WriteOptions.looksLikeFormula(id) ? "'" + id : id;
-    boolean plain =
-        text.equals(text.strip()) && text.chars().noneMatch(c -> "\",\n\r".indexOf(c) >= 0);
-    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  private String field(@Nullable Object cell) {
+    if (spreadsheetSafe && cell instanceof String text && WriteOptions.looksLikeFormula(text)) {
+      return "'" + text;
+    }
+    return cell == null ? "" : cell.toString();
   }
 
   @Override

@@ -28,7 +28,7 @@ public final class HadoopStorage implements Storage {
     this.configuration = new SerializableConfiguration(configuration);
   }
 
-  /** The storage that holds a path. Local files skip Hadoop, and so its checksum files. */
+  /** The storage that holds a path. Local files bypass Hadoop, which would add checksum files. */
   public static Storage of(String path, Configuration configuration) {
     if (path.isBlank()) {
       throw new InputException("A path is empty. Name a file or a folder.");
@@ -89,7 +89,7 @@ public final class HadoopStorage implements Storage {
   private FileSystem system(String path) throws IOException {
     try {
       return new Path(path).getFileSystem(configuration.value());
-    } catch (RuntimeException e) { // Hadoop wraps a missing connector, or an unknown host, in one.
+    } catch (RuntimeException e) { // This is how Hadoop reports a missing connector or host.
       throw new IOException(e.getMessage(), e);
     }
   }

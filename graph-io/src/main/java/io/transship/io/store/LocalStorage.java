@@ -26,7 +26,7 @@ public enum LocalStorage implements Storage {
   @Override
   public String absolute(String path) throws IOException {
     Path local = local(path).toAbsolutePath().normalize();
-    // The scheme stays, since without it Spark would take the path for one on its default system.
+    // The scheme is kept, because Spark looks for a path without one on its default file system.
     return (path.startsWith("file:") ? "file:" : "")
         + (Files.isDirectory(local) ? local.toRealPath() : local);
   }

@@ -24,7 +24,7 @@ public interface Storage extends Serializable {
   /** The path in a form that does not depend on the working folder. */
   String absolute(String path) throws IOException;
 
-  /** What stands at the path, or null if nothing does. */
+  /** The file or folder at the path, or null if there is none. */
   @Nullable Entry stat(String path) throws IOException;
 
   /** The entries of a folder, sorted by name. */
@@ -35,7 +35,7 @@ public interface Storage extends Serializable {
   /** Opens a file for writing, creating the folders above it. */
   OutputStream create(String path) throws IOException;
 
-  /** Moves a file or folder to a path where nothing stands yet. */
+  /** Moves a file or folder to a path that does not exist yet. */
   void rename(String from, String to) throws IOException;
 
   /** Removes a file or a whole folder, if it is there. */

@@ -5,10 +5,18 @@ import io.transship.io.Limits;
 import io.transship.io.text.NumberNotation;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a table. */
+/** The cells of one row of a table, which can be read as ids and as checked numbers. */
 public interface Cells {
   /** The cell as text or as a number; null if it is empty. */
   @Nullable Object get(int column);
+
+  /**
+   * The cell as {@link #get} gives it, but without failing where the cell is missing or holds an
+   * error. This is for looking at columns that are not used.
+   */
+  default @Nullable Object peek(int column) {
+    return get(column);
+  }
 
   /** Where the user can find this row. */
   String where();
@@ -61,9 +69,13 @@ public interface Cells {
     return value;
   }
 
-  /** The cell as a number within the stated limit. */
+  /** The cell as a finite number within the stated limit. */
   default double number(int column, String name) {
-    double value = optionalNumber(column, name);
+    return checked(optionalNumber(column, name), name);
+  }
+
+  /** Refuses a value of {@link #optionalNumber} that is empty or beyond the stated limit. */
+  default double checked(double value, String name) {
     if (Double.isNaN(value)) {
       throw error(name + " is empty. Fill it in or remove the row.");
     }

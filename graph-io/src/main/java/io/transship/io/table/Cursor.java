@@ -1,8 +1,8 @@
 package io.transship.io.table;
 
-/** A position in a table, which shows the cells of the row that it stands on. */
+/** Moves through the rows of a table. Its cells are those of the current row. */
 public interface Cursor extends Cells, AutoCloseable {
-  /** Moves to the next row. False if there is none. */
+  /** Moves to the next row, and returns false if there is none. */
   boolean advance();
 
   @Override

@@ -4,34 +4,57 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Vertex ids. Each is a Long if it is written as Java writes one, and otherwise a String. */
+/** Vertex ids. An id is a Long if it is a plainly written integer, and otherwise a String. */
 public final class Ids {
+  /**
+   * An integer with a fraction of zeros, as pandas writes an integer column that has gaps. Group 1
+   * is the integer. Text such as 1.000 does not match, because it may mean a thousand.
+   */
+  public static final String WHOLE_DECIMAL =
+      "^(?!-?[1-9][0-9]{0,2}\\.000\\z)(0|-?[1-9][0-9]*)\\.0+\\z";
+
+  private static final Pattern WHOLE_DECIMAL_PATTERN = Pattern.compile(WHOLE_DECIMAL);
   private static final int LONGEST_QUOTED = 60;
   private static final Pattern FINAL_STOP = Pattern.compile("\\.$");
 
   private Ids() {}
 
-  /** The id that a cell holds, so that 7 and "7" are one vertex, and "07" is another. */
+  /** The id that a cell holds. The cells 7, "7" and "7.0" are one vertex, and "07" is another. */
   public static Object of(Object cell) {
     if (cell instanceof Long) {
       return cell;
     }
-    if (cell instanceof Number number && !(cell instanceof BigDecimal)) {
+    if (cell instanceof BigDecimal decimal) {
+      BigDecimal shortest = decimal.stripTrailingZeros();
+      return ofText((shortest.scale() <= 0 ? shortest : decimal).toPlainString());
+    }
+    if (cell instanceof Number number) {
       double value = number.doubleValue();
       if (value == Math.rint(value) && Math.abs(value) < 0x1p53) {
         return number.longValue();
       }
     }
-    String text = cell.toString();
-    long count = count(text);
-    return count >= 0 ? (Object) count : isLong(text) ? (Object) Long.parseLong(text) : text;
+    return ofText(cell.toString());
   }
 
-  /**
-   * The usual case in one loop: up to 18 digits, with no sign and no leading zero. Otherwise -1.
-   */
+  private static Object ofText(String text) {
+    long count = count(text);
+    if (count >= 0) {
+      return count;
+    }
+    if (text.endsWith(".0") || text.endsWith("00")) {
+      Matcher whole = WHOLE_DECIMAL_PATTERN.matcher(text);
+      if (whole.matches()) {
+        return ofText(whole.group(1));
+      }
+    }
+    return isLong(text) ? (Object) Long.parseLong(text) : text;
+  }
+
+  /** Parses the usual id, up to 18 digits with no sign or leading zero. Other text gives -1. */
   private static long count(String text) {
     int length = text.length();
     if (length == 0 || length > 18 || (length > 1 && text.charAt(0) == '0')) {
@@ -61,7 +84,10 @@ public final class Ids {
         : List.of(id, id, id);
   }
 
-  /** What is left of an id without its letter case, its width, and blanks or a stop at its end. */
+  /**
+   * The id in lower case and normal width, without blanks or a full stop at its ends. Two ids that
+   * give the same text may be one id, misspelt.
+   */
   public static String look(String id) {
     String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).strip();
     return FINAL_STOP.matcher(plain).replaceFirst("");

@@ -1,11 +1,13 @@
 package io.transship.io.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What a column can be for, with the names that people give it, in the order of preference. */
+/** What a column is used for. Each role lists the names it is detected by, the best first. */
 public enum Role {
   SRC(
       "src",
@@ -56,8 +58,10 @@ public enum Role {
       "miles",
       "minutes"),
   REVERSE_WEIGHT("reverse_weight", "reverse_cost"),
-  CAPACITY("capacity"),
-  MIN_FLOW("min_flow"),
+  CAPACITY("capacity", "cap", "max_flow", "upper_bound", "upper"),
+  REVERSE_CAPACITY("reverse_capacity"),
+  MIN_FLOW("min_flow", "lower_bound", "lower"),
+  ONEWAY("oneway", "directed"),
   EDGE_ID("edge_id"),
   ID("id", "vertex", "node", "node_id", "vertex_id", "name"),
   SUPPLY("supply"),
@@ -66,24 +70,36 @@ public enum Role {
   X("x", "lon", "lng", "longitude"),
   Y("y", "lat", "latitude");
 
-  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-  private final List<String> names;
+  private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[][^(\\[]*[)\\]]\\s*$");
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+
+  private final String title;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Stream.toList is immutable.
+  private final List<String> keys;
 
   Role(String... names) {
-    this.names = List.of(names);
+    this.title = names[0];
+    this.keys = Stream.of(names).map(name -> name.replace("_", "")).toList();
   }
 
-  /** The name that the documentation uses. */
+  /** The name that the documentation and the summary use. */
   public String title() {
-    return names.get(0);
+    return title;
+  }
+
+  /** The flag that names a column for this role. */
+  public String flag() {
+    return this == MASS ? "--from-mass or --to-mass" : "--" + title.replace('_', '-') + "-column";
   }
 
   /** The positions of the columns that go by one of this role's names, the best name first. */
   public List<Integer> candidates(List<String> columns) {
+    List<String> present = columns.stream().map(Role::key).toList();
     List<Integer> found = new ArrayList<>();
-    for (String name : names) {
-      for (int i = 0; i < columns.size(); i++) {
-        if (key(columns.get(i)).equals(key(name))) {
+    for (String key : keys) {
+      for (int i = 0; i < present.size(); i++) {
+        if (present.get(i).equals(key)) {
           found.add(i);
         }
       }
@@ -99,20 +115,24 @@ public enum Role {
         || (X.isIn(row) && Y.isIn(row));
   }
 
-  /** Whether a column of this name would change how an edge is read. */
+  /** Whether a column of this name would change how an edge or a supply is read. */
   public static boolean isKnown(String name) {
-    return Stream.of(WEIGHT, REVERSE_WEIGHT, CAPACITY, MIN_FLOW, SUPPLY, DEMAND)
-        .anyMatch(role -> role.isIn(List.of(name)));
+    String key = key(name);
+    return Stream.of(
+            WEIGHT, REVERSE_WEIGHT, CAPACITY, REVERSE_CAPACITY, MIN_FLOW, ONEWAY, SUPPLY, DEMAND)
+        .anyMatch(role -> role.keys.contains(key));
   }
 
   private boolean isIn(List<String> row) {
     return !candidates(row).isEmpty();
   }
 
-  /** A name without its letter case, its punctuation, or a unit in brackets after it. */
+  /** A name as it is compared: in lower case, without punctuation or a unit in brackets. */
   public static String key(String name) {
-    return name.toLowerCase(Locale.ROOT)
-        .replaceFirst("(?<=.)[(\\[][^(\\[]*[)\\]]\\s*$", "")
-        .replaceAll("[^\\p{L}\\p{N}]", "");
+    return PUNCTUATION.matcher(withoutUnit(name).toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  static String withoutUnit(String name) {
+    return UNIT.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceFirst("");
   }
 }

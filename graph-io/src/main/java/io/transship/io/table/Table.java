@@ -1,6 +1,7 @@
 package io.transship.io.table;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -10,9 +11,26 @@ import java.util.function.Consumer;
  * @param parts pieces that can be read side by side, in the file's order
  */
 public record Table(Heading heading, List<Part> parts) {
-  /** A run of rows, which an executor can open by itself. */
+  /** Some consecutive rows, which an executor can open by itself. */
   public interface Part extends Serializable {
     Cursor open();
+  }
+
+  public Table with(Heading other) {
+    return new Table(other, parts);
+  }
+
+  /** This table with a heading that samples the first rows, once a sample is asked for. */
+  public Table sampled() {
+    List<List<ColumnSample>> cached = new ArrayList<>();
+    return with(
+        heading.withSamples(
+            column -> {
+              if (cached.isEmpty()) {
+                cached.add(ColumnSample.ofFirstRows(this));
+              }
+              return cached.get(0).get(column);
+            }));
   }
 
   public void forEach(Consumer<Cells> action) {

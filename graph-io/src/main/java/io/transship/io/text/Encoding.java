@@ -11,15 +11,25 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The character set of a text, from its first bytes. */
+/**
+ * The character set of a text file, as detected from its first bytes.
+ *
+ * @param guessed whether it is only the likeliest code page
+ */
 record Encoding(Charset charset, boolean guessed) {
-  /** A byte-order mark decides; then the user's word; then zero bytes; then UTF-8 if it fits. */
+  /**
+   * A byte-order mark decides first. Without one, many zero bytes mean UTF-16, and valid UTF-8 with
+   * accents is UTF-8. Other text has the encoding that the user stated, or else windows-1252.
+   */
   static Encoding detect(String path, byte[] head, boolean whole, @Nullable String stated) {
     for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
       byte[] mark = "\uFEFF".getBytes(Charset.forName(name));
       if (head.length >= mark.length && Arrays.equals(head, 0, mark.length, mark, 0, mark.length)) {
         return new Encoding(Charset.forName(name), false);
       }
+    }
+    if (head.length > 262 && new String(head, 257, 6, UTF_8).matches("ustar[ \\x00]")) {
+      throw new InputException(path + " is a tar archive. Unpack it, and name the file inside.");
     }
     int[] zeros = new int[2];
     boolean ascii = true;

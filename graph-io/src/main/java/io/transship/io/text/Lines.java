@@ -8,7 +8,7 @@ import java.io.Reader;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file, whether they end in LF, CRLF or CR, each with its place. */
+/** Reads the lines of a text file, whether they end in LF, CRLF or CR, and counts them. */
 public final class Lines implements AutoCloseable {
   private final TextFile file;
   private final long offset;
@@ -54,12 +54,15 @@ public final class Lines implements AutoCloseable {
     return offset == 0;
   }
 
-  /** The file and line last read. In a later span this rereads the file: use it for errors only. */
+  /**
+   * The file and the number of the line last read. If these lines do not start at the top, this
+   * reads all the lines above them, so use it for errors only.
+   */
   public String where() {
     return where(count);
   }
 
-  /** Likewise for an earlier line, given by what {@link #count} was then. */
+  /** The file and the number of an earlier line, which is given by what {@link #count} was then. */
   public String where(long line) {
     long above = 0;
     if (!fromTop()) {

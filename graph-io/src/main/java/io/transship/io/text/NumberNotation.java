@@ -1,27 +1,42 @@
 package io.transship.io.text;
 
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** How a column writes its numbers. */
+/**
+ * Which decimal mark a column of numbers uses, and the parser for it. Every notation also accepts
+ * thousands marks, exponents, a currency sign, the accountants' negatives {@code (5)} and {@code
+ * 5-}, and digits of other scripts.
+ */
 public enum NumberNotation {
-  /** 1234.5, or 1,234.5. */
+  /** Numbers such as 1234.5 and 1,234.5. */
   POINT,
-  /** 1234,5 or 1.234,5. */
+  /** Numbers such as 1234,5 and 1.234,5. */
   COMMA,
-  /** Nothing has shown which. A point is a decimal mark, and so is a comma unless as in 1,234. */
+  /** No cell has shown the mark. Both are accepted, but a number such as 1,234 is ambiguous. */
   POINT_LIKELY,
-  /** The same between semicolons: a comma is a decimal mark, and a point unless as in 1.234. */
+  /** No cell between semicolons has shown the mark, so a number such as 1.234 is ambiguous. */
   COMMA_LIKELY;
 
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
   private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-  private static final Pattern GROUPED =
-      Pattern.compile("[+-]?[1-9]\\d{0,2}([, '\u2019\u00A0\u202F]\\d{3}){1,9}(\\.\\d*)?");
 
-  /** The number, or NaN if the text is none or could be either of two. */
+  /** Digits in groups of three, or in the Indian way, as in 12,34,567. */
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[+-]?[1-9](\\d{0,2}([, '\u2019\u00A0\u202F]\\d{3}){1,9}|\\d?(,\\d\\d){1,9},\\d{3})"
+              + "(\\.\\d*)?");
+
+  private static final Pattern INFINITY = Pattern.compile("(?i)\\+?(inf(inity)?|\u221E)");
+  private static final Pattern CURRENCY = Pattern.compile("\\h*+(?:US|R)?\\p{Sc}\\h*+");
+
+  /** A negative amount in brackets. A pair of small integers, such as (1,2), is not one. */
+  private static final Pattern BRACKETED = Pattern.compile("\\((?!\\d+,\\d\\))([\\d.].*)\\)");
+
+  /** The number, or NaN if the text is not a number or is ambiguous. */
   public double parse(String text) {
     if (isAmbiguous(text)) {
       return Double.NaN;
@@ -32,12 +47,15 @@ public enum NumberNotation {
     return Double.isNaN(value) && !settled ? read(text, !comma) : value;
   }
 
-  /** Whether the text could hold a decimal mark or a thousands mark, for all that is known. */
+  /** Whether the one mark in the text could be a decimal mark as well as a thousands mark. */
   public boolean isAmbiguous(String text) {
-    boolean doubtful =
-        (this == POINT_LIKELY && text.indexOf(',') >= 0)
-            || (this == COMMA_LIKELY && text.indexOf('.') >= 0);
-    return doubtful && EITHER_WAY.matcher(text).matches();
+    if (this == POINT || this == COMMA) {
+      return false;
+    }
+    // The full-width comma and point follow the ASCII ones at a fixed distance.
+    char mark = this == POINT_LIKELY ? ',' : '.';
+    boolean doubtful = text.indexOf(mark) >= 0 || text.indexOf(mark + 0xFEE0) >= 0;
+    return doubtful && EITHER_WAY.matcher(undecorated(text)).matches();
   }
 
   /** Whether the text is a number in some notation. */
@@ -45,7 +63,7 @@ public enum NumberNotation {
     return !Double.isNaN(read(text, false)) || !Double.isNaN(read(text, true));
   }
 
-  /** The one notation that some of the cells require and none rules out, else the fallback. */
+  /** The one notation that some of the cells require and none rules out, or else the fallback. */
   public static NumberNotation shownBy(Stream<String> cells, NumberNotation fallback) {
     List<NumberNotation> shown =
         cells
@@ -56,25 +74,25 @@ public enum NumberNotation {
     return shown.size() == 1 ? shown.get(0) : fallback;
   }
 
-  private static double read(String text, boolean decimalComma) {
-    double quick = readShort(text, decimalComma ? ',' : '.');
-    if (!Double.isNaN(quick)) {
-      return quick;
-    }
-    String number = text.strip().replace('\u2212', '-');
-    if (decimalComma) {
-      number = number.replace('.', '\0').replace(',', '.').replace('\0', ',');
-    }
-    if (PLAIN.matcher(number).matches()) {
-      return Double.parseDouble(number);
-    }
-    if (GROUPED.matcher(number).matches()) {
-      return Double.parseDouble(number.replaceAll("[^-\\d.]", ""));
-    }
-    return number.matches("(?i)\\+?inf(inity)?") ? Double.POSITIVE_INFINITY : Double.NaN;
+  /** The currency sign in a number, or an empty string if it has none. */
+  public static String currency(String number) {
+    Matcher sign = CURRENCY.matcher(number);
+    return sign.find() ? sign.group().replaceAll("\\h", "") : "";
   }
 
-  /** The usual case: up to 15 digits, for which one division rounds as a full parser would. */
+  private static double read(String text, boolean decimalComma) {
+    double value = readShort(text, decimalComma ? ',' : '.');
+    if (Double.isNaN(value)) {
+      value = readLong(text.strip(), decimalComma);
+    }
+    if (Double.isNaN(value)) {
+      String bare = undecorated(text);
+      value = bare.equals(text) ? value : readLong(bare, decimalComma);
+    }
+    return value;
+  }
+
+  /** Parses the usual case, up to 15 digits, for which one division rounds correctly. */
   private static double readShort(String text, char mark) {
     if (text.length() > 15) {
       return Double.NaN;
@@ -93,5 +111,58 @@ public enum NumberNotation {
       }
     }
     return text.isEmpty() ? Double.NaN : (double) digits / (double) Math.max(divisor, 1);
+  }
+
+  private static double readLong(String text, boolean decimalComma) {
+    String number =
+        decimalComma ? text.replace('.', '\0').replace(',', '.').replace('\0', ',') : text;
+    if (PLAIN.matcher(number).matches()) {
+      // A number that overflows stays finite, since only a spelt-out infinity means "no arc".
+      return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, Double.parseDouble(number)));
+    }
+    if (GROUPED.matcher(number).matches()) {
+      return Double.parseDouble(number.replaceAll("[^-\\d.]", ""));
+    }
+    return INFINITY.matcher(number).matches() ? Double.POSITIVE_INFINITY : Double.NaN;
+  }
+
+  /** The text in ASCII digits, without a currency sign and with any minus in front. */
+  private static String undecorated(String text) {
+    String ascii = toAscii(text).strip();
+    String bare = withoutCurrency(ascii);
+    if (bare.equals("-") && !bare.equals(ascii)) {
+      return "0"; // Spreadsheets show a zero in accounting format as "$ -".
+    }
+    Matcher bracketed = BRACKETED.matcher(bare);
+    if (bracketed.matches()) {
+      return "-" + bracketed.group(1).strip();
+    }
+    return bare.endsWith("-") ? "-" + bare.substring(0, bare.length() - 1).strip() : bare;
+  }
+
+  /** Removes a currency sign from before or after the digits, but not from between them. */
+  private static String withoutCurrency(String text) {
+    Matcher sign = CURRENCY.matcher(text);
+    if (!sign.find()) {
+      return text;
+    }
+    String before = text.substring(0, sign.start());
+    String after = text.substring(sign.end());
+    return before.matches("[(+-]?") || after.matches("[)-]?") ? before + after : text;
+  }
+
+  private static String toAscii(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      char c = characters[i];
+      if (c >= '\uFF01' && c <= '\uFF5E') {
+        characters[i] = (char) (c - 0xFEE0);
+      } else if (c == '\u2212') {
+        characters[i] = '-';
+      } else if (Character.isDigit(c)) {
+        characters[i] = Character.forDigit(Character.digit(c, 10), 10);
+      }
+    }
+    return new String(characters);
   }
 }

@@ -6,9 +6,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a line falls into fields. Quotes follow RFC 4180; blanks outside them are dropped. One
- * splitter serves CSV and blank-separated lists, and it reports a quote left open, which lenient
- * CSV readers let swallow the rows below.
+ * The character between the fields of a line, and the splitter for it. Quotes follow RFC 4180, and
+ * blanks outside them are dropped. It is written here because one splitter must serve both CSV and
+ * blank-separated lists, and must report a quote left open. Lenient CSV readers let such a quote
+ * swallow the rows below it.
  */
 public enum Separator {
   TAB('\t'),

@@ -1,5 +1,7 @@
 package io.transship.io.text;
 
+import io.transship.io.store.Compression;
+import io.transship.io.store.InputFile;
 import io.transship.io.store.InputFiles;
 import io.transship.io.store.Storage;
 import java.io.BufferedInputStream;
@@ -9,49 +11,66 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A text file whose compression and character set are known.
  *
  * @param charset the name of its character set
- * @param guessed whether that is only the likeliest code page
+ * @param guessed whether the character set is only the likeliest code page
  */
 public record TextFile(
-    Storage storage, Storage.Entry entry, boolean gzipped, String charset, boolean guessed)
+    Storage storage, InputFile file, Compression compression, String charset, boolean guessed)
     implements Serializable {
   private static final int SAMPLE_BYTES = 1 << 20;
+  private static final int TAIL_BYTES = 1 << 15;
 
-  /** Whole lines of the file, as byte offsets. */
+  /** A range of byte offsets that begins and ends between lines. */
   public record Span(long start, long end) implements Serializable {
     public static final Span WHOLE = new Span(0, Long.MAX_VALUE);
   }
 
-  /** Looks at the start of a file. The given encoding serves where the bytes do not tell. */
-  public static TextFile open(Storage storage, Storage.Entry entry, @Nullable String encoding) {
-    try (InputStream raw = new BufferedInputStream(storage.open(entry.path(), 0))) {
-      raw.mark(2);
-      boolean gzipped = raw.read() == 0x1f && raw.read() == 0x8b;
-      raw.reset();
-      byte[] head = (gzipped ? new GZIPInputStream(raw) : raw).readNBytes(SAMPLE_BYTES);
-      Encoding found = Encoding.detect(entry.path(), head, head.length < SAMPLE_BYTES, encoding);
-      return new TextFile(storage, entry, gzipped, found.charset().name(), found.guessed());
+  /**
+   * Detects the compression and the character set from the start of a file. The given encoding is
+   * used where the bytes leave it open.
+   */
+  public static TextFile open(Storage storage, InputFile named, @Nullable String encoding) {
+    try {
+      byte[] head = sample(storage, named, Compression.NONE);
+      Compression compression = Compression.of(head);
+      InputFile file = compression.resolve(storage, named);
+      if (compression != Compression.NONE) {
+        head = sample(storage, file, compression);
+      }
+      Encoding found = Encoding.detect(file.source(), head, head.length < SAMPLE_BYTES, encoding);
+      return new TextFile(storage, file, compression, found.charset().name(), found.guessed());
     } catch (IOException e) {
-      throw InputFiles.unreadable(entry.path(), e);
+      throw InputFiles.unreadable(named.source(), e);
+    }
+  }
+
+  private static byte[] sample(Storage storage, InputFile file, Compression compression)
+      throws IOException {
+    try (InputStream in = compression.open(storage, file)) {
+      return in.readNBytes(SAMPLE_BYTES);
     }
   }
 
   public String path() {
-    return entry.path();
+    return file.source();
   }
 
-  /** The file's name in lower case, without {@code .gz}. */
+  /** The file's name in lower case, without an ending that only tells its compression. */
   public String plainName() {
-    return entry.name().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    return Objects.requireNonNullElse(file.member(), file.entry().name())
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.(gz|bz2|xz)$", "");
   }
 
   public Lines lines() {
@@ -60,10 +79,10 @@ public record TextFile(
 
   public Lines lines(Span span) {
     try {
-      InputStream in = storage.open(path(), span.start());
-      if (gzipped) {
-        in = new GZIPInputStream(in, 1 << 16);
-      }
+      InputStream in =
+          compression == Compression.NONE
+              ? storage.open(file.entry().path(), span.start())
+              : compression.open(storage, file);
       in = new Bounded(in, span.end() - span.start());
       return new Lines(this, span.start(), new InputStreamReader(in, Charset.forName(charset)));
     } catch (IOException e) {
@@ -85,14 +104,41 @@ public record TextFile(
     return head;
   }
 
-  /** Cuts the file at line ends into spans of about the given size, where its form allows. */
+  /**
+   * Up to {@code count} lines from the end. A large compressed file gives none, because its end can
+   * only be reached by unpacking all of it.
+   */
+  public List<String> tail(int count) {
+    long size = file.entry().size();
+    if (compression != Compression.NONE && size > SAMPLE_BYTES / 4) {
+      return List.of();
+    }
+    // A multiple of four is the start of a code unit in UTF-16 and UTF-32 too.
+    long start = compression == Compression.NONE ? Math.max(0, size - TAIL_BYTES) / 4 * 4 : 0;
+    Deque<String> tail = new ArrayDeque<>();
+    try (Lines lines = lines(new Span(start, Long.MAX_VALUE))) {
+      if (start > 0) {
+        lines.next(); // The offset may lie in the middle of this line.
+      }
+      for (String line; (line = lines.next()) != null; ) {
+        tail.add(line);
+        if (tail.size() > count) {
+          tail.remove();
+        }
+      }
+    }
+    return List.copyOf(tail);
+  }
+
+  /** Cuts the file at line ends into spans of about the given size, if it can be read in parts. */
   public List<Span> spans(long bytes) {
-    if (gzipped || charset.startsWith("UTF-16") || charset.startsWith("UTF-32")) {
+    if (compression != Compression.NONE || charset.matches("UTF-(16|32).*")) {
       return List.of(Span.WHOLE);
     }
+    long size = file.entry().size();
     List<Span> spans = new ArrayList<>();
-    for (long start = 0; start < entry.size(); ) {
-      long end = start + bytes >= entry.size() ? entry.size() : lineEndAfter(start + bytes);
+    for (long start = 0; start < size; ) {
+      long end = start + bytes >= size ? size : lineEndAfter(start + bytes);
       spans.add(new Span(start, end));
       start = end;
     }
@@ -100,19 +146,19 @@ public record TextFile(
   }
 
   private long lineEndAfter(long offset) {
-    try (InputStream in = new BufferedInputStream(storage.open(path(), offset))) {
+    try (InputStream in = new BufferedInputStream(storage.open(file.entry().path(), offset))) {
       for (long at = offset; at < offset + SAMPLE_BYTES; at++) {
         if (in.read() == '\n') {
           return at + 1;
         }
       }
-      return entry.size();
+      return file.entry().size();
     } catch (IOException e) {
       throw InputFiles.unreadable(path(), e);
     }
   }
 
-  /** The first bytes of a stream. */
+  /** A stream that ends after a given number of bytes. */
   private static final class Bounded extends FilterInputStream {
     private long left;
 

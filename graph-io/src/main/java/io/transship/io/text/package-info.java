@@ -1,2 +1,6 @@
-/** Internal. Bytes to lines, lines to fields, and fields to numbers, all without Spark. */
+/**
+ * Internal. Turns the bytes of a file into lines, a line into fields, and a field into a number.
+ *
+ * <p>Start reading at {@code TextFile}. This package may use {@code store}, and does not use Spark.
+ */
 package io.transship.io.text;

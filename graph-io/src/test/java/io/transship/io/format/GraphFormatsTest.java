@@ -89,7 +89,7 @@ class GraphFormatsTest {
             edges.add(EdgeReader.forFlow(table.heading(), EdgeOptions.DETECT, supplies).read(row)));
 
     assertThat(supplies.byId()).containsExactly(Map.entry(1L, 4.0), Map.entry(2L, -4.0));
-    assertThat(edges).containsExactly(new Edge(1L, 2L, 5, Double.POSITIVE_INFINITY, 9, 1, null));
+    assertThat(edges).containsExactly(new Edge(1L, 2L, 5, Double.POSITIVE_INFINITY, 9, 9, 1, null));
   }
 
   @Test

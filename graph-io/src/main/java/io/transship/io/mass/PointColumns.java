@@ -1,0 +1,157 @@
+package io.transship.io.mass;
+
+import io.transship.api.InputException;
+import io.transship.io.table.ColumnChoices;
+import io.transship.io.table.ColumnUsage;
+import io.transship.io.table.Columns;
+import io.transship.io.table.NameHint;
+import io.transship.io.table.Role;
+import io.transship.io.table.Table;
+import io.transship.io.table.UnusedColumns;
+import io.transship.io.text.NumberNotation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which columns of a table of points are the id, the mass and the coordinates. Unless the
+ * user chose them, the coordinates are all the other columns of numbers that are not named like an
+ * id.
+ */
+final class PointColumns {
+  private static final Set<String> AXES =
+      Set.of("x", "y", "z", "lat", "latitude", "lon", "lng", "long", "longitude");
+
+  private final Columns columns;
+  private final MassReader settings;
+  private final List<Integer> axes;
+
+  /** How many cells of each column are numbers. */
+  private final long[] numbers;
+
+  private long rows;
+
+  PointColumns(Table table, MassReader settings) {
+    this.settings = settings;
+    columns =
+        new Columns(
+            table.heading(),
+            ColumnChoices.DETECT
+                .with(Role.MASS, settings.massColumn())
+                .with(Role.ID, settings.idColumn()));
+    List<Integer> chosen =
+        settings.coordinateColumns().stream()
+            .map(name -> columns.take("--coordinate-columns", name))
+            .toList();
+    columns.find(Role.MASS);
+    columns.find(Role.ID);
+    numbers = new long[table.heading().columns().size()];
+    countNumbers(table);
+    axes = chosen.isEmpty() ? columns.free().stream().filter(this::isAxis).toList() : chosen;
+    axes.forEach(columns::take);
+  }
+
+  int id() {
+    return columns.of(Role.ID);
+  }
+
+  int mass() {
+    return columns.of(Role.MASS);
+  }
+
+  List<Integer> axes() {
+    return axes;
+  }
+
+  ColumnUsage usage() {
+    return columns.usage(List.of(Role.ID, Role.MASS));
+  }
+
+  InputException missing(String problem) {
+    return columns.error(
+        problem,
+        "It needs a row for each point, with columns such as x and y, or those given to"
+            + " --coordinate-columns.");
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(UnusedColumns.warnings(columns, this::advice));
+    String source = columns.heading().source();
+    List<Integer> usual = axes.stream().filter(c -> AXES.contains(key(c))).toList();
+    List<Integer> others = axes.stream().filter(c -> !usual.contains(c)).toList();
+    if (settings.coordinateColumns().isEmpty() && usual.size() >= 2 && !others.isEmpty()) {
+      warnings.add(
+          source
+              + ": the coordinates include "
+              + columns.names(others)
+              + ". If that is not meant, list them with --coordinate-columns, or give a column of"
+              + " amounts to --from-mass or --to-mass.");
+    }
+    if (hasAxis(".*lat(itude)?") && hasAxis(".*(lon|lng|long|longitude)")) {
+      warnings.add(
+          "Latitude and longitude are read as a flat plane, so distances are in degrees, and those"
+              + " from east to west count too much away from the equator. For distances on the"
+              + " ground, project the points first.");
+    }
+    return warnings;
+  }
+
+  private void countNumbers(Table table) {
+    List<Integer> free = columns.free();
+    table.forEach(
+        row -> {
+          rows++;
+          for (int c : free) {
+            Object cell = row.peek(c);
+            if (cell instanceof Number
+                || (cell instanceof String text && NumberNotation.isNumber(text))) {
+              numbers[c]++;
+            }
+          }
+        });
+  }
+
+  /** A column counts as numbers if half of its cells are. Its other cells are then errors. */
+  private boolean isAxis(int column) {
+    NameHint hint = NameHint.of(columns.name(column));
+    return numbers[column] > 0
+        && 2 * numbers[column] >= rows
+        && !key(column).isEmpty()
+        && hint != NameHint.ID
+        && hint != NameHint.CODE
+        && !isOtherMass(column);
+  }
+
+  private boolean isOtherMass(int column) {
+    String other = settings.otherMassColumn();
+    return other != null && key(column).equals(Role.key(other));
+  }
+
+  private @Nullable String advice(int column) {
+    NameHint hint = columns.hint(column);
+    if (hint == NameHint.GROUP) {
+      return columns.sample(column).isConstant() ? null : UnusedColumns.GROUP_ADVICE;
+    }
+    if (numbers[column] == 0 || isOtherMass(column) || hint == NameHint.ID) {
+      return null;
+    }
+    if (settings.coordinateColumns().isEmpty()) {
+      return hint == NameHint.LABEL
+          ? null
+          : "To use such a column as a coordinate, list it with the others in"
+              + " --coordinate-columns.";
+    }
+    return hint.isDescriptive() || columns.isChosen(Role.MASS) || mass() >= 0
+        ? null
+        : "To use such a column as the mass, give it to --from-mass or --to-mass.";
+  }
+
+  private boolean hasAxis(String pattern) {
+    return axes.stream().anyMatch(c -> key(c).matches(pattern));
+  }
+
+  private String key(int column) {
+    return Role.key(columns.name(column));
+  }
+}
