@@ -115,6 +115,8 @@ class CsvReaderTest {
         "src,dst,weight,reverse_weight|a,b,1,|b,c,2,2 = a>b 1.0|b-c 2.0",
         "src,dst,cost,weight|a,b,1,2 = a-b 2.0",
         "src,dst,weight|1,2,1|#N/A,3,5|#2,3,1 = 1-2 1.0|#N/A-3 5.0",
+        "src,dst,weight|a,b,1|b,total,1 = a-b 1.0|b-total 1.0",
+        "src,dst,weight|2.0,3.00,1|1.000,2.5,1 = 2-3 1.0|1.000-2.5 1.0",
         "start,end,10|start,a,1 = start-end 10.0|start-a 1.0",
         "src,dst,weight|192.168.100.200,192.168.100.201,12.345 = 192.168.100.200-192.168.100.201"
             + " 12.345"
@@ -131,6 +133,11 @@ class CsvReaderTest {
         "src,dst,weight|a,b,1,5|b,c,2 = line 2: the row has 4 fields where the table has 3",
         "src,dst,weight|a,b,1|b,c = line 3: the row ends after field 2",
         "src,dst,weight,note|a,b,1,\"open|b,c,2,x = line 2: a quote opens and does not close",
+        "src,dst,weight|a,b,1|b,c,2|Total,,4 = line 4: dst is empty",
+        "src,dst,weight|a,b,km|b,c,2 = line 2: weight 'km' is not a number",
+        "src,dst,weight|1,2,n/a|2,3,2 = line 2: weight 'n/a' is not a number",
+        "src,dst,weight|a,b,$1|b,c,€2 = mixes $ and €",
+        "src,dst,weight|a,b,1e999 = beyond the limit of 1e100",
         "src,dst,weight|a,,1 = line 2: dst is empty",
         "src;dst;weight|a;b;1.234 = Say which with --decimal-mark",
         "src,dst,cost,length|a,b,1,2 = which is the weight, of 'cost', 'length'?",
@@ -144,6 +151,31 @@ class CsvReaderTest {
     assertThatThrownBy(() -> Loaded.of(file))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '=',
+      value = {
+        "src,dst,weight|,,km|a,b,1|b,c,2 = for a row of units",
+        "src,dst,weight|(id),(id),[EUR/t]|a,b,1|b,c,2 = for a row of units",
+        "src,dst,weight|-,-,USD per ton|a,b,1|b,c,2 = for a row of units",
+        "src,dst,weight|a,b,1|b,c,2|Total,,3|,, = is the sum of the rows above it",
+        "src;dst;weight|a;b;1,00 €|b;c;2,00 €|;Summe;3,00 € = is the sum of the rows above it",
+        "src,dst,weight|a,b,1|b,c,2|,,3 = is the sum of the rows above it"
+      })
+  void unitsAndTotalsAreLeftOutWithAWarning(String text, String warning) throws IOException {
+    Loaded loaded = Loaded.of(file(text.replace('|', '\n')));
+
+    assertThat(loaded.shown()).containsExactly("a-b 1.0", "b-c 2.0");
+    assertThat(loaded.warnings()).singleElement().asString().contains(warning);
+  }
+
+  @Test
+  void theTotalsOfALongTableAreFound() throws IOException {
+    String rows = "a,b,1.5\n".repeat(10_000);
+    assertThat(Loaded.of(file("src,dst,weight\n" + rows + "TOTAL,,\"15,000.00\"\n")).edges())
+        .hasSize(10_000);
   }
 
   @Test

@@ -93,10 +93,10 @@ class FuzzTest {
     SplittableRandom random = new SplittableRandom(2);
     Set<Boolean> outcomes = new HashSet<>();
     for (int round = 0; round < 800; round++) {
-      Map<String, String> members = new TreeMap<>(GraphFormatsTest.WORKBOOK);
+      Map<String, String> members = new TreeMap<>(WorkbookReaderTest.WORKBOOK);
       String name = List.copyOf(members.keySet()).get(random.nextInt(members.size()));
       members.put(name, round % 2 == 0 ? mutate(members.get(name), random) : members.get(name));
-      byte[] bytes = GraphFormatsTest.zip(members);
+      byte[] bytes = CompressionTest.zip(members);
       bytes[random.nextInt(bytes.length)] ^= (byte) (round % 2);
       outcomes.add(loads(Files.write(folder.resolve("a.xlsx"), bytes)));
     }

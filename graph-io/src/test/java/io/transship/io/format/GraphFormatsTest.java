@@ -1,6 +1,5 @@
 package io.transship.io.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,8 +11,8 @@ import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.bind.Supplies;
 import io.transship.io.store.LocalStorage;
+import io.transship.io.table.Role;
 import io.transship.io.table.Table;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,12 +20,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @SuppressWarnings("StringConcatToTextBlock") // A sample reads best on one line.
 class GraphFormatsTest {
@@ -120,37 +118,63 @@ class GraphFormatsTest {
         .hasMessageContaining(message);
   }
 
-  @Test
-  void aWorkbookReadsLikeItsCsv() throws IOException {
-    Path file = Files.write(folder.resolve("a.xlsx"), zip(WORKBOOK));
-    assertThat(Loaded.of(file).shown()).containsExactly("Évora-7 1.5");
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '=',
+      value = {
+        "% sym positive|1 2 7 1234|2 3 2 1235 = 1-2 1.0|2-3 1.0",
+        "% asym posweighted|% 2 3 3|1 2 7|2 3 2 = 1>2 7.0|2>3 2.0",
+        "# Undirected graph|# Nodes: 2 Edges: 1|1 2|2 1 = 1-2 1.0|2-1 1.0"
+      })
+  void konectAndSnapCommentsSayWhatTheRowsMean(String text, String expected) {
+    Loaded loaded = Loaded.of(Loaded.write(folder.resolve("out.a"), text));
+
+    assertThat(loaded.shown()).containsExactly(expected.split("\\|", -1));
+    assertThat(loaded.warnings()).isEmpty();
   }
 
-  static final Map<String, String> WORKBOOK =
-      new TreeMap<>(
-          Map.of(
-              "xl/workbook.xml",
-              "<workbook xmlns:r='r'><sheets><sheet r:id='one'/></sheets></workbook>",
-              "xl/_rels/workbook.xml.rels",
-              "<Relationships><Relationship Id='one' Target='worksheets/s.xml'/></Relationships>",
-              "xl/sharedStrings.xml",
-              "<sst><si><t>src</t></si><si><r><t>É</t></r><r><t>vora</t></r></si></sst>",
-              "xl/worksheets/s.xml",
-              """
-              <worksheet><sheetData><row r='1'><c r='A1' t='inlineStr'><is><t>Roads</t></is></c></row>
-              <row r='3'><c r='B3' t='s'><v>0</v></c><c r='C3' t='str'><v>dst</v></c><c r='D3' t='str'><v>km</v></c></row>
-              <row r='4'><c r='B4' t='s'><v>1</v></c><c r='C4'><v>7.0</v></c><c r='D4'><f>3/2</f><v>1.5</v></c></row>
-              </sheetData></worksheet>
-              """));
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '=',
+      value = {
+        "% sym unweighted|% 3 3 3|1 2|2 3 = declares 3 edges but holds 2",
+        "# Directed graph|# Nodes: 3 Edges: 3|1 2 = declares 3 edges but holds 1",
+        "# Autonomous systems|# Nodes: 3 Edges: 3|1 2 = declares 3 edges but holds 1",
+        "% asym dynamic|1 2 1 10|1 2 -1 11 = add and remove edges"
+      })
+  void aListThatIsCutShortOrChangesOverTimeIsRefused(String text, String message) {
+    Path file = Loaded.write(folder.resolve("out.a"), text);
+    assertThatThrownBy(() -> Loaded.of(file)).hasMessageContaining(message);
+  }
 
-  static byte[] zip(Map<String, String> members) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, String> member : members.entrySet()) {
-        zip.putNextEntry(new ZipEntry(member.getKey()));
-        zip.write(member.getValue().getBytes(UTF_8));
-      }
-    }
-    return bytes.toByteArray();
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "~\tinit_node\tterm_node\tfree_flow_time\tcapacity\tlength\t;|1 2 3 900 7 ;|2 1 inf 900 7"
+            + " ;",
+        "~ Init node Term node Length Free Flow Time Capacity ;|1 2 7 3 900;|2 1 7 Inf 900;",
+        "~\thead node\ttail node\tfftt(min)\tlength (miles)|2 1 3 7|1 2 INF 7",
+        "~ the links follow|1 2 900 7 3|2 1 900 7 inf"
+      })
+  void tntpColumnsAreBoundByTheHeader(String links) {
+    Path file =
+        Loaded.write(folder.resolve("a.tntp"), "<NUMBER OF NODES> 2|<NUMBER OF LINKS> 2|" + links);
+    Loaded loaded = Loaded.forFlow(file, EdgeOptions.DETECT);
+
+    assertThat(loaded.shown()).containsExactly("1>2 3.0", "2>1 Infinity");
+    assertThat(loaded.edges()).allMatch(edge -> Double.isInfinite(edge.capacity()));
+    assertThat(loaded.warnings()).isEmpty();
+    assertThat(Loaded.forFlow(file, EdgeOptions.DETECT.with(Role.WEIGHT, "length")).shown())
+        .startsWith("1>2 7.0");
+  }
+
+  @Test
+  void inAnAssignmentTheListedVerticesSupplyAndTheOthersDemand() {
+    Loaded loaded =
+        Loaded.of(Loaded.write(folder.resolve("a"), "c jobs|p asn 4 2|n 1|n 3|a 1 2 5|a 3 4 6"));
+
+    assertThat(loaded.shown()).containsExactly("1>2 5.0", "3>4 6.0");
+    assertThat(Supplies.within(loaded.heading()).byId())
+        .isEqualTo(Map.of(1L, 1.0, 2L, -1.0, 3L, 1.0, 4L, -1.0));
   }
 }
