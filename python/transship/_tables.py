@@ -1,19 +1,19 @@
 """Tables and graphs into Spark, and result tables back in the caller's kind."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
-from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import DataFrame
 
+from transship import _networkx, _pandas
 from transship._errors import InputError
 from transship._jvm import Jvm, default_session
 
 Table = DataFrame | pd.DataFrame
 
 _ID_COLUMNS = {"id", "src", "dst", "parent", "source", "target"}
-_SPARK_TYPES = {"integer": "BIGINT", "floating": "DOUBLE", "mixed-integer-float": "DOUBLE"}
 
 
 @dataclass
@@ -22,8 +22,10 @@ class Tables:
 
     jvm: Jvm
     as_pandas: bool
-    # NetworkX nodes that are neither all integers nor all strings, by the text standing for them.
-    nodes: dict[str, Hashable] = field(default_factory=dict)
+    # The text that stands for each NetworkX node, unless the nodes serve as ids themselves.
+    labels: dict[Hashable, str] = field(default_factory=dict)
+    # How the input was read, where the caller may not have meant it so.
+    warnings: list[str] = field(default_factory=list)
 
     @staticmethod
     def like(given: Any) -> "Tables":
@@ -34,7 +36,7 @@ class Tables:
 
     def to_java(self, table: Any) -> Any:
         if isinstance(table, pd.DataFrame):
-            table = _to_spark(self.jvm.spark, table)
+            table = _pandas.to_spark(self.jvm.spark, table)
         if not _is_spark(table):
             raise InputError(f"Expected a PySpark or pandas DataFrame, not {type(table).__name__}.")
         return table._jdf
@@ -48,11 +50,12 @@ class Tables:
         if isinstance(table, pd.DataFrame):
             return table
         rows = table.collect()
+        nodes = {label: node for node, label in self.labels.items()}
         columns = {}
         for position, (name, kind) in enumerate(table.dtypes):
             cells = [row[position] for row in rows]
-            if name in _ID_COLUMNS and self.nodes:
-                cells = [self.nodes.get(cell) for cell in cells]
+            if name in _ID_COLUMNS and nodes:
+                cells = [nodes.get(cell) for cell in cells]
             whole = "Int64" if None in cells else "int64"
             columns[name] = pd.Series(
                 cells,
@@ -75,51 +78,63 @@ class Tables:
         return {vertex: (x, y) for vertex, x, y in named.itertuples(index=False)}
 
     def vertex(self, node: Any) -> Any:
-        return repr(node) if self.nodes else node
+        """The id of a node. One that the graph lacks gets an id that no vertex has."""
+        if not self.labels:
+            return node
+        if node in self.labels:
+            return self.labels[node]
+        return f"{node!r} (not a node)"
 
-    def edges(self, graph: Any, weight: str | None) -> tuple[Any, bool | None]:
+    def edges(self, graph: Any, weight: str | None, flow: bool = False) -> tuple[Any, bool | None]:
         """The edge table of any kind of graph, and its direction if that kind has one."""
         if _is_graph_frame(graph):
             return graph.edges, True
-        if not hasattr(graph, "is_directed"):
+        if not _networkx.is_graph(graph):
             return graph, None
-        if {type(node) for node in graph} not in ({int}, {str}):
-            self.nodes = {repr(node): node for node in graph}
-        attribute = weight or "weight"
-        if (
-            weight
-            and weight != "none"
-            and not any(weight in data for *_, data in graph.edges(data=True))
-        ):
+        self.labels = _networkx.labels(graph)
+        table = _networkx.edges(graph, self.labels)
+        if weight not in (None, "none", *table):
             raise InputError(f"No edge of the graph has the attribute {weight!r}.")
-        rows = [
-            (src, dst, data.get(attribute, 1), data.get("capacity"))
-            for src, dst, data in graph.edges(data=True)
-        ]
-        rows += [(node, node, 0, None) for node, degree in graph.degree if degree == 0]
-        named = [(self.vertex(src), self.vertex(dst), *rest) for src, dst, *rest in rows]
-        return pd.DataFrame(
-            named, columns=["src", "dst", attribute, "capacity"]
-        ), graph.is_directed()
-
-    def supplies(self, graph: Any, given: Any) -> Any:
-        """The given supplies as a table; without any, those on the graph's vertices."""
-        if isinstance(given, dict | pd.Series):
-            return pd.DataFrame(
-                [(self.vertex(node), amount) for node, amount in given.items()],
-                columns=["id", "supply"],
+        column = weight if weight in table else None if weight else self._detect("WEIGHT", table)
+        missing = len(table) if column is None else int(table[column].isna().sum())
+        # NetworkX's path functions also take a missing weight for 1, but its flow functions do not.
+        if missing and weight != "none" and (flow or missing < len(table)):
+            self.warnings.append(
+                f"{missing} of the graph's {len(table)} edges have no attribute "
+                f"{column or 'weight'!r}, and weigh 1. NetworkX's flow functions give them 0."
             )
+        if column is not None:
+            table[column] = _networkx.filled(table[column], 1)
+        return _networkx.with_isolated_nodes(table, graph, self.labels, column), graph.is_directed()
+
+    def supplies(self, graph: Any, given: Any, columns: Mapping[str, Any] | None = None) -> Any:
+        """The given supplies as a table, or else those on the graph's vertices.
+
+        The columns are the caller's choices for id_column, supply_column and demand_column.
+        """
+        columns = columns or {}
+        if isinstance(given, dict | pd.Series):
+            given = _pandas.amounts(given, tuples_are_ids=bool(self.labels))
+            return given.assign(id=given["id"].map(self.vertex)) if self.labels else given
+        if isinstance(given, pd.DataFrame) and self.labels:
+            table = _pandas.flattened(given)
+            ids = columns.get("id_column") or self._detect("ID", table) or table.columns[0]
+            if ids in table:
+                return table.assign(**{ids: [self.labels.get(node, node) for node in table[ids]]})
         if given is not None:
             return given
+        amounts = [columns.get(name) or "" for name in ("supply_column", "demand_column")]
         if _is_graph_frame(graph):
             return graph.vertices.fillna(0)
-        if not hasattr(graph, "is_directed"):
+        if not _networkx.is_graph(graph):
             raise InputError("flow needs supplies: a table of id and supply, or a dict.")
-        amounts = {
-            node: data.get("supply", 0) - data.get("demand", 0)
-            for node, data in graph.nodes(data=True)
-        }
-        return self.supplies(graph, amounts)
+        return _networkx.supplies(graph, self.labels, amounts)
+
+    def _detect(self, role: str, table: pd.DataFrame) -> str | None:
+        """The column that the reader would find for a role."""
+        names = [str(name) for name in table]
+        found = getattr(self.jvm.classes.io.table.Role, role).candidates(names)
+        return names[found[0]] if len(found) else None
 
 
 def _is_spark(table: Any) -> bool:
@@ -128,23 +143,3 @@ def _is_spark(table: Any) -> bool:
 
 def _is_graph_frame(graph: Any) -> bool:
     return type(graph).__module__.startswith("graphframes")
-
-
-def _to_spark(spark: SparkSession, frame: pd.DataFrame) -> DataFrame:
-    """In pandas NaN means an empty cell, and so it does here. Other kinds of value become text."""
-    if frame.index.name is not None and frame.index.name not in frame.columns:
-        frame = frame.reset_index()
-    fields, columns = [], []
-    for name, column in frame.items():
-        kind = _SPARK_TYPES.get(pd.api.types.infer_dtype(column), "STRING")
-        if kind == "BIGINT" and len(column) and column.max() >= 2**63:
-            kind = "STRING"
-        convert = {"BIGINT": int, "DOUBLE": float, "STRING": str}[kind]
-        fields.append(f"`{str(name).replace('`', '``')}` {kind}")
-        columns.append(
-            [
-                None if empty else convert(cell)
-                for cell, empty in zip(column, column.isna(), strict=True)
-            ]
-        )
-    return spark.createDataFrame(list(zip(*columns, strict=True)), ", ".join(fields))

@@ -89,7 +89,10 @@ final class EdgeColumnWarnings {
               + (weightOpen ? "--weight-column, " : "")
               + "--capacity-column or --min-flow-column.";
         }
-        yield weightOpen ? giveTo("the weight", Role.WEIGHT) : null;
+        // An unknown column is no rival to one that is called weight.
+        int weight = columns.of(Role.WEIGHT);
+        boolean certain = weight >= 0 && Role.key(columns.name(weight)).equals("weight");
+        yield weightOpen && !certain ? giveTo("the weight", Role.WEIGHT) : null;
       }
     };
   }

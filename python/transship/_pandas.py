@@ -1,0 +1,83 @@
+"""pandas tables as the plain columns that Spark takes."""
+
+from typing import Any
+
+import pandas as pd
+from pyspark.sql import DataFrame, SparkSession
+
+_SPARK_TYPES = {
+    "integer": "BIGINT",
+    "floating": "DOUBLE",
+    "mixed-integer-float": "DOUBLE",
+    "boolean": "BOOLEAN",
+}
+_CONVERTERS = {"BIGINT": int, "DOUBLE": float, "BOOLEAN": bool, "STRING": str}
+_AXES = {"x", "y", "z", "lat", "latitude", "lon", "lng", "longitude"}
+
+
+def to_spark(spark: SparkSession, frame: pd.DataFrame) -> DataFrame:
+    """NaN becomes an empty cell. What is not a number or a truth value becomes text."""
+    fields, columns = [], []
+    for name, column in flattened(frame).items():
+        # As objects, the values of a categorical column show their own type.
+        present = column.dropna().astype(object)
+        kind = _SPARK_TYPES.get(pd.api.types.infer_dtype(present), "STRING")
+        if kind == "BIGINT" and present.max() >= 2**63:
+            kind = "STRING"
+        fields.append(f"`{str(name).replace('`', '``')}` {kind}")
+        convert = _CONVERTERS[kind]
+        cells = zip(column.astype(object), column.isna(), strict=True)
+        columns.append([None if empty else convert(cell) for cell, empty in cells])
+    return spark.createDataFrame(list(zip(*columns, strict=True)), ", ".join(fields))
+
+
+def flattened(frame: pd.DataFrame) -> pd.DataFrame:
+    """The table with one row of column names, and with its named index levels as columns."""
+    if isinstance(frame.columns, pd.MultiIndex):
+        frame = frame.set_axis(_joined_names(frame.columns), axis="columns")
+    levels = [
+        level
+        for level, name in enumerate(frame.index.names)
+        if name not in frame.columns and (name is not None or frame.index.nlevels > 1)
+    ]
+    return frame.reset_index(level=levels) if levels else frame
+
+
+def points(frame: pd.DataFrame, chosen: list[str]) -> pd.DataFrame:
+    """A table of points whose index cannot be taken for a coordinate.
+
+    A named index becomes the id if it can be one. An index level stays a column only if it is
+    called x, y or the like, if it is the mass, or if the caller chose it.
+    """
+    plain = flattened(frame.reset_index(drop=True))
+    labels = []
+    for level, name in enumerate(frame.index.names):
+        if name is None or name in plain.columns:
+            continue
+        values = frame.index.get_level_values(level)
+        if name in chosen or str(name).lower() in {*_AXES, "id", "mass"}:
+            plain[name] = values
+        else:
+            labels.append(values)
+    has_id = any(str(name).lower() in ("id", "name", "node", "vertex") for name in plain.columns)
+    if len(labels) == 1 and labels[0].is_unique and not labels[0].hasnans and not has_id:
+        plain["id"] = labels[0]
+    return plain
+
+
+def amounts(given: "dict[Any, Any] | pd.Series[Any]", tuples_are_ids: bool) -> pd.DataFrame:
+    """A table of supplies from amounts by id. A Series called demand holds demands."""
+    name = str(getattr(given, "name", ""))
+    column = name if name.lower() == "demand" else "supply"
+    if isinstance(given, pd.Series) and given.index.nlevels > 1 and not tuples_are_ids:
+        return flattened(given.to_frame(column))
+    return pd.DataFrame(list(given.items()), columns=["id", column], dtype=object)
+
+
+def _joined_names(columns: pd.MultiIndex) -> list[str]:
+    """The first level whose names tell the columns apart, or else the names of all levels."""
+    for level in range(columns.nlevels):
+        names = [str(name) for name in columns.get_level_values(level)]
+        if all(names) and len(set(names)) == len(names):
+            return names
+    return ["_".join(str(part) for part in parts if part != "") for parts in columns]
