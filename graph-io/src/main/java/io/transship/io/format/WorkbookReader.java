@@ -51,9 +51,8 @@ final class WorkbookReader {
       throw new InputException(
           file.entry().path() + " is not a sound .xlsx workbook. Save it again, or as CSV.", e);
     }
-    Table table = table(file.source(), rows, options);
     if (sheets.size() < 2) {
-      return table;
+      return table(file.source(), rows, options);
     }
     String warning =
         file.source()
@@ -62,7 +61,12 @@ final class WorkbookReader {
             + ", write "
             + file.entry().name()
             + "#SHEET.";
-    return table.with(table.heading().withWarning(warning));
+    try {
+      Table table = table(file.source() + "#" + sheets.get(0).getName(), rows, options);
+      return table.with(table.heading().withWarning(warning));
+    } catch (InputException notATable) {
+      throw new InputException(warning + " " + notATable.getMessage(), notATable);
+    }
   }
 
   private static List<Sheet> withCells(ReadableWorkbook book) throws IOException {

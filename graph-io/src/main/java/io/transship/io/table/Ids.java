@@ -45,7 +45,7 @@ public final class Ids {
     if (count >= 0) {
       return count;
     }
-    if (text.endsWith(".0") || text.endsWith("00")) {
+    if (text.endsWith("0") && text.contains(".0")) {
       Matcher whole = WHOLE_DECIMAL_PATTERN.matcher(text);
       if (whole.matches()) {
         return ofText(whole.group(1));

@@ -20,6 +20,9 @@ public enum NumberNotation {
   /** No cell between semicolons has shown the mark, so a number such as 1.234 is ambiguous. */
   COMMA_LIKELY;
 
+  /** Digits without an exponent cannot overflow a double within this length. */
+  private static final int LONGEST_PLAIN = 100;
+
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
   private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -81,39 +84,47 @@ public enum NumberNotation {
   }
 
   private static double read(String text, boolean decimalComma) {
-    double value = readShort(text, decimalComma ? ',' : '.');
+    double value = readPlain(text, decimalComma ? ',' : '.');
     if (Double.isNaN(value)) {
-      value = readLong(text.strip(), decimalComma);
+      value = readGeneral(text.strip(), decimalComma);
     }
     if (Double.isNaN(value)) {
       String bare = undecorated(text);
-      value = bare.equals(text) ? value : readLong(bare, decimalComma);
+      value = bare.equals(text) ? value : readGeneral(bare, decimalComma);
     }
     return value;
   }
 
-  /** Parses the usual case, up to 15 digits, for which one division rounds correctly. */
-  private static double readShort(String text, char mark) {
-    if (text.length() > 15) {
+  /**
+   * Parses the usual case, which is digits with at most one decimal mark. For up to 15 digits, one
+   * division rounds as a full parser would.
+   */
+  private static double readPlain(String text, char mark) {
+    if (text.length() > LONGEST_PLAIN) {
       return Double.NaN;
     }
     long digits = 0;
     long divisor = 0;
+    boolean marked = false;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c >= '0' && c <= '9') {
         digits = 10 * digits + (c - '0');
         divisor *= 10;
-      } else if (c == mark && divisor == 0 && i > 0) {
+      } else if (c == mark && !marked && i > 0) {
+        marked = true;
         divisor = 1;
       } else {
         return Double.NaN;
       }
     }
+    if (text.length() > 15) {
+      return Double.parseDouble(text.replace(mark, '.'));
+    }
     return text.isEmpty() ? Double.NaN : (double) digits / (double) Math.max(divisor, 1);
   }
 
-  private static double readLong(String text, boolean decimalComma) {
+  private static double readGeneral(String text, boolean decimalComma) {
     String number =
         decimalComma ? text.replace('.', '\0').replace(',', '.').replace('\0', ',') : text;
     if (PLAIN.matcher(number).matches()) {

@@ -58,6 +58,7 @@ class CsvReaderTest {
         ",src,dst,weight\n0,Évora,New York,1.5\n,src,dst,weight\n1,New York,c,1200,\n",
         "# exported today\n# src,dst,weight\nÉvora,New York,1.5\n# a remark\nNew York,c,1200\n",
         "Évora,New York,1.5\nNew York,c,1200\n",
+        "```csv\nsrc,dst,weight\nÉvora,New York,1.5\nNew York,c,1200\n```\n",
         "Évora   \"New York\"\t1.5\n\"New York\" c 1200\n",
         "{\"src\":\"Évora\",\"dst\":\"New York\",\"weight\":1.5}\n\n"
             + "{\"weight\":1200,\"dst\":\"c\",\"src\":\"New York\"}"
