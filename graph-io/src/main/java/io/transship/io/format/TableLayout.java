@@ -80,7 +80,10 @@ record TableLayout(
     return new TableLayout(top, header, width, numbered, guesses, List.copyOf(row));
   }
 
-  /** Whether a row below the top is blank, a comment, a Markdown code fence, the header once more, or the totals. */
+  /**
+   * Whether a row below the top is blank, a comment, a Markdown code fence, the header once more,
+   * or the totals.
+   */
   boolean skips(List<String> row) {
     return filled(row) == 0
         || isComment(row)

@@ -6,15 +6,14 @@ import io.transship.io.ReadOptions;
 import io.transship.io.store.InputFile;
 import io.transship.io.store.InputFiles;
 import io.transship.io.store.Storage;
-import io.transship.io.table.Cursor;
 import io.transship.io.table.Ids;
+import io.transship.io.table.IteratorCursor;
 import io.transship.io.table.Table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -153,28 +152,17 @@ final class WorkbookReader {
         .toList();
   }
 
-  private static final class Rows implements Cursor {
+  private static final class Rows extends IteratorCursor<SheetRow> {
     private final String source;
-    private final Iterator<SheetRow> rows;
-    private SheetRow row = new SheetRow(0, List.of(), Map.of());
 
     Rows(String source, List<SheetRow> rows) {
+      super(rows.iterator());
       this.source = source;
-      this.rows = rows.iterator();
-    }
-
-    @Override
-    public boolean advance() {
-      boolean more = rows.hasNext();
-      if (more) {
-        row = rows.next();
-      }
-      return more;
     }
 
     @Override
     public @Nullable Object get(int column) {
-      String fault = row.faults().get(column);
+      String fault = row().faults().get(column);
       if (fault != null) {
         throw error(fault);
       }
@@ -184,8 +172,8 @@ final class WorkbookReader {
     /** A formula without a value counts as a number here, so that its column is not overlooked. */
     @Override
     public @Nullable Object peek(int column) {
-      String cell = row.cells().get(column);
-      if (cell.equals(SheetRow.NO_VALUE) && row.faults().containsKey(column)) {
+      String cell = row().cells().get(column);
+      if (cell.equals(SheetRow.NO_VALUE) && row().faults().containsKey(column)) {
         return 0;
       }
       return cell.isEmpty() ? null : cell;
@@ -193,10 +181,7 @@ final class WorkbookReader {
 
     @Override
     public String where() {
-      return source + ", row " + row.number();
+      return source + ", row " + row().number();
     }
-
-    @Override
-    public void close() {}
   }
 }

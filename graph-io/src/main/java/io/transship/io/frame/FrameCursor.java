@@ -1,35 +1,23 @@
 package io.transship.io.frame;
 
-import io.transship.io.table.Cursor;
 import io.transship.io.table.Ids;
+import io.transship.io.table.IteratorCursor;
 import java.util.Iterator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over the rows of a DataFrame. These have no line numbers, so messages quote their
  * values.
  */
-final class FrameCursor implements Cursor {
+final class FrameCursor extends IteratorCursor<Row> {
   private final String source;
-  private final Iterator<Row> rows;
-  private Row row = RowFactory.create();
 
   FrameCursor(String source, Iterator<Row> rows) {
+    super(rows);
     this.source = source;
-    this.rows = rows;
-  }
-
-  @Override
-  public boolean advance() {
-    boolean more = rows.hasNext();
-    if (more) {
-      row = rows.next();
-    }
-    return more;
   }
 
   @Override
@@ -43,19 +31,16 @@ final class FrameCursor implements Cursor {
 
   @Override
   public @Nullable Object peek(int column) {
-    Object cell = row.get(column);
+    Object cell = row().get(column);
     return "".equals(cell) ? null : cell;
   }
 
   @Override
   public String where() {
-    return IntStream.range(0, row.size())
-        .filter(column -> !row.isNullAt(column))
+    return IntStream.range(0, row().size())
+        .filter(column -> !row().isNullAt(column))
         .limit(8)
-        .mapToObj(column -> Ids.quote(row.get(column)))
+        .mapToObj(column -> Ids.quote(row().get(column)))
         .collect(Collectors.joining(", ", source + ", the row (", ")"));
   }
-
-  @Override
-  public void close() {}
 }
