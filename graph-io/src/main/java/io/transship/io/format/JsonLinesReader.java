@@ -7,13 +7,16 @@ import com.google.gson.JsonParser;
 import io.transship.api.InputException;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
+import io.transship.io.table.NameHint;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
 import io.transship.io.text.TextFile;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file with one JSON object on each line. Keys are columns, and an absent key is empty. */
@@ -28,6 +31,7 @@ final class JsonLinesReader {
       }
     }
     List<String> columns = List.copyOf(keys);
+    Map<String, Boolean> late = new ConcurrentHashMap<>();
     LineTable.Parser objects =
         (line, lines, rows) -> {
           if (line.isBlank()) {
@@ -35,7 +39,7 @@ final class JsonLinesReader {
           }
           JsonObject object = object(line, lines);
           for (String key : object.keySet()) {
-            if (!columns.contains(key) && Role.isKnown(key)) {
+            if (!columns.contains(key) && late.computeIfAbsent(key, JsonLinesReader::matters)) {
               throw lines.error(
                   "the key "
                       + Ids.quote(key)
@@ -46,6 +50,12 @@ final class JsonLinesReader {
         };
     return new Table(
         Heading.of(file.path(), "jsonl", columns), LineTable.split(file, List.of(), objects));
+  }
+
+  /** Whether a key that the first lines lack has a name that could change the answer. */
+  private static boolean matters(String key) {
+    NameHint hint = NameHint.of(key);
+    return Role.isKnown(key) || !(hint.isDescriptive() || hint == NameHint.NONE);
   }
 
   private static JsonObject object(String line, Lines lines) {

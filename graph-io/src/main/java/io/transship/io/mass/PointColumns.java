@@ -26,6 +26,7 @@ final class PointColumns {
   private final Columns columns;
   private final MassReader settings;
   private final List<Integer> axes;
+  private final boolean hasUsualAxes;
 
   /** How many cells of each column are numbers. */
   private final long[] numbers;
@@ -48,6 +49,7 @@ final class PointColumns {
     columns.find(Role.ID);
     numbers = new long[table.heading().columns().size()];
     countNumbers(table);
+    hasUsualAxes = columns.free().stream().filter(c -> AXES.contains(key(c))).count() >= 2;
     axes = chosen.isEmpty() ? columns.free().stream().filter(this::isAxis).toList() : chosen;
     axes.forEach(columns::take);
   }
@@ -78,9 +80,8 @@ final class PointColumns {
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(UnusedColumns.warnings(columns, this::advice));
     String source = columns.heading().source();
-    List<Integer> usual = axes.stream().filter(c -> AXES.contains(key(c))).toList();
-    List<Integer> others = axes.stream().filter(c -> !usual.contains(c)).toList();
-    if (settings.coordinateColumns().isEmpty() && usual.size() >= 2 && !others.isEmpty()) {
+    List<Integer> others = axes.stream().filter(c -> !AXES.contains(key(c))).toList();
+    if (settings.coordinateColumns().isEmpty() && hasUsualAxes && !others.isEmpty()) {
       warnings.add(
           source
               + ": the coordinates include "
@@ -114,13 +115,20 @@ final class PointColumns {
 
   /** A column counts as numbers if half of its cells are. Its other cells are then errors. */
   private boolean isAxis(int column) {
-    NameHint hint = NameHint.of(columns.name(column));
     return numbers[column] > 0
         && 2 * numbers[column] >= rows
-        && !key(column).isEmpty()
-        && hint != NameHint.ID
-        && hint != NameHint.CODE
+        && !isNamedLikeAnId(column)
         && !isOtherMass(column);
+  }
+
+  /** Beside x and y, a name such as storeid is an id. Elsewhere it may be a word such as lipid. */
+  private boolean isNamedLikeAnId(int column) {
+    NameHint hint = NameHint.of(columns.name(column));
+    boolean endsLikeAnId = key(column).matches(".*(id|code|no|nr|number)");
+    return key(column).isEmpty()
+        || hint == NameHint.ID
+        || hint == NameHint.CODE
+        || (endsLikeAnId && (hint == NameHint.GROUP || hasUsualAxes));
   }
 
   private boolean isOtherMass(int column) {

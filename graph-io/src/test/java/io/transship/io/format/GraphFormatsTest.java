@@ -169,6 +169,16 @@ class GraphFormatsTest {
   }
 
   @Test
+  void aBoundThatFirstAppearsLateInJsonIsNotDropped() {
+    String early = "{\"src\":1,\"dst\":2}|".repeat(10_000);
+    Path noted = Loaded.write(folder.resolve("a"), early + "{\"src\":1,\"dst\":2,\"note\":3}");
+    Path bound = Loaded.write(folder.resolve("b"), early + "{\"src\":1,\"dst\":2,\"limit\":3}");
+
+    assertThat(Loaded.of(noted).edges()).hasSize(10_001);
+    assertThatThrownBy(() -> Loaded.of(bound)).hasMessageContaining("'limit' is new here");
+  }
+
+  @Test
   void inAnAssignmentTheListedVerticesSupplyAndTheOthersDemand() {
     Loaded loaded =
         Loaded.of(Loaded.write(folder.resolve("a"), "c jobs|p asn 4 2|n 1|n 3|a 1 2 5|a 3 4 6"));

@@ -50,6 +50,8 @@ class MassesTest {
       value = {
         "lat,lon|1,2 = 2 = flat plane",
         "x,y,population|1,2,3 = 3 = include 'population'",
+        "storeid,x,y|1,2,3 = 2 = 'storeid' was not used",
+        "item_id,a,b|1,2,3|2,3,4 = 2 = 'item_id' was not used",
         "x,y,price_index|1,2,3 = 2 = 'price_index' was not used",
         "x,y,product|1,2,nuts|3,4,bolts = 2 = 'product' was not used"
       })
