@@ -52,3 +52,35 @@ def test_categories_and_a_multi_index_are_plain_columns():
     edges.columns = pd.MultiIndex.from_tuples([("weight", "mean")])
 
     assert transship.paths(edges, 1).distances["id"].tolist() == [1, 2, 3]
+
+
+def test_a_missing_weight_is_one_with_a_warning_that_the_summary_keeps():
+    graph = nx.DiGraph([("a", "b", {"weight": 2}), ("b", "c", {})])
+    nx.set_node_attributes(graph, {"a": -1, "c": 1}, "need")
+    with pytest.warns(UserWarning, match="1 of the graph's 2 edges .* weigh 1"):
+        result = transship.flow(graph, demand_column="need")
+
+    assert result.cost == 3
+    assert len(result.summary["warnings"]) == 1
+
+
+def test_supplies_add_up_and_columns_can_be_chosen():
+    edges = pd.DataFrame({"src": [1, 1], "dst": [2, 2], "weight": [1, 5], "tons": [2, None]})
+    supplies = [pd.DataFrame({"site": [1.0], "made": [3]}), {2: -3}]
+
+    assert transship.flow(edges, supplies, capacity_column="tons", supply_column="made").cost == 7
+
+
+def test_a_named_index_is_an_id_and_never_a_coordinate():
+    shops = pd.DataFrame({"x": [0, 10], "y": [0, 0]}, pd.Index([101, 102], name="store"))
+    vans = pd.DataFrame({"x": [0, 10], "y": [3, 4]}, pd.Index([901, 902], name="store"))
+    result = transship.emd(shops, vans)
+
+    assert result.cost == 7
+    assert result.flows[["src", "dst"]].to_numpy().tolist() == [[101, 901], [102, 902]]
+    assert transship.emd(shops, vans, coordinate_columns=["x"]).cost == 0
+
+
+def test_an_array_that_looks_like_samples_is_still_a_picture():
+    with pytest.warns(UserWarning, match="6 x 2 is read as a picture"):
+        assert transship.emd(np.eye(6, 2), np.eye(6, 2)[:, ::-1]).cost == 2

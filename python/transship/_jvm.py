@@ -70,6 +70,9 @@ class Jvm:
         """Ids for Java's varargs. The text 7 names the same vertex as the number."""
         return self.array(self._java.lang.Object, [str(value) for value in values])
 
+    def strings(self, values: list[Any]) -> Any:
+        return self.array(self._java.lang.String, [str(value) for value in values])
+
     def seconds(self, amount: float) -> Any:
         return self._java.time.Duration.ofMillis(round(1000 * amount))
 

@@ -1,11 +1,14 @@
 """The four operations. Each only sets up a Java job and runs it."""
 
 import os
+from collections.abc import Sequence
 from typing import Any, Literal, TypedDict
 
 import numpy as np
+import pandas as pd
 from typing_extensions import Unpack
 
+from transship import _pandas
 from transship._errors import InputError
 from transship._jvm import Jvm
 from transship._results import EmbedResult, FlowResult, PathsResult
@@ -37,7 +40,33 @@ class EdgeOptions(Options, total=False):
     src_column: str
     dst_column: str
     weight_column: str
+    reverse_weight_column: str
+    oneway_column: str
     warm_start: str | os.PathLike[str]
+
+
+class FlowOptions(EdgeOptions, total=False):
+    """The columns of the bounds and of the supplies. "none" switches a detected column off."""
+
+    capacity_column: str
+    reverse_capacity_column: str
+    min_flow_column: str
+    edge_id_column: str
+    id_column: str
+    supply_column: str
+    demand_column: str
+
+
+class EmdOptions(Options, total=False):
+    """The columns of two tables of points."""
+
+    id_column: str
+    coordinate_columns: Sequence[str]
+    from_mass: str
+    to_mass: str
+
+
+_KEYWORDS = {*FlowOptions.__annotations__, *EmdOptions.__annotations__, "metric"}
 
 
 def flow(
@@ -45,20 +74,25 @@ def flow(
     supplies: Any = None,
     *,
     unbalanced: Unbalanced = "refuse",
-    **options: Unpack[EdgeOptions],
+    **options: Unpack[FlowOptions],
 ) -> FlowResult:
     """The cheapest way to move supplies to demands.
 
     The supplies are a table of `id` and `supply` (positive ships out) or `demand`, or a dict from
-    id to supply. A graph may carry `supply` or `demand` on its vertices instead.
+    id to supply, or a list of those, which add up. A graph may carry `supply` or `demand` on its
+    vertices instead.
     """
     tables = Tables.like(edges)
-    table, directed = tables.edges(edges, options.get("weight_column"))
-    job = tables.jvm.classes.Transship.flow(
-        tables.to_java(table), tables.to_java(tables.supplies(edges, supplies))
-    )
+    table, directed = tables.edges(edges, options.get("weight_column"), flow=True)
+    first, *more = [
+        tables.to_java(tables.supplies(edges, given, options))
+        for given in (supplies if isinstance(supplies, list) and supplies else [supplies])
+    ]
+    job = tables.jvm.classes.Transship.flow(tables.to_java(table), first)
+    for other in more:
+        job.supplies(other)
     job.unbalanced(tables.jvm.choice("Unbalanced", unbalanced))
-    return FlowResult(_run(tables.jvm, job, {"directed": directed, **options}), tables)
+    return FlowResult(_run(tables, job, {"directed": directed, **options}), tables)
 
 
 def paths(
@@ -73,7 +107,7 @@ def paths(
         getattr(job, setter)(
             tables.jvm.ids([tables.vertex(node) for node in (given if several else [given])])
         )
-    return PathsResult(_run(tables.jvm, job, {"directed": directed, **options}), tables)
+    return PathsResult(_run(tables, job, {"directed": directed, **options}), tables)
 
 
 def emd(
@@ -82,12 +116,12 @@ def emd(
     *,
     metric: Literal["l1", "l2"] | None = None,
     unbalanced: Unbalanced = "refuse",
-    **options: Unpack[Options],
+    **options: Unpack[EmdOptions],
 ) -> FlowResult:
     """The earth mover's distance between two pictures, or two tables of points.
 
     A picture is a two-dimensional array, or the path of a PNG or CSV. A table may have `id` and
-    `mass`; its other numeric columns are coordinates.
+    `mass`; its other numeric columns are coordinates, unless they are named like ids.
     """
     tables = Tables.like(source)
     jvm = tables.jvm
@@ -97,10 +131,17 @@ def emd(
         job = jvm.classes.Transship.emd(
             jvm.spark._jsparkSession, _matrix(jvm, source), _matrix(jvm, target)
         )
+        tables.warnings += _samples_warning(*np.shape(source))
     else:
-        job = jvm.classes.Transship.emd(tables.to_java(source), tables.to_java(target))
+        chosen = [options.get(name) for name in ("id_column", "from_mass", "to_mass")]
+        chosen += _names(options.get("coordinate_columns") or [])
+        sides = [
+            _pandas.points(side, chosen) if isinstance(side, pd.DataFrame) else side
+            for side in (source, target)
+        ]
+        job = jvm.classes.Transship.emd(*map(tables.to_java, sides))
     job.unbalanced(jvm.choice("Unbalanced", unbalanced))
-    return FlowResult(_run(jvm, job, {"metric": metric, **options}), tables)
+    return FlowResult(_run(tables, job, {"metric": metric, **options}), tables)
 
 
 def embed(edges: Any, **options: Unpack[EdgeOptions]) -> EmbedResult:
@@ -108,7 +149,7 @@ def embed(edges: Any, **options: Unpack[EdgeOptions]) -> EmbedResult:
     tables = Tables.like(edges)
     table, directed = tables.edges(edges, options.get("weight_column"))
     job = tables.jvm.classes.Transship.embed(tables.to_java(table))
-    return EmbedResult(_run(tables.jvm, job, {"directed": directed, **options}), tables)
+    return EmbedResult(_run(tables, job, {"directed": directed, **options}), tables)
 
 
 def _matrix(jvm: Jvm, picture: Any) -> Any:
@@ -118,13 +159,30 @@ def _matrix(jvm: Jvm, picture: Any) -> Any:
     return jvm.classes.python.Running.matrix(cells.tobytes(), *cells.shape)
 
 
-def _run(jvm: Jvm, job: Any, options: dict[str, Any]) -> Any:
+def _samples_warning(rows: int, columns: int) -> list[str]:
+    """Other libraries take a tall, narrow array for samples, one in each row."""
+    if rows <= columns or (columns > 4 and rows < 3 * columns):
+        return []
+    return [
+        f"An array of {rows} x {columns} is read as a picture, with a mass in each cell. If its "
+        "rows are points, pass pandas.DataFrame(array) instead."
+    ]
+
+
+def _names(columns: Sequence[Any]) -> list[Any]:
+    return list(columns.split(",") if isinstance(columns, str) else columns)
+
+
+def _run(tables: Tables, job: Any, options: dict[str, Any]) -> Any:
+    jvm = tables.jvm
+    for warning in tables.warnings:
+        job.addWarning(warning)
     progress = options.pop("progress", True)
     offered = {method.getName() for method in job.getClass().getMethods()}
     for name, value in options.items():
         first, *rest = name.split("_")
         setter = first + "".join(word.title() for word in rest)
-        if setter not in offered or name not in {*EdgeOptions.__annotations__, "metric"}:
+        if setter not in offered or name not in _KEYWORDS:
             raise TypeError(f"unexpected keyword argument {name!r}")
         if value is None:
             continue
@@ -138,6 +196,8 @@ def _run(jvm: Jvm, job: Any, options: dict[str, Any]) -> Any:
 def _argument(jvm: Jvm, name: str, value: Any) -> Any:
     if name in ("method", "oracle", "metric"):
         return jvm.choice(name.title(), value)
+    if name == "coordinate_columns":
+        return jvm.strings(_names(value))
     if name == "time_limit":
         return jvm.seconds(value)
     if name in ("max_passes", "driver_edges", "seed", "dimensions"):

@@ -43,7 +43,7 @@ def flattened(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.reset_index(level=levels) if levels else frame
 
 
-def points(frame: pd.DataFrame, chosen: list[str]) -> pd.DataFrame:
+def points(frame: pd.DataFrame, chosen: list[Any]) -> pd.DataFrame:
     """A table of points whose index cannot be taken for a coordinate.
 
     A named index becomes the id if it can be one. An index level stays a column only if it is

@@ -107,12 +107,11 @@ class Tables:
             table[column] = _networkx.filled(table[column], 1)
         return _networkx.with_isolated_nodes(table, graph, self.labels, column), graph.is_directed()
 
-    def supplies(self, graph: Any, given: Any, columns: Mapping[str, Any] | None = None) -> Any:
+    def supplies(self, graph: Any, given: Any, columns: Mapping[str, Any]) -> Any:
         """The given supplies as a table, or else those on the graph's vertices.
 
         The columns are the caller's choices for id_column, supply_column and demand_column.
         """
-        columns = columns or {}
         if isinstance(given, dict | pd.Series):
             given = _pandas.amounts(given, tuples_are_ids=bool(self.labels))
             return given.assign(id=given["id"].map(self.vertex)) if self.labels else given

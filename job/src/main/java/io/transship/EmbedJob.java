@@ -16,7 +16,7 @@ public final class EmbedJob extends EdgeJob<EmbedJob> {
   public EmbedResult run() {
     return Result.of(
         edges.sparkSession(),
-        settings.build(),
+        this,
         (spark, built) -> EmbedOperation.run(spark, spark.edges(edges), columns(), built),
         EmbedResult::new);
   }

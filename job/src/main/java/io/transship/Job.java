@@ -6,9 +6,13 @@ import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.embedding.GridSettings;
 import io.transship.operation.SettingsRules;
+import io.transship.result.OperationResult;
 import io.transship.solve.Settings;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * The settings that all operations share. Each setter changes the job and returns it. Messages name
@@ -18,6 +22,7 @@ import java.util.function.Consumer;
  */
 public abstract class Job<J extends Job<J>> {
   final Settings.Builder settings = new Settings.Builder();
+  private final List<String> callersWarnings = new ArrayList<>();
 
   Job() {
     settings.onWarning(
@@ -108,6 +113,20 @@ public abstract class Job<J extends Job<J>> {
   public J onWarning(Consumer<String> listener) {
     settings.onWarning(listener);
     return self();
+  }
+
+  /** Adds a warning of your own about how the input was prepared, so that the summary keeps it. */
+  public J addWarning(String warning) {
+    callersWarnings.add(warning);
+    return self();
+  }
+
+  /** Gives the caller's warnings, runs an operation, and adds them to its summary. */
+  final OperationResult withWarnings(Settings built, Supplier<OperationResult> operation) {
+    callersWarnings.forEach(built.onWarning());
+    OperationResult result = operation.get();
+    return new OperationResult(
+        result.tables(), result.plan(), result.names(), result.summary().after(callersWarnings));
   }
 
   @SuppressWarnings("unchecked") // Every subclass names itself as J.

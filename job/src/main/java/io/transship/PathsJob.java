@@ -37,7 +37,7 @@ public final class PathsJob extends EdgeJob<PathsJob> {
   public PathsResult run() {
     return Result.of(
         edges.sparkSession(),
-        settings.build(),
+        this,
         (spark, built) ->
             PathsOperation.run(spark, spark.edges(edges), columns(), sources, targets, built),
         PathsResult::new);

@@ -33,13 +33,14 @@ public abstract class Result implements AutoCloseable {
   /** Runs an operation, and frees at once whatever its result will not need. */
   static <R extends Result> R of(
       SparkSession session,
-      Settings settings,
+      Job<?> job,
       BiFunction<SparkBackend, Settings, OperationResult> operation,
       BiFunction<SparkBackend, OperationResult, R> wrap) {
+    Settings settings = job.settings.build();
     SparkBackend spark = new SparkBackend(session);
     boolean needsEdges = false;
     try {
-      OperationResult result = operation.apply(spark, settings);
+      OperationResult result = job.withWarnings(settings, () -> operation.apply(spark, settings));
       ResultWriter.clearCheckpoint(spark, settings, result.summary());
       needsEdges = result.plan() != null && result.plan().implicit() != null;
       return wrap.apply(spark, result);

@@ -30,7 +30,7 @@ public final class SpannerJob extends EdgeJob<SpannerJob> {
   public SpannerResult run() {
     return Result.of(
         edges.sparkSession(),
-        settings.build(),
+        this,
         (spark, built) ->
             SpannerOperation.run(spark, spark.edges(edges), columns(), kind, stretch, built),
         SpannerResult::new);

@@ -2,8 +2,11 @@ package io.transship;
 
 import io.transship.engine.stream.StreamBackend;
 import io.transship.io.ReadOptions;
-import io.transship.io.bind.EdgeOptions;
+import io.transship.io.bind.SupplyTables;
+import io.transship.io.mass.MassOptions;
 import io.transship.io.result.WriteOptions;
+import io.transship.io.table.ColumnChoices;
+import io.transship.io.table.Role;
 import io.transship.operation.Backend;
 import io.transship.operation.ResultWriter;
 import io.transship.result.Findings;
@@ -12,18 +15,66 @@ import io.transship.result.Summary;
 import io.transship.result.SummaryJson;
 import io.transship.solve.Settings;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** An operation on the stream engine, to be set up and run. */
 public final class StreamJob extends EdgeJob<StreamJob> {
   private final Operation operation;
+  private final List<Path> supplies = new ArrayList<>();
+  private ColumnChoices supplyColumns = ColumnChoices.DETECT;
+  private MassOptions masses = MassOptions.DETECT;
   private boolean overwrite;
 
   interface Operation {
-    OperationResult run(Backend backend, EdgeOptions columns, Settings settings);
+    OperationResult run(Backend backend, StreamJob job, Settings settings);
   }
 
   StreamJob(Operation operation) {
     this.operation = operation;
+  }
+
+  /** For a flow, adds another table of supplies. The tables add up. */
+  public StreamJob supplies(Path more) {
+    supplies.add(more);
+    return this;
+  }
+
+  /** The column of the ids in the supplies, or in both tables of points. */
+  public StreamJob idColumn(String column) {
+    supplyColumns = supplyColumns.with(Role.ID, column);
+    masses = masses.withId(column);
+    return this;
+  }
+
+  /** The column of the amounts that are shipped out, or {@code "none"}. */
+  public StreamJob supplyColumn(String column) {
+    supplyColumns = supplyColumns.with(Role.SUPPLY, column);
+    return this;
+  }
+
+  /** The column of the amounts that are taken in, or {@code "none"}. */
+  public StreamJob demandColumn(String column) {
+    supplyColumns = supplyColumns.with(Role.DEMAND, column);
+    return this;
+  }
+
+  /** The columns of the coordinates in both tables of points. */
+  public StreamJob coordinateColumns(String... columns) {
+    masses = masses.withCoordinates(List.of(columns));
+    return this;
+  }
+
+  /** The column of the masses in the first table of points. */
+  public StreamJob fromMass(String column) {
+    masses = masses.withMasses(column, masses.toMass());
+    return this;
+  }
+
+  /** The column of the masses in the second table of points. */
+  public StreamJob toMass(String column) {
+    masses = masses.withMasses(masses.fromMass(), column);
+    return this;
   }
 
   /** Lets the result replace an earlier one, once it is whole. */
@@ -34,14 +85,31 @@ public final class StreamJob extends EdgeJob<StreamJob> {
 
   /** Solves, and writes the tables and the summary whole or not at all. */
   public StreamResult writeTo(Path folder) {
-    Backend backend = new StreamBackend();
+    try (Backend backend = new StreamBackend()) {
+      return writeTo(folder, backend);
+    }
+  }
+
+  SupplyTables supplyTables(Backend backend) {
+    return new SupplyTables(
+        supplies.stream().map(path -> backend.table(path.toString(), ReadOptions.DETECT)).toList(),
+        supplyColumns);
+  }
+
+  MassOptions masses() {
+    return masses;
+  }
+
+  private StreamResult writeTo(Path folder, Backend backend) {
     ResultWriter writer =
         ResultWriter.to(backend, folder.toString(), new WriteOptions(true, false, overwrite))
             .checked();
     Settings built = settings.build();
     Summary summary =
         writer.write(
-            operation.run(backend, columns(), built), ReadOptions.DETECT, built.onWarning());
+            withWarnings(built, () -> operation.run(backend, this, built)),
+            ReadOptions.DETECT,
+            built.onWarning());
     ResultWriter.clearCheckpoint(backend, built, summary);
     Findings.Flow flow = summary.findings().flow();
     return new StreamResult(

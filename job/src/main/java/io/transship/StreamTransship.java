@@ -33,32 +33,35 @@ public final class StreamTransship {
 
   /** The supplies may be null if the edge file holds them. */
   public static StreamJob flow(Path edges, @Nullable Path supplies, Unbalanced unbalanced) {
-    return new StreamJob(
-        (backend, columns, settings) ->
-            FlowOperation.run(
-                backend,
-                open(backend, edges),
-                columns,
-                supplies == null ? null : backend.table(supplies.toString(), ReadOptions.DETECT),
-                unbalanced,
-                settings));
+    StreamJob flow =
+        new StreamJob(
+            (backend, job, settings) ->
+                FlowOperation.run(
+                    backend,
+                    open(backend, edges),
+                    job.columns(),
+                    job.supplyTables(backend),
+                    unbalanced,
+                    settings));
+    return supplies == null ? flow : flow.supplies(supplies);
   }
 
   /** How far every vertex is from the nearest source, and the routes to any targets. */
   public static StreamJob paths(Path edges, List<?> sources, List<?> targets) {
     return new StreamJob(
-        (backend, columns, settings) ->
-            PathsOperation.run(backend, open(backend, edges), columns, sources, targets, settings));
+        (backend, job, settings) ->
+            PathsOperation.run(
+                backend, open(backend, edges), job.columns(), sources, targets, settings));
   }
 
   /** The earth mover's distance between two pictures, matrices or tables of points. */
   public static StreamJob emd(Path from, Path to, Metric metric, Unbalanced unbalanced) {
     return new StreamJob(
-        (backend, columns, settings) ->
+        (backend, job, settings) ->
             EmdOperation.run(
                 backend,
-                () -> masses(backend, from),
-                () -> masses(backend, to),
+                () -> masses(backend, from, job.masses().fromReader()),
+                () -> masses(backend, to, job.masses().toReader()),
                 metric,
                 unbalanced,
                 settings));
@@ -67,15 +70,16 @@ public final class StreamTransship {
   /** A subgraph in which no distance grows by more than the stretch. */
   public static StreamJob spanner(Path edges, SpannerKind kind, double stretch) {
     return new StreamJob(
-        (backend, columns, settings) ->
-            SpannerOperation.run(backend, open(backend, edges), columns, kind, stretch, settings));
+        (backend, job, settings) ->
+            SpannerOperation.run(
+                backend, open(backend, edges), job.columns(), kind, stretch, settings));
   }
 
   private static Backend.EdgeInput open(Backend backend, Path edges) {
     return backend.edges(edges.toString(), ReadOptions.DETECT);
   }
 
-  private static Masses masses(Backend backend, Path file) {
-    return backend.masses(file.toString(), ReadOptions.DETECT, MassReader.DETECT);
+  private static Masses masses(Backend backend, Path file, MassReader reader) {
+    return backend.masses(file.toString(), ReadOptions.DETECT, reader);
   }
 }

@@ -1,7 +1,6 @@
 package io.transship;
 
 import io.transship.io.ReadOptions;
-import io.transship.io.mass.MassReader;
 import io.transship.io.mass.Picture;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -19,8 +18,9 @@ import org.apache.spark.sql.SparkSession;
  * }</pre>
  *
  * <p>Edges have the columns {@code src} and {@code dst}, and optionally {@code weight}, {@code
- * reverse_weight}, {@code capacity}, {@code min_flow} and {@code edge_id}. They are undirected
- * unless the job says otherwise. Bad input throws {@link InputException}.
+ * reverse_weight}, {@code capacity}, {@code reverse_capacity}, {@code min_flow}, {@code oneway} and
+ * {@code edge_id}. They are undirected unless the job says otherwise. Bad input throws {@link
+ * InputException}.
  */
 public final class Transship {
   private Transship() {}
@@ -46,24 +46,24 @@ public final class Transship {
   public static EmdJob emd(Dataset<Row> from, Dataset<Row> to) {
     return new EmdJob(
         from.sparkSession(),
-        spark -> MassReader.DETECT.read(spark.table(from, "from")),
-        spark -> MassReader.DETECT.read(spark.table(to, "to")));
+        (spark, reader) -> reader.read(spark.table(from, "from")),
+        (spark, reader) -> reader.read(spark.table(to, "to")));
   }
 
   /** The earth mover's distance between two matrices of one size. An id is {@code row:column}. */
   public static EmdJob emd(SparkSession session, double[][] from, double[][] to) {
     return new EmdJob(
         session,
-        spark -> Picture.of("from", from, List.of()),
-        spark -> Picture.of("to", to, List.of()));
+        (spark, reader) -> Picture.of("from", from, List.of()),
+        (spark, reader) -> Picture.of("to", to, List.of()));
   }
 
   /** The earth mover's distance between two files: pictures, matrices or tables of points. */
   public static EmdJob emd(SparkSession session, String from, String to) {
     return new EmdJob(
         session,
-        spark -> spark.masses(from, ReadOptions.DETECT, MassReader.DETECT),
-        spark -> spark.masses(to, ReadOptions.DETECT, MassReader.DETECT));
+        (spark, reader) -> spark.masses(from, ReadOptions.DETECT, reader),
+        (spark, reader) -> spark.masses(to, ReadOptions.DETECT, reader));
   }
 
   /** A sparse subgraph that keeps every distance within a factor. */

@@ -1,5 +1,7 @@
 package io.transship;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -133,8 +135,9 @@ class ArchitectureTest {
         .and()
         .doNotHaveSimpleName("HadoopStorage")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.apache..", "scala..")
+        .dependOnClassesThat(
+            resideInAnyPackage("org.apache..", "scala..")
+                .and(resideOutsideOfPackage("org.apache.commons.compress..")))
         .check(PRODUCT);
   }
 

@@ -17,8 +17,11 @@ public final class Limits {
   /** The largest weight or amount. Sums of their products then stay far below overflow. */
   public static final double MAGNITUDE = 1e100;
 
-  /** The most bytes that a file read whole, a workbook or a picture, may unpack to. */
+  /** The most bytes that a workbook may unpack to, and that any compressed file always may. */
   public static final int UNPACKED_BYTES = 1 << 26;
+
+  /** A larger compressed file may unpack to this many times its size. Tables seldom pass 20. */
+  public static final int COMPRESSION_RATIO = 200;
 
   /** The least driver heap that any operation needs for each vertex. */
   private static final long BYTES_PER_VERTEX = 150;
@@ -60,7 +63,7 @@ public final class Limits {
             Runtime.getRuntime().maxMemory() >> 20));
   }
 
-  /** A need in whole units, so that a setting of the stated size meets it. */
+  /** A number of bytes in whole units, rounded up so that a setting of that size is enough. */
   public static long roundedUp(long bytes, long unit) {
     return (bytes + unit - 1) / unit;
   }

@@ -52,7 +52,7 @@ public record Loaded(Heading heading, EdgeReader reader, List<Edge> edges) {
   private static Loaded of(Table table, EdgeReader reader) {
     List<Edge> edges = new ArrayList<>();
     table.forEach(row -> edges.add(reader.read(row)));
-    table.heading().facts().checkRows(table.heading().source(), edges.size());
+    table.heading().graph().checkRows(table.heading().source(), edges.size());
     return new Loaded(table.heading(), reader, edges);
   }
 

@@ -52,8 +52,8 @@ final class EmdCommand implements Callable<Integer> {
         (backend, settings) ->
             EmdOperation.run(
                 backend,
-                () -> backend.masses(from, common.read.options(), masses.fromReader()),
-                () -> backend.masses(to, common.read.options(), masses.toReader()),
+                () -> backend.masses(from, common.read.options(), masses.options().fromReader()),
+                () -> backend.masses(to, common.read.options(), masses.options().toReader()),
                 metric,
                 unbalanced,
                 settings));

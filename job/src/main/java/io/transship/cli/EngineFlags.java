@@ -28,7 +28,9 @@ final class EngineFlags {
         throw new InputException(
             "--master is for --engine spark; the stream engine starts no Spark.");
       }
-      return work.apply(new StreamBackend());
+      try (Backend backend = new StreamBackend()) {
+        return work.apply(backend);
+      }
     }
     return Sessions.withBackend(spark, command, work);
   }

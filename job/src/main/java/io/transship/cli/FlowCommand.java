@@ -3,9 +3,9 @@ package io.transship.cli;
 import io.transship.api.Unbalanced;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeOptions;
+import io.transship.io.bind.SupplyTables;
 import io.transship.operation.FlowOperation;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,12 +20,7 @@ import picocli.CommandLine.Option;
 final class FlowCommand implements Callable<Integer> {
   @Mixin EdgeFlags edges;
 
-  @Option(
-      names = "--supplies",
-      paramLabel = "PATH",
-      description =
-          "Table with id, and supply (positive ships out) or demand. DIMACS .min needs none.")
-  @Nullable String supplies;
+  @Mixin SupplyFlags supplies;
 
   @Option(
       names = "--unbalanced",
@@ -49,7 +44,11 @@ final class FlowCommand implements Callable<Integer> {
                 backend,
                 backend.edges(edges.path, read),
                 columns,
-                supplies == null ? null : backend.table(supplies, read.forCompanion()),
+                new SupplyTables(
+                    supplies.paths.stream()
+                        .map(path -> backend.table(path, read.forCompanion()))
+                        .toList(),
+                    supplies.columns()),
                 unbalanced,
                 settings));
   }

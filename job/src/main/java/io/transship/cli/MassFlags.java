@@ -1,6 +1,9 @@
 package io.transship.cli;
 
+import io.transship.io.mass.MassOptions;
 import io.transship.io.mass.MassReader;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,11 +24,21 @@ final class MassFlags {
   @Option(names = "--to-mass", paramLabel = "COL", description = "Likewise in --to.")
   @Nullable String toMass;
 
-  MassReader fromReader() {
-    return new MassReader(kind, fromMass, toMass);
-  }
+  @Option(
+      names = "--id-column",
+      paramLabel = "COL",
+      description = "The ids of the points in both tables, or none for row numbers.")
+  @Nullable String id;
 
-  MassReader toReader() {
-    return new MassReader(kind, toMass, fromMass);
+  @Option(
+      names = "--coordinate-columns",
+      paramLabel = "COL",
+      split = ",",
+      description =
+          "The coordinates in both tables. Default: the numeric columns that are not ids.")
+  List<String> coordinates = new ArrayList<>();
+
+  MassOptions options() {
+    return new MassOptions(kind, fromMass, toMass, id, coordinates);
   }
 }

@@ -1,6 +1,6 @@
 package io.transship.cli;
 
-import io.transship.io.bind.Places;
+import io.transship.io.bind.VertexCoordinates;
 import io.transship.io.result.ResultFolder;
 import io.transship.report.ReportPage;
 import java.util.concurrent.Callable;
@@ -41,10 +41,10 @@ final class ReportCommand implements Callable<Integer> {
             "report",
             backend -> {
               ResultFolder folder = new ResultFolder(backend.storage(result), result);
-              Places places =
+              VertexCoordinates places =
                   coordinates == null
                       ? null
-                      : Places.read(backend.table(coordinates, read.options()));
+                      : VertexCoordinates.read(backend.table(coordinates, read.options()));
               return folder.addReport(new ReportPage(backend, folder, places).html());
             });
     command.commandLine().getOut().println("Wrote " + written);

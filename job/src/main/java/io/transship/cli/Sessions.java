@@ -16,6 +16,8 @@ import org.apache.spark.sql.SparkSession;
 final class Sessions {
   private static final String LOGGING = "log4j2.configurationFile";
 
+  private static final String HIVE_SUPPORT = "hive/HiveSessionStateBuilder.class";
+
   private Sessions() {}
 
   static <T> T withBackend(SparkFlags flags, String command, Function<Backend, T> work) {
@@ -34,7 +36,8 @@ final class Sessions {
     if (!flags.verbose && System.getProperty(LOGGING) == null) {
       String quiet = Objects.requireNonNull(Main.class.getResource("log4j2.properties")).toString();
       System.setProperty(LOGGING, quiet);
-      // Under spark-submit, Spark loads its own file when it first logs. So let it, and then ours.
+      // Under spark-submit, Spark loads its own logging settings when it first logs. So it is made
+      // to log once, and ours are loaded after that.
       new SparkConf().log();
       LoggerContext.getContext(SparkSession.class.getClassLoader(), false, null)
           .setConfigLocation(URI.create(quiet));
@@ -71,6 +74,10 @@ final class Sessions {
     }
     if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
       conf.setAppName("Transship " + command);
+    }
+    // Opening Hive's metastore is slow and may create files, so it is done only when it is needed.
+    if (flags.readsCatalog() && SparkSession.class.getResource(HIVE_SUPPORT) != null) {
+      conf.setIfMissing("spark.sql.catalogImplementation", "hive");
     }
     conf.setIfMissing("spark.master", "local[*]")
         .setIfMissing("spark.ui.showConsoleProgress", "false");

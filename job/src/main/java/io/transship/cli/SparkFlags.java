@@ -3,7 +3,9 @@ package io.transship.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Where and how Spark runs. */
 final class SparkFlags {
@@ -21,4 +23,14 @@ final class SparkFlags {
 
   @Option(names = "--verbose", description = "Show Spark's own logging.")
   boolean verbose;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  /** Whether the command reads a table of Spark's catalog, by table:NAME or by --format table. */
+  boolean readsCatalog() {
+    return command.commandLine().getCommandSpec().options().stream()
+        .flatMap(option -> option.originalStringValues().stream())
+        .anyMatch(value -> value.startsWith("table:") || value.equalsIgnoreCase("table"));
+  }
 }

@@ -9,6 +9,8 @@ import io.transship.io.result.ResultFolder;
 import io.transship.result.Amounts;
 import io.transship.verify.Verifier;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +31,11 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--edges", paramLabel = "PATH", description = "The edges that were solved.")
   @Nullable String edges;
 
-  @Option(names = "--supplies", paramLabel = "PATH", description = "The supplies, for a flow.")
-  @Nullable String supplies;
+  @Option(
+      names = "--supplies",
+      paramLabel = "PATH",
+      description = "The supplies, for a flow. May be repeated.")
+  List<String> supplies = new ArrayList<>();
 
   @Option(names = "--from", paramLabel = "PATH", description = "For emd: where the mass was.")
   @Nullable String from;
@@ -67,7 +72,9 @@ final class VerifyCommand implements Callable<Integer> {
     return Main.FAILED;
   }
 
-  /** A class of its own, so that the command line loads without Spark. */
+  /**
+   * The part that needs Spark. It is a separate class so that the command line loads without it.
+   */
   private final class OnSpark {
     Verifier.Outcome run() {
       return Sessions.run(spark, "verify", this::verify);
@@ -77,7 +84,9 @@ final class VerifyCommand implements Callable<Integer> {
       Verifier verifier =
           new Verifier(session, new ResultFolder(SparkTable.storage(session, result), result));
       ReadOptions options =
-          read.options().equals(ReadOptions.DETECT) ? verifier.readOptions() : read.options();
+          read.options().equals(ReadOptions.DETECT)
+              ? verifier.reading().readOptions()
+              : read.options();
       try (SparkScope scope = new SparkScope(session)) {
         return scope.run(
             "verify",
@@ -86,9 +95,12 @@ final class VerifyCommand implements Callable<Integer> {
                   case "flow", "paths", "spanner" ->
                       verifier.verify(
                           SparkTable.open(session, given(edges, "--edges", verifier), options),
-                          supplies == null
-                              ? null
-                              : SparkTable.open(session, supplies, options.forCompanion()).local());
+                          supplies.stream()
+                              .map(
+                                  path ->
+                                      SparkTable.open(session, path, options.forCompanion())
+                                          .local())
+                              .toList());
                   case "emd" -> verifyEmd(session, verifier, options);
                   default ->
                       throw new InputException(
@@ -104,8 +116,14 @@ final class VerifyCommand implements Callable<Integer> {
         SparkSession session, Verifier verifier, ReadOptions options) {
       try (SparkBackend files = new SparkBackend(session)) {
         return verifier.verify(
-            files.masses(given(from, "--from", verifier), options, masses.fromReader()),
-            files.masses(given(to, "--to", verifier), options, masses.toReader()));
+            files.masses(
+                given(from, "--from", verifier),
+                options,
+                verifier.reading().massReader("from", masses.options().fromReader())),
+            files.masses(
+                given(to, "--to", verifier),
+                options,
+                verifier.reading().massReader("to", masses.options().toReader())));
       }
     }
 

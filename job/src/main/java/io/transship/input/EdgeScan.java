@@ -14,13 +14,16 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What one reading of some edge rows shows: their ids, numbered as they came, which of those are
- * connected, and their least flows. Scans of separate rows merge into the same result in any order.
+ * The first reading of some edge rows. It numbers their ids in the order in which they appear, and
+ * finds the connected components and the totals of the least flows. Scans of separate rows can be
+ * merged, in any order, with the same result.
  */
 public final class EdgeScan implements Serializable {
   private static final long serialVersionUID = 1;
@@ -33,6 +36,12 @@ public final class EdgeScan implements Serializable {
   private BigDecimal leastFlowCost = BigDecimal.ZERO;
   private long rows;
   private boolean capacities;
+
+  /** Whether no id has been both a src and a dst. The two sets are kept only while that holds. */
+  private boolean twoSided = true;
+
+  private final BitSet origins = new BitSet();
+  private final BitSet destinations = new BitSet();
 
   /**
    * What least flows bring into a vertex and take out, as exact decimals so order cannot matter.
@@ -51,9 +60,14 @@ public final class EdgeScan implements Serializable {
   /** Counts a row, and passes it on with its ends numbered as in this scan. */
   public void count(Edge edge, LeastFlows.EdgeSink sink) {
     rows++;
-    capacities |= edge.capacity() != EdgeList.UNBOUNDED;
+    capacities |= Math.min(edge.capacity(), edge.reverseCapacity()) != EdgeList.UNBOUNDED;
     int tail = number(edge.src(), 1);
     int head = number(edge.dst(), 1);
+    if (twoSided) {
+      origins.set(tail);
+      destinations.set(head);
+      twoSided = !destinations.get(tail) && !origins.get(head);
+    }
     if (edge.minFlow() > 0) {
       BigDecimal least = BigDecimal.valueOf(edge.minFlow());
       leastFlows.merge(edge.src(), new Forced(BigDecimal.ZERO, least), Forced::plus);
@@ -72,6 +86,9 @@ public final class EdgeScan implements Serializable {
     for (int number = 0; number < renumbered.length; number++) {
       connected.union(renumbered[number], renumbered[more.connected.find(number)]);
     }
+    more.origins.stream().forEach(number -> origins.set(renumbered[number]));
+    more.destinations.stream().forEach(number -> destinations.set(renumbered[number]));
+    twoSided &= more.twoSided && !origins.intersects(destinations);
     more.leastFlows.forEach((id, forced) -> leastFlows.merge(id, forced, Forced::plus));
     leastFlowCost = leastFlowCost.add(more.leastFlowCost);
     rows += more.rows;
@@ -81,20 +98,13 @@ public final class EdgeScan implements Serializable {
 
   /** Checks the count of rows against the file's own claim, and fixes the order of the vertices. */
   public VertexIds finish(Heading heading) {
-    long claimed = heading.facts().rows();
-    if (claimed >= 0 && claimed != rows) {
-      throw new InputException(
-          heading.source()
-              + " declares "
-              + claimed
-              + " edges but holds "
-              + rows
-              + ". It may be cut short; if it is whole, correct its header.");
-    }
+    heading.graph().checkRows(heading.source(), rows);
     // A file that declares n vertices and uses the id 0 numbers them 0 to n - 1.
-    List<Object> declared = heading.facts().vertices();
+    List<Object> declared = heading.graph().vertices();
     boolean fromZero =
-        claimed >= 0 && numbers.containsKey(0L) && !numbers.containsKey((long) declared.size());
+        heading.graph().rows() >= 0
+            && numbers.containsKey(0L)
+            && !numbers.containsKey((long) declared.size());
     declared.forEach(id -> number(fromZero ? (Object) ((Long) id - 1) : id, 0));
     if (size() == 0) {
       throw new InputException(
@@ -149,6 +159,17 @@ public final class EdgeScan implements Serializable {
       component[vertex[number]] = first[root[number]];
     }
     return component;
+  }
+
+  /** The vertices in the column dst, if none of them is also in the column src; otherwise null. */
+  public @Nullable BitSet destinationSide(VertexIds ids) {
+    if (!twoSided) {
+      return null;
+    }
+    int[] vertex = vertices(ids);
+    BitSet side = new BitSet();
+    destinations.stream().forEach(number -> side.set(vertex[number]));
+    return side;
   }
 
   public StatedFlow.MinFlows minFlows(VertexIds ids) {

@@ -55,7 +55,7 @@ public final class VertexIds implements Serializable {
   public List<String> lookalikes() {
     Map<String, String> byLook = new HashMap<>();
     for (String word : words) {
-      String earlier = byLook.putIfAbsent(Ids.look(word), word);
+      String earlier = byLook.putIfAbsent(Ids.lookalikeKey(word), word);
       if (earlier != null) {
         return List.of(
             "The ids "

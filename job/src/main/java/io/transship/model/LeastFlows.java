@@ -17,18 +17,21 @@ public record LeastFlows(StatedFlow.MinFlows least) implements Reduction {
     void add(int tail, int head, double forward, double backward, double capacity);
   }
 
-  /** Gives a sink what is left of a row once its least flow is shipped. Loops leave nothing. */
+  /**
+   * Gives a sink what is left of a row once its least flow is shipped. Loops leave nothing. A row
+   * whose two directions have different room becomes two arcs.
+   */
   public static void roomAbove(Edge edge, int tail, int head, EdgeSink sink) {
     if (tail == head || Math.min(edge.forward(), edge.backward()) == EdgeList.NO_ARC) {
       return;
     }
-    if (edge.minFlow() == 0) {
+    if (edge.minFlow() == 0 && edge.capacity() == edge.reverseCapacity()) {
       sink.add(tail, head, edge.forward(), edge.backward(), edge.capacity());
       return;
     }
     sink.add(tail, head, edge.forward(), EdgeList.NO_ARC, edge.capacity() - edge.minFlow());
     if (edge.backward() != EdgeList.NO_ARC) {
-      sink.add(tail, head, EdgeList.NO_ARC, edge.backward(), edge.capacity());
+      sink.add(tail, head, EdgeList.NO_ARC, edge.backward(), edge.reverseCapacity());
     }
   }
 

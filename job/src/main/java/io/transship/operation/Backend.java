@@ -29,7 +29,7 @@ public interface Backend extends AutoCloseable {
 
   Storage storage(String path);
 
-  /** A table with at most a row a vertex, for the driver to read. */
+  /** A table for the driver to read, which should have about one row for each vertex. */
   Table table(String input, ReadOptions options);
 
   EdgeInput edges(String input, ReadOptions options);
@@ -80,5 +80,13 @@ public interface Backend extends AutoCloseable {
     Heading heading();
 
     LoadedGraph load(EdgeReader reader);
+
+    /**
+     * Loads the edges so that two opposite arcs without capacities are one two-way edge. An engine
+     * that always merges them, as Spark's does, need not override this.
+     */
+    default LoadedGraph loadMerged(EdgeReader reader) {
+      return load(reader);
+    }
   }
 }

@@ -75,8 +75,8 @@ public final class EmdOperation {
 
   private static Reading read(
       Execution execution, Masses from, Masses to, @Nullable Metric chosen, Method method) {
-    execution.warn(from.warnings());
-    execution.warn(to.warnings());
+    execution.note("from", from);
+    execution.note("to", to);
     if (from instanceof Picture != to instanceof Picture) {
       throw new InputException(
           "One of "

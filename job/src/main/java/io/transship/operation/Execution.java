@@ -1,6 +1,7 @@
 package io.transship.operation;
 
 import io.transship.api.InputException;
+import io.transship.api.Method;
 import io.transship.api.Status;
 import io.transship.certificate.Fault;
 import io.transship.certificate.FlowPlan;
@@ -12,7 +13,14 @@ import io.transship.input.VertexIds;
 import io.transship.input.VertexNames;
 import io.transship.input.WarmStart;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.bind.Supplies;
+import io.transship.io.bind.SupplyTables;
+import io.transship.io.mass.Masses;
+import io.transship.io.mass.Points;
 import io.transship.io.result.ResultFolder;
+import io.transship.io.table.ColumnChoices;
+import io.transship.io.table.ColumnUsage;
+import io.transship.io.table.Heading;
 import io.transship.pass.Engine;
 import io.transship.pass.GraphStats;
 import io.transship.result.Column;
@@ -30,9 +38,11 @@ import io.transship.solve.Settings;
 import io.transship.solve.Snapshot;
 import io.transship.solve.Statistic;
 import io.transship.solve.StopReason;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +55,10 @@ final class Execution {
   private final Backend backend;
   private final Settings settings;
   private final long startNanos = System.nanoTime();
-  private final List<String> warnings = new ArrayList<>();
-  private Summary.Input input = new Summary.Input(0, 0, false, null, null, null, null);
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private Summary.Input input = Summary.Input.of(0, 0, false);
+  private final Map<String, ColumnUsage> otherColumns = new LinkedHashMap<>();
+  private ColumnChoices supplyOptions = ColumnChoices.DETECT;
   private VertexNames names = new VertexNames(v -> (long) v, true);
   private @Nullable VertexIds ids;
   private @Nullable Boolean resumed;
@@ -79,7 +91,11 @@ final class Execution {
   LoadedGraph load(Backend.EdgeInput edges, EdgeReader reader) {
     warn(edges.heading().warnings());
     warn(reader.warnings());
-    LoadedGraph graph = edges.load(reader);
+    boolean needsTwoWayEdges =
+        settings.method() != Method.SIFT
+            || operation == Operation.SPANNER
+            || operation == Operation.EMBED;
+    LoadedGraph graph = needsTwoWayEdges ? edges.loadMerged(reader) : edges.load(reader);
     warn(graph.ids().lookalikes());
     ids = graph.ids();
     names = graph.ids().names();
@@ -91,9 +107,31 @@ final class Execution {
             reader.directed(),
             edges.heading().format(),
             reader.columns(),
+            reader.usage().unused(),
+            null,
+            null,
             capacitated,
             null);
     return graph;
+  }
+
+  /** Reads the supplies, and notes how they were read. */
+  Supplies load(SupplyTables tables, Heading edges) {
+    Supplies supplies = tables.read(edges);
+    warn(supplies.warnings());
+    supplyOptions = tables.columns();
+    for (int i = 0; i < tables.tables().size(); i++) {
+      otherColumns.put(i == 0 ? "supplies" : "supplies " + (i + 1), supplies.usage().get(i));
+    }
+    return supplies;
+  }
+
+  /** Notes how one side of an earth mover's distance was read. */
+  void note(String side, Masses masses) {
+    warn(masses.warnings());
+    if (masses instanceof Points points) {
+      otherColumns.put(side, points.usage());
+    }
   }
 
   /** Hands a computed graph to the engine. */
@@ -101,9 +139,7 @@ final class Execution {
     Engine engine = backend.hold(graph.slices(), graph.slicer());
     GraphStats stats = engine.stats();
     names = graph.names();
-    input =
-        new Summary.Input(
-            stats.vertices(), stats.edges(), !stats.symmetric(), null, null, null, null);
+    input = Summary.Input.of(stats.vertices(), stats.edges(), !stats.symmetric());
     return engine;
   }
 
@@ -117,7 +153,7 @@ final class Execution {
   }
 
   /**
-   * Likewise for a solve that may resume. A checkpoint comes before a warm start.
+   * Ends the reading, and begins a solve that may resume. A checkpoint wins over a warm start.
    *
    * @param identity the numbers that tell this problem from others on the same graph
    */
@@ -148,8 +184,12 @@ final class Execution {
   }
 
   void warn(List<String> messages) {
-    warnings.addAll(messages);
-    messages.forEach(settings.onWarning());
+    // One file may serve as two inputs, and then it gives the same warnings twice.
+    for (String message : messages) {
+      if (warnings.add(message)) {
+        settings.onWarning().accept(message);
+      }
+    }
   }
 
   /** Warns of what the closing check found wrong with a method's answer. */
@@ -230,7 +270,7 @@ final class Execution {
         stoppedBy == null ? Status.CERTIFIED : Status.LIMIT,
         stoppedBy,
         request,
-        input,
+        input.with(otherColumns, supplyOptions.byTitle()),
         findings,
         new Summary.Work(
             budget.passes(), run.history().size(), budget.mostEdgesHeld(), resumed, warmStart),

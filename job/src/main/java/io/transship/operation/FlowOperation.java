@@ -2,14 +2,15 @@ package io.transship.operation;
 
 import io.transship.api.InputException;
 import io.transship.api.Unbalanced;
+import io.transship.certificate.FlowPlan;
 import io.transship.certificate.StatedFlow;
 import io.transship.input.LoadedGraph;
 import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.bind.Supplies;
+import io.transship.io.bind.SupplyTables;
 import io.transship.io.table.Ids;
-import io.transship.io.table.Table;
 import io.transship.method.Methods;
 import io.transship.result.Amounts;
 import io.transship.result.Operation;
@@ -17,48 +18,47 @@ import io.transship.result.OperationResult;
 import io.transship.result.ResultTables;
 import io.transship.solve.Settings;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The cheapest way to move supplies to demands over an edge table. */
 public final class FlowOperation {
   private FlowOperation() {}
 
-  /** Without a table of supplies, the edge file must hold them. */
   public static OperationResult run(
       Backend backend,
       Backend.EdgeInput edges,
       EdgeOptions columns,
-      @Nullable Table supplyTable,
+      SupplyTables supplyTables,
       Unbalanced rule,
       Settings settings) {
     return Execution.run(
         Operation.FLOW,
         backend,
         settings,
-        execution -> steps(execution, edges, columns, supplyTable, rule, Methods::flow));
+        execution -> steps(execution, edges, columns, supplyTables, rule, Methods::flow));
   }
 
   static OperationResult steps(
       Execution execution,
       Backend.EdgeInput edges,
       EdgeOptions columns,
-      @Nullable Table supplyTable,
+      SupplyTables supplyTables,
       Unbalanced rule,
       SolvedFlow.FlowMethod method) {
     // Read
-    Supplies supplies =
-        supplyTable == null ? Supplies.within(edges.heading()) : Supplies.read(supplyTable);
-    execution.warn(supplies.warnings());
-    LoadedGraph graph =
-        execution.load(edges, EdgeReader.forFlow(edges.heading(), columns, supplies));
+    Supplies supplies = execution.load(supplyTables, edges.heading());
+    EdgeReader reader = EdgeReader.forFlow(edges.heading(), columns, supplies);
+    LoadedGraph graph = execution.load(edges, reader);
     StatedFlow stated = graph.flow(byVertex(supplies, graph.ids()), rule);
     // Model, solve and check
     SolvedFlow flow = SolvedFlow.of(execution, graph.engine(), stated, method);
+    FlowPlan plan = flow.checked().plan();
+    if (plan != null && reader.twoWayByDefault()) {
+      execution.warn(BackwardLanes.warnings(edges.heading().source(), graph, plan));
+    }
     // Write
     var tables =
         ResultTables.ofFlow(flow.checked(), rule, execution.names(), vertices -> List.of());
-    return execution.solved(
-        flow.run(), flow.findings(), flow.reason(), tables, flow.checked().plan());
+    return execution.solved(flow.run(), flow.findings(), flow.reason(), tables, plan);
   }
 
   private static double[] byVertex(Supplies supplies, VertexIds ids) {

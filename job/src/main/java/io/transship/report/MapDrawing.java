@@ -2,7 +2,7 @@ package io.transship.report;
 
 import io.transship.api.InputException;
 import io.transship.graph.Hashes;
-import io.transship.io.bind.Places;
+import io.transship.io.bind.VertexCoordinates;
 import io.transship.result.Amounts;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ final class MapDrawing {
   /** A line between two vertices; its amount sets its thickness. */
   record Link(Object from, Object to, double amount) {}
 
-  MapDrawing(Places places, Map<Object, Double> values) {
+  MapDrawing(VertexCoordinates places, Map<Object, Double> values) {
     this.values = values;
     values.keySet().forEach(id -> places.of(id).ifPresent(place -> spots.put(id, place.clone())));
     if (spots.isEmpty()) {

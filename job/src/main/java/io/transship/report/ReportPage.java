@@ -3,7 +3,7 @@ package io.transship.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.transship.api.Iteration;
-import io.transship.io.bind.Places;
+import io.transship.io.bind.VertexCoordinates;
 import io.transship.io.result.ResultFolder;
 import io.transship.io.table.Ids;
 import io.transship.operation.Backend;
@@ -35,17 +35,17 @@ public final class ReportPage {
   private final Backend backend;
   private final ResultFolder folder;
   private final Summary summary;
-  private final @Nullable Places places;
+  private final @Nullable VertexCoordinates places;
   private final StringBuilder details = new StringBuilder();
   private String map = "";
 
   /** Without places there is a map only for pictures, whose ids are their places. */
-  public ReportPage(Backend backend, ResultFolder folder, @Nullable Places places) {
+  public ReportPage(Backend backend, ResultFolder folder, @Nullable VertexCoordinates places) {
     this.backend = backend;
     this.folder = folder;
     this.summary = SummaryJson.read(folder);
     boolean isPicture = summary.findings() instanceof Findings.Emd emd && emd.picture() != null;
-    this.places = places == null && isPicture ? Places.ofPixels() : places;
+    this.places = places == null && isPicture ? VertexCoordinates.ofPixels() : places;
   }
 
   public String html() {

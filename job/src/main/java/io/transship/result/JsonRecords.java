@@ -11,6 +11,7 @@ import io.transship.io.ReadOptions;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,8 @@ final class JsonRecords {
       JsonElement field = json.get(snakeCase(components[i]));
       if (Findings.class.isAssignableFrom(kind)) {
         values[i] = fromFields(json, kind);
+      } else if (field != null && kind == Map.class) {
+        values[i] = GSON.fromJson(field, components[i].getGenericType());
       } else if (field != null || kind.isPrimitive()) {
         values[i] = fromJson(field != null ? field : new JsonPrimitive(0), kind);
       }

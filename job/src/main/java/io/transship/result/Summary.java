@@ -3,6 +3,7 @@ package io.transship.result;
 import io.transship.api.Iteration;
 import io.transship.api.Status;
 import io.transship.io.ReadOptions;
+import io.transship.io.table.ColumnUsage;
 import io.transship.solve.Statistic;
 import io.transship.solve.StopReason;
 import java.util.List;
@@ -44,7 +45,10 @@ public record Summary(
    * How the input was read.
    *
    * @param edges how many rows the edge table has
-   * @param columns the name of each column that was used, by its role
+   * @param columns the name of each column of the edges that was used, by its role
+   * @param unusedColumns the other columns of the edges
+   * @param otherColumns the same for each table of supplies or points
+   * @param supplyOptions the columns that the user chose in the supplies, if any
    * @param readOptions what the user said about the files, if anything
    */
   public record Input(
@@ -53,8 +57,45 @@ public record Summary(
       boolean directed,
       @Nullable String format,
       @Nullable Map<String, String> columns,
+      @Nullable List<String> unusedColumns,
+      @Nullable Map<String, ColumnUsage> otherColumns,
+      @Nullable Map<String, String> supplyOptions,
       @Nullable Boolean capacitated,
-      @Nullable ReadOptions readOptions) {}
+      @Nullable ReadOptions readOptions) {
+    /** The input of a graph that was computed, and not read from a table of edges. */
+    public static Input of(int vertices, long edges, boolean directed) {
+      return new Input(vertices, edges, directed, null, null, null, null, null, null, null);
+    }
+
+    /** This input with its tables of supplies or points. What is empty is left out. */
+    public Input with(Map<String, ColumnUsage> others, Map<String, String> chosen) {
+      return new Input(
+          vertices,
+          edges,
+          directed,
+          format,
+          columns,
+          unusedColumns,
+          others.isEmpty() ? null : others,
+          chosen.isEmpty() ? null : chosen,
+          capacitated,
+          readOptions);
+    }
+
+    Input with(ReadOptions read) {
+      return new Input(
+          vertices,
+          edges,
+          directed,
+          format,
+          columns,
+          unusedColumns,
+          otherColumns,
+          supplyOptions,
+          capacitated,
+          read.equals(ReadOptions.DETECT) ? null : read);
+    }
+  }
 
   /**
    * What the solve took, and where it began.
@@ -74,6 +115,23 @@ public record Summary(
   /** How the tables were written. */
   public record Output(String format, boolean spreadsheetSafe, List<String> tables) {}
 
+  /** This summary with some warnings in front of its own. */
+  public Summary after(List<String> earlierWarnings) {
+    return new Summary(
+        operation,
+        status,
+        stoppedBy,
+        request,
+        input,
+        findings,
+        work,
+        statistics,
+        seconds,
+        Stream.concat(earlierWarnings.stream(), warnings.stream()).toList(),
+        output,
+        history);
+  }
+
   /** This summary once its result has been written, with any warnings that writing gave. */
   public Summary written(
       Output how, double writeSeconds, List<String> moreWarnings, ReadOptions read) {
@@ -82,14 +140,7 @@ public record Summary(
         status,
         stoppedBy,
         request,
-        new Input(
-            input.vertices,
-            input.edges,
-            input.directed,
-            input.format,
-            input.columns,
-            input.capacitated,
-            read.equals(ReadOptions.DETECT) ? null : read),
+        input.with(read),
         findings,
         work,
         statistics,

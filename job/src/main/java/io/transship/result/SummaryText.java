@@ -3,15 +3,20 @@ package io.transship.result;
 import io.transship.api.Iteration;
 import io.transship.api.Status;
 import io.transship.certificate.StretchFindings;
+import io.transship.io.table.ColumnUsage;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A summary in a few lines for people. */
 public final class SummaryText {
+  private static final int MOST_NAMES = 20;
+
   private SummaryText() {}
 
   public static String of(Summary summary) {
@@ -53,7 +58,7 @@ public final class SummaryText {
         + ".";
   }
 
-  /** What stands under the headline, by its label. */
+  /** The lines under the headline, by their labels. */
   public static Map<String, String> facts(Summary summary) {
     Map<String, String> lines = new LinkedHashMap<>();
     Findings findings = summary.findings();
@@ -66,6 +71,7 @@ public final class SummaryText {
           "proven gap", Amounts.percent(findings.gap()) + (atTarget ? ", at the target" : ""));
     }
     lines.put("graph", graph(summary.input()));
+    addColumns(summary, lines);
     Summary.Work work = summary.work();
     lines.put(
         "work",
@@ -139,6 +145,42 @@ public final class SummaryText {
         + " (columns "
         + String.join(", ", columns.values())
         + ")";
+  }
+
+  /** Adds the columns that were used in the supplies or points, and those left out of any table. */
+  private static void addColumns(Summary summary, Map<String, String> lines) {
+    Summary.Input input = summary.input();
+    List<String> axes =
+        summary.findings() instanceof Findings.Emd emd && emd.coordinates() != null
+            ? emd.coordinates()
+            : List.of();
+    Map<String, List<String>> unused = new LinkedHashMap<>();
+    unused.put("edges", Objects.requireNonNullElse(input.unusedColumns(), List.of()));
+    Objects.requireNonNullElse(input.otherColumns(), Map.<String, ColumnUsage>of())
+        .forEach(
+            (table, usage) -> {
+              lines.put(
+                  table,
+                  "columns "
+                      + listed(
+                          Stream.concat(usage.used().values().stream(), axes.stream()).toList()));
+              unused.put(table, usage.unused());
+            });
+    unused.values().removeIf(List::isEmpty);
+    if (!unused.isEmpty()) {
+      lines.put(
+          "left out",
+          unused.entrySet().stream()
+              .map(table -> listed(table.getValue()) + " (" + table.getKey() + ")")
+              .collect(Collectors.joining("; ")));
+    }
+  }
+
+  /** Some names on one line. The summary file has all of a long list. */
+  private static String listed(List<String> names) {
+    String shown = String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES)));
+    return shown.replaceAll("\\p{Cntrl}", " ")
+        + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
   }
 
   private static String vertices(long count) {

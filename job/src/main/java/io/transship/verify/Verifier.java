@@ -1,12 +1,10 @@
 package io.transship.verify;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import io.transship.io.ReadOptions;
-import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.bind.Supplies;
+import io.transship.io.bind.SupplyTables;
 import io.transship.io.frame.ArcFrame;
 import io.transship.io.frame.ResultFrames;
 import io.transship.io.frame.SparkTable;
@@ -16,14 +14,11 @@ import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /** Rechecks a written result against the original input, read as its summary says it was. */
 public final class Verifier {
@@ -46,11 +41,9 @@ public final class Verifier {
     this.summary = folder.summary();
   }
 
-  /** How the job was told to read its files, where the summary records that. */
-  public ReadOptions readOptions() {
-    return summary.has("read_options")
-        ? new Gson().fromJson(summary.get("read_options"), ReadOptions.class)
-        : ReadOptions.DETECT;
+  /** How the job read its inputs. */
+  public RecordedReading reading() {
+    return new RecordedReading(summary);
   }
 
   /** The command that wrote the result. */
@@ -58,20 +51,22 @@ public final class Verifier {
     return summary.get("operation").getAsString();
   }
 
-  /** For flow, paths and spanner. Without a table of supplies, a flow's stand in the edge file. */
-  public Outcome verify(SparkTable edges, @Nullable Table supplyTable) {
+  /**
+   * Verifies a flow, paths or a spanner. Without tables of supplies, the edge file must hold them.
+   */
+  public Outcome verify(SparkTable edges, List<Table> supplyTables) {
     try (SqlChecks checks = withResultTables()) {
       if (operation().equals("spanner")) {
-        input(checks, edges, EdgeReader.forDistances(edges.heading(), columns()));
+        input(checks, edges, EdgeReader.forDistances(edges.heading(), reading().edgeOptions()));
         return new Outcome(Double.NaN, SpannerVerifier.run(checks, summary), checks.violations());
       }
       double gap =
-          operation().equals("flow") ? flow(checks, edges, supplyTable) : paths(checks, edges);
+          operation().equals("flow") ? flow(checks, edges, supplyTables) : paths(checks, edges);
       return new Outcome(gap, "", checks.violations());
     }
   }
 
-  /** For emd. */
+  /** Verifies an earth mover's distance. */
   public Outcome verify(Masses from, Masses to) {
     try (SqlChecks checks = withResultTables()) {
       EmdTables.prepare(checks, summary, from, to);
@@ -84,7 +79,7 @@ public final class Verifier {
     }
   }
 
-  /** The result's own tables. Those that a flow may lack are there, and empty. */
+  /** Registers the result's tables. Those that a flow may lack are registered as empty. */
   private SqlChecks withResultTables() {
     SqlChecks checks = new SqlChecks(spark);
     checks.table("leftover", "id STRING, supply DOUBLE, side STRING", List.of());
@@ -95,10 +90,10 @@ public final class Verifier {
     return checks;
   }
 
-  private double flow(SqlChecks checks, SparkTable edges, @Nullable Table supplyTable) {
+  private double flow(SqlChecks checks, SparkTable edges, List<Table> supplyTables) {
     Supplies supplies =
-        supplyTable == null ? Supplies.within(edges.heading()) : Supplies.read(supplyTable);
-    input(checks, edges, EdgeReader.forFlow(edges.heading(), columns(), supplies));
+        new SupplyTables(supplyTables, reading().supplyColumns()).read(edges.heading());
+    input(checks, edges, EdgeReader.forFlow(edges.heading(), reading().edgeOptions(), supplies));
     List<Row> rows = new ArrayList<>();
     supplies
         .byId()
@@ -133,7 +128,9 @@ public final class Verifier {
         checks,
         edges,
         EdgeReader.forPaths(
-            edges.heading(), columns(), ids("sources").stream().map(Ids::of).toList()));
+            edges.heading(),
+            reading().edgeOptions(),
+            ids("sources").stream().map(Ids::of).toList()));
     for (String name : List.of("sources", "targets")) {
       checks.table(name, spark.createDataset(ids(name), Encoders.STRING()).toDF("id"));
     }
@@ -145,19 +142,9 @@ public final class Verifier {
     checks.table("vertices", "SELECT DISTINCT src AS id FROM $input");
   }
 
-  private EdgeOptions columns() {
-    Map<String, JsonElement> columns = summary.getAsJsonObject("columns").asMap();
-    String unweighted = columns.containsKey("reverse_weight") ? null : EdgeOptions.UNWEIGHTED;
-    Function<String, @Nullable String> named =
-        role -> columns.containsKey(role) ? columns.get(role).getAsString() : null;
-    return new EdgeOptions(
-        named.apply("src"),
-        named.apply("dst"),
-        columns.containsKey("weight") ? named.apply("weight") : unweighted,
-        summary.get("directed").getAsBoolean());
-  }
-
   private List<String> ids(String field) {
-    return summary.getAsJsonArray(field).asList().stream().map(JsonElement::getAsString).toList();
+    return summary.getAsJsonArray(field).asList().stream()
+        .map(id -> Ids.of(id.getAsString()).toString())
+        .toList();
   }
 }

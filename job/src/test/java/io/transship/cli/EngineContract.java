@@ -272,6 +272,52 @@ abstract class EngineContract {
   }
 
   @Test
+  void eachDirectionKeepsItsOwnCapacity() {
+    Path edges =
+        cli.file(
+            "edges.csv",
+            "edge_id,source,target,cost,reverse_cost,capacity,reverse_capacity|"
+                + "x,1,2,1,1,50,3|y,1,3,4,4,50,50|z,3,2,4,4,50,50");
+    Cli.Outcome flow =
+        cli.solve(
+            "flow", "--edges", edges, "--supplies", cli.file("s.csv", "id,supply|2,10|1,-10"));
+
+    assertThat(flow.succeeded().number("cost")).isEqualTo(59);
+    assertThat(flow.lines("flows"))
+        .containsExactlyInAnyOrder("2,1,3.0,1.0,x", "2,3,7.0,4.0,z", "3,1,7.0,4.0,y");
+  }
+
+  @Test
+  void aLaneThatIsUsedBackwardsGetsAWarning() {
+    Cli.Outcome flow =
+        cli.flow("north,a,1|north,b,20|south,a,1|south,b,1", "north,10|south,2|a,-4|b,-8");
+
+    assertThat(flow.succeeded().number("cost")).isEqualTo(24);
+    assertThat(flow.err()).contains("from 'a' to 'south'", "--directed");
+  }
+
+  @Test
+  void bothDirectionsOfARoadMakeATwoWayEdge() {
+    Path edges =
+        cli.file("edges.csv", "edge_id,src,dst,weight|1,a,b,2|2,c,b,9|3,b,c,1|4,b,a,3|5,c,b,4");
+    Cli.Outcome flow =
+        cli.solve(
+            "flow",
+            "--edges",
+            edges,
+            "--supplies",
+            cli.file("supplies.csv", "id,supply|c,1|a,-1"),
+            "--directed",
+            "--method",
+            "gradient");
+
+    assertThat(flow.succeeded().number("cost")).isCloseTo(7, within(1e-9));
+    assertThat(flow.lines("flows"))
+        .map(line -> line.replaceFirst("(.,.),[^,]*", "$1"))
+        .containsExactlyInAnyOrder("c,b,4.0,5", "b,a,3.0,4");
+  }
+
+  @Test
   void unequalTotalsAreScaledOrLeftOver() {
     Cli.Outcome scaled =
         cli.flow("a,b,1|b,c,2", "a,6|b,-1|c,-2", "--unbalanced", "scale").succeeded();

@@ -8,7 +8,7 @@ import io.transship.graph.Vectors;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.Supplies;
 import io.transship.io.format.Tables;
-import io.transship.io.mass.MassReader;
+import io.transship.io.mass.MassOptions;
 import io.transship.io.mass.Points;
 import io.transship.io.store.LocalStorage;
 import io.transship.io.table.Table;
@@ -255,7 +255,7 @@ class PublicFilesTest {
             LocalStorage.INSTANCE,
             Data.file("emd/L_1000_100.csv.gz").toString(),
             ReadOptions.DETECT);
-    Points points = new MassReader(null, "h1", "h2").read(table).points();
+    Points points = MassOptions.DETECT.withMasses("h1", "h2").fromReader().read(table).points();
 
     assertThat(points.axisNames()).containsExactly("x", "y");
     assertThat(points.mass()).hasSize(32_140);

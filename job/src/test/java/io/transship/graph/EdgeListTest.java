@@ -2,7 +2,7 @@ package io.transship.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.Serialized;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -26,11 +26,11 @@ class EdgeListTest {
         expected.add(new Edge(part, e, e, backward, capacity));
         some.add(part, e, e, backward, capacity);
       }
-      all.addAll(some == all ? new EdgeList() : new Parcel<>(some).open());
+      all.addAll(some == all ? new EdgeList() : new Serialized<>(some).open());
     }
 
     assertThat(edgesOf(all)).isEqualTo(expected);
-    assertThat(edgesOf(new Parcel<>(all).open())).isEqualTo(expected);
+    assertThat(edgesOf(new Serialized<>(all).open())).isEqualTo(expected);
     assertThat(all.isSymmetric())
         .isEqualTo(expected.stream().allMatch(edge -> edge.forward == edge.backward));
     assertThat(all.isCapacitated())

@@ -36,7 +36,7 @@ final class EdgeColumnWarnings {
 
   List<String> all() {
     // A format that fixes its weight also fixes what its other columns mean.
-    if (columns.heading().facts().weight() != null) {
+    if (columns.heading().graph().weight() != null) {
       return List.of();
     }
     List<String> warnings = new ArrayList<>();

@@ -96,13 +96,13 @@ record EdgeColumns(
 
   private static ColumnChoices withFormatsWeight(Heading heading, ColumnChoices choices) {
     return choices.get(Role.WEIGHT) == null
-        ? choices.with(Role.WEIGHT, heading.facts().weight())
+        ? choices.with(Role.WEIGHT, heading.graph().weight())
         : choices;
   }
 
   private static boolean isDirected(Columns columns, EdgeOptions options) {
     Heading heading = columns.heading();
-    Boolean declared = heading.facts().directed();
+    Boolean declared = heading.graph().directed();
     // In METIS and in a symmetric matrix, a row stands for both arcs and its order means nothing.
     if (Objects.equals(declared, false) && heading.format().matches("metis|mtx")) {
       return false;

@@ -13,18 +13,6 @@ import org.jspecify.annotations.Nullable;
 public record EdgeOptions(ColumnChoices columns, @Nullable Boolean directed) {
   public static final EdgeOptions DETECT = new EdgeOptions(ColumnChoices.DETECT, null);
 
-  public static final String UNWEIGHTED = ColumnChoices.NONE;
-
-  public EdgeOptions(
-      @Nullable String src,
-      @Nullable String dst,
-      @Nullable String weight,
-      @Nullable Boolean directed) {
-    this(
-        ColumnChoices.DETECT.with(Role.SRC, src).with(Role.DST, dst).with(Role.WEIGHT, weight),
-        directed);
-  }
-
   /**
    * The options that read a table as an earlier job did, whatever would be detected today.
    *

@@ -33,10 +33,10 @@ public final class EdgeReader implements Serializable {
     this.twoWayByDefault =
         !directed
             && options.directed() == null
-            && heading.facts().directed() == null
+            && heading.graph().directed() == null
             && columns.reverseCapacity() < 0;
     this.negativeMeansAbsent = columns.followsPgRouting();
-    this.firstThrough = heading.facts().firstThrough();
+    this.firstThrough = heading.graph().firstThrough();
     this.terminals = firstThrough > 1 ? terminals.get() : Terminals.ANYWHERE;
   }
 

@@ -1,6 +1,5 @@
 package io.transship.io.bind;
 
-import io.transship.api.InputException;
 import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.ColumnUsage;
 import io.transship.io.table.Columns;
@@ -28,11 +27,7 @@ public final class Supplies {
   /** Exact sums for repeated ids, so that the total depends on neither row order nor rounding. */
   private final Map<Object, BigDecimal> repeated = new HashMap<>();
 
-  private final ColumnChoices choices;
-
-  private Supplies(ColumnChoices choices) {
-    this.choices = choices;
-  }
+  private Supplies() {}
 
   public static Supplies read(Table table) {
     return read(List.of(table), ColumnChoices.DETECT);
@@ -43,31 +38,16 @@ public final class Supplies {
    * the tables that have it, and at least one of them must.
    */
   public static Supplies read(List<Table> tables, ColumnChoices choices) {
-    Supplies supplies = new Supplies(choices);
+    Supplies supplies = new Supplies();
     for (Table table : tables) {
       supplies.addAll(table, applicable(choices, table, tables));
     }
     return supplies;
   }
 
-  /** The supplies that the edge file itself holds, as DIMACS {@code .min} does. */
-  public static Supplies within(Heading edges) {
-    Table included = edges.facts().supplies();
-    if (included == null) {
-      throw new InputException(
-          edges.source() + " holds no supplies. Add --supplies, with columns id and supply.");
-    }
-    return read(included);
-  }
-
   /** How messages name the tables. */
   public String source() {
     return String.join(" or ", sources);
-  }
-
-  /** The columns that the user chose. */
-  public ColumnChoices choices() {
-    return choices;
   }
 
   /** How the columns of each table were read. */

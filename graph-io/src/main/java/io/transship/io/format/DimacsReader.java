@@ -55,12 +55,12 @@ final class DimacsReader {
         };
     List<Object> declared =
         problem.arcs() < 0 ? List.of() : GraphMetadata.numbered(file.path(), vertices);
-    GraphMetadata facts = GraphMetadata.of(true, declared, problem.arcs());
+    GraphMetadata graph = GraphMetadata.of(true, declared, problem.arcs());
     if (!problem.kind().equals("sp")) {
-      facts = facts.withSupplies(flow ? supplies(file, vertices) : sides(file, vertices));
+      graph = graph.withSupplies(flow ? supplies(file, vertices) : sides(file, vertices));
     }
     return new Table(
-        Heading.of(file.path(), "dimacs", columns).with(facts),
+        Heading.of(file.path(), "dimacs", columns).with(graph),
         LineTable.split(file, List.of(), arcs));
   }
 

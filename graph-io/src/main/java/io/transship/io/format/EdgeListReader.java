@@ -51,7 +51,7 @@ final class EdgeListReader {
       Matcher count = (konect ? KONECT_COUNT : SNAP_COUNT).matcher(comment);
       if (count.matches()) {
         return table.with(
-            heading.with(heading.facts().withAtLeast(Long.parseLong(count.group(1)))));
+            heading.with(heading.graph().withAtLeast(Long.parseLong(count.group(1)))));
       }
     }
     return table.with(heading);
@@ -83,7 +83,7 @@ final class EdgeListReader {
     int width = Math.min(heading.columns().size(), 3);
     Heading named = heading.withColumns(List.of("src", "dst", "weight").subList(0, width), true);
     return weights.matches("unweighted|positive")
-        ? named.with(named.facts().withWeight(ColumnChoices.NONE))
+        ? named.with(named.graph().withWeight(ColumnChoices.NONE))
         : named;
   }
 }

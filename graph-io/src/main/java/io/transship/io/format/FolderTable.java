@@ -51,7 +51,7 @@ final class FolderTable {
 
   /** JSON writers leave out a key whose value is null, so only there may a file lack a column. */
   private static void checkContinues(Heading first, Heading next) {
-    GraphMetadata declared = first.facts();
+    GraphMetadata declared = first.graph();
     boolean sameColumns =
         next.columns().equals(first.columns())
             || first.format().equals("jsonl")

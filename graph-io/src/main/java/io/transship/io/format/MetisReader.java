@@ -27,13 +27,13 @@ final class MetisReader {
 
   static Table read(TextFile file) {
     Header header = header(file);
-    GraphMetadata facts =
+    GraphMetadata graph =
         GraphMetadata.of(
             false, GraphMetadata.numbered(file.path(), header.vertices()), header.edges());
     List<String> columns =
         header.weighted() ? List.of("src", "dst", "weight") : List.of("src", "dst");
     return new Table(
-        Heading.of(file.path(), "metis", columns).with(facts),
+        Heading.of(file.path(), "metis", columns).with(graph),
         LineTable.whole(file, List.of(), () -> new Neighbours(header)));
   }
 

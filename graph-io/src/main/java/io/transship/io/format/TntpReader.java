@@ -38,7 +38,7 @@ final class TntpReader {
             rows.add(words);
           }
         };
-    GraphMetadata facts =
+    GraphMetadata graph =
         GraphMetadata.of(
                 true,
                 GraphMetadata.numbered(file.path(), tags.getOrDefault("NUMBER OF NODES", 0L)),
@@ -46,7 +46,7 @@ final class TntpReader {
             .withZonesBelow(tags.getOrDefault("FIRST THRU NODE", GraphMetadata.NO_ZONES))
             .withWeight(TntpHeader.TIME);
     return new Table(
-        Heading.of(file.path(), "tntp", columns).with(facts),
+        Heading.of(file.path(), "tntp", columns).with(graph),
         LineTable.split(file, List.of(), links));
   }
 

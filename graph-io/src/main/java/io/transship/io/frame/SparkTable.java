@@ -89,7 +89,15 @@ public record SparkTable(
     try {
       return of(spark.table(name), input, Format.TABLE.title(), List.of());
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-      throw ColumnarFiles.unreadable(input, Format.TABLE.title(), e);
+      InputException failure = ColumnarFiles.unreadable(input, Format.TABLE.title(), e);
+      if (spark.conf().get("spark.sql.catalogImplementation", "").equals("hive")) {
+        throw failure;
+      }
+      throw new InputException(
+          failure.getMessage()
+              + " This session has no Hive support. For a Hive table, use the spark-submit of a"
+              + " Spark that has it.",
+          e);
     }
   }
 

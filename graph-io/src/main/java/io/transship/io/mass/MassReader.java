@@ -31,17 +31,10 @@ public record MassReader(
     @Nullable String otherMassColumn,
     @Nullable String idColumn,
     List<String> coordinateColumns) {
-  public static final MassReader DETECT = new MassReader(null, null, null);
-
   /** The two ways to read a table as masses. */
   public enum Kind {
     MATRIX,
     POINTS
-  }
-
-  public MassReader(
-      @Nullable Kind kind, @Nullable String massColumn, @Nullable String otherMassColumn) {
-    this(kind, massColumn, otherMassColumn, null, List.of());
   }
 
   public Masses read(Table table) {

@@ -19,9 +19,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes a result whole or not at all. It is written into a hidden folder beside the target,
- * then two renames swap it in. A kill between them leaves the old result under a hidden name, and
- * the next run or reading puts it back.
+ * Publishes a result completely or not at all. It is written into a hidden folder beside the
+ * target, and then swapped in by two renames. If the process is killed between them, the old result
+ * is left under a hidden name, and the next command that opens the folder puts it back.
  */
 public final class ResultFolder {
   public static final int FORMAT_VERSION = 1;
@@ -76,7 +76,7 @@ public final class ResultFolder {
     return JSON.toJson(summary) + "\n";
   }
 
-  /** The summary of the result that stands here. */
+  /** The summary of the result in this folder. */
   public JsonObject summary() {
     try {
       recover();
@@ -134,7 +134,7 @@ public final class ResultFolder {
     }
   }
 
-  /** Puts a page beside the tables, and returns its path. */
+  /** Writes the HTML report beside the tables, and returns its path. */
   public String addReport(String html) {
     try {
       storage.write(path + "/" + REPORT, html.getBytes(UTF_8));
@@ -144,7 +144,9 @@ public final class ResultFolder {
     }
   }
 
-  /** Ends a swap that was cut short: the old result returns unless the new one is in place. */
+  /**
+   * Finishes a swap that was interrupted. The old result returns unless the new one is in place.
+   */
   private void recover() throws IOException {
     String old = sibling("old");
     if (!storage.exists(old)) {
@@ -156,7 +158,7 @@ public final class ResultFolder {
     if (!storage.exists(path)) {
       storage.rename(old, path);
     } else if (storage.exists(path + "/" + SUMMARY)) {
-      // Renamed first, so that a half-deleted result is never taken for the old one.
+      // It is renamed first, so that a half-deleted result is never taken for the old one.
       String spent = sibling("new-" + UUID.randomUUID());
       storage.rename(old, spent);
       storage.delete(spent);

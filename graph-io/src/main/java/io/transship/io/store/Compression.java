@@ -26,9 +26,6 @@ public enum Compression {
   XZ,
   ZIP;
 
-  /** A large file may unpack to this many times its packed size. Tables seldom pass 20. */
-  private static final int LARGEST_RATIO = 200;
-
   /** The memory that an xz file may ask for. The strongest preset of xz needs 65 MB. */
   private static final int XZ_KILOBYTES = 256 << 10;
 
@@ -121,13 +118,13 @@ public enum Compression {
   }
 
   private static void checkRatio(InputFile file, long unpacked, long packed) {
-    if (unpacked > Limits.UNPACKED_BYTES && unpacked / LARGEST_RATIO > packed) {
+    if (unpacked > Limits.UNPACKED_BYTES && unpacked / Limits.COMPRESSION_RATIO > packed) {
       throw new InputException(
           file.source()
               + " unpacks to more than the limit, which is "
               + (Limits.UNPACKED_BYTES >> 20)
               + " MB or "
-              + LARGEST_RATIO
+              + Limits.COMPRESSION_RATIO
               + " times its packed size, whichever is more. If it is sound, unpack it first.");
     }
   }

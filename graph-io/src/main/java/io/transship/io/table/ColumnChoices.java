@@ -1,6 +1,7 @@
 package io.transship.io.table;
 
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,13 @@ public record ColumnChoices(Map<Role, String> byRole) {
     all.putAll(byRole);
     all.compute(role, (same, earlier) -> column);
     return new ColumnChoices(all);
+  }
+
+  /** The choices by the titles of their roles, as the summary records them. */
+  public Map<String, String> byTitle() {
+    Map<String, String> titled = new LinkedHashMap<>();
+    byRole.forEach((role, column) -> titled.put(role.title(), column));
+    return titled;
   }
 
   public @Nullable String get(Role role) {

@@ -18,7 +18,7 @@ public record Heading(
     String format,
     List<String> columns,
     boolean named,
-    GraphMetadata facts,
+    GraphMetadata graph,
     List<String> warnings,
     IntFunction<ColumnSample> samples) {
   public static Heading of(String source, String format, List<String> columns) {
@@ -31,21 +31,21 @@ public record Heading(
   }
 
   public Heading withFormat(String name) {
-    return new Heading(source, name, columns, named, facts, warnings, samples);
+    return new Heading(source, name, columns, named, graph, warnings, samples);
   }
 
   public Heading withColumns(List<String> names, boolean hasHeader) {
-    return new Heading(source, format, names, hasHeader, facts, warnings, samples);
+    return new Heading(source, format, names, hasHeader, graph, warnings, samples);
   }
 
   public Heading withSamples(IntFunction<ColumnSample> byPosition) {
-    return new Heading(source, format, columns, named, facts, warnings, byPosition);
+    return new Heading(source, format, columns, named, graph, warnings, byPosition);
   }
 
   /** This heading with further warnings. */
   public Heading withWarnings(List<String> more) {
     List<String> all = Stream.concat(warnings.stream(), more.stream()).distinct().toList();
-    return new Heading(source, format, columns, named, facts, all, samples);
+    return new Heading(source, format, columns, named, graph, all, samples);
   }
 
   public Heading withWarning(String warning) {

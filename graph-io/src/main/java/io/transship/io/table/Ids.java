@@ -88,7 +88,7 @@ public final class Ids {
    * The id in lower case and normal width, without blanks or a full stop at its ends. Two ids that
    * give the same text may be one id, misspelt.
    */
-  public static String look(String id) {
+  public static String lookalikeKey(String id) {
     String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).strip();
     return FINAL_STOP.matcher(plain).replaceFirst("");
   }

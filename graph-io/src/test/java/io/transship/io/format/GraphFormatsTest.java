@@ -10,7 +10,9 @@ import io.transship.io.bind.Edge;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.bind.Supplies;
+import io.transship.io.bind.SupplyTables;
 import io.transship.io.store.LocalStorage;
+import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import java.io.IOException;
@@ -80,7 +82,7 @@ class GraphFormatsTest {
             LocalStorage.INSTANCE,
             Files.writeString(folder.resolve("a.min"), SAMPLES.get("a.min")).toString(),
             ReadOptions.DETECT);
-    Supplies supplies = Supplies.within(table.heading());
+    Supplies supplies = new SupplyTables(List.of(), ColumnChoices.DETECT).read(table.heading());
     List<Edge> edges = new ArrayList<>();
     table.forEach(
         row ->
@@ -97,7 +99,7 @@ class GraphFormatsTest {
     Loaded loaded = Loaded.of(Files.writeString(folder.resolve("g.v"), "1\n2\n3\n"));
 
     assertThat(loaded.shown()).containsExactly("1>2 0.5");
-    assertThat(loaded.heading().facts().vertices()).containsExactly(1L, 2L, 3L);
+    assertThat(loaded.heading().graph().vertices()).containsExactly(1L, 2L, 3L);
   }
 
   @ParameterizedTest
@@ -184,7 +186,7 @@ class GraphFormatsTest {
         Loaded.of(Loaded.write(folder.resolve("a"), "c jobs|p asn 4 2|n 1|n 3|a 1 2 5|a 3 4 6"));
 
     assertThat(loaded.shown()).containsExactly("1>2 5.0", "3>4 6.0");
-    assertThat(Supplies.within(loaded.heading()).byId())
+    assertThat(new SupplyTables(List.of(), ColumnChoices.DETECT).read(loaded.heading()).byId())
         .isEqualTo(Map.of(1L, 1.0, 2L, -1.0, 3L, 1.0, 4L, -1.0));
   }
 }

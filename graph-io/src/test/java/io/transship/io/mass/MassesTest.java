@@ -37,7 +37,7 @@ class MassesTest {
   @ParameterizedTest
   @ValueSource(strings = {"store_id", "StoreID", "index", "Unnamed: 0", "__index_level_0__", "zip"})
   void anIdIsNeverACoordinate(String name) {
-    Points points = points(MassReader.DETECT, name + ",x,y|101,0,0|102,10,0");
+    Points points = points(MassOptions.DETECT.fromReader(), name + ",x,y|101,0,0|102,10,0");
 
     assertThat(points.axisNames()).containsExactly("x", "y");
     assertThat(points.usage().unused()).containsExactly(name);
@@ -56,7 +56,7 @@ class MassesTest {
         "x,y,product|1,2,nuts|3,4,bolts = 2 = 'product' was not used"
       })
   void aReadingThatMayNotBeMeantGetsAWarning(String table, int dimensions, String warning) {
-    Points points = points(MassReader.DETECT, table);
+    Points points = points(MassOptions.DETECT.fromReader(), table);
 
     assertThat(points.axisNames()).hasSize(dimensions);
     assertThat(points.warnings()).singleElement().asString().contains(warning);

@@ -1,6 +1,7 @@
 package io.transship.engine.spark;
 
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.ByteArrays;
+import io.transship.io.frame.Serialized;
 import io.transship.result.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,25 +22,25 @@ final class DriverFrames {
 
   private DriverFrames() {}
 
-  static Dataset<Row> of(SparkSession spark, SparkScope scope, List<Column> fields) {
+  static Dataset<Row> of(SparkSession spark, List<Column> fields) {
     int rows = fields.get(0).rows();
     int step = Math.max(1, CELLS_PER_PARTITION / fields.size());
-    List<Parcel<List<Column>>> parts = new ArrayList<>();
+    List<byte[]> parts = new ArrayList<>();
     for (int from = 0; from < rows || from == 0; from += step) {
       int start = from;
       parts.add(
-          new Parcel<>(
-              fields.stream()
-                  .map(field -> field.slice(start, Math.min(rows, start + step)))
-                  .toList()));
+          new Serialized<>(
+                  fields.stream()
+                      .map(field -> field.slice(start, Math.min(rows, start + step)))
+                      .toList())
+              .bytes());
     }
     StructType schema = new StructType();
     for (Column field : fields) {
       schema = schema.add(field.name(), typeOf(field));
     }
     return spark.createDataFrame(
-        scope.context().parallelize(parts, parts.size()).flatMap(part -> rows(part.open())),
-        schema);
+        ByteArrays.parallelize(spark, parts).flatMap(part -> rows(Serialized.open(part))), schema);
   }
 
   private static Iterator<Row> rows(List<Column> fields) {

@@ -3,7 +3,7 @@ package io.transship.engine.spark;
 import io.transship.input.EdgeScan;
 import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeReader;
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.Serialized;
 import io.transship.io.frame.SparkTable;
 import io.transship.pass.Slice;
 import io.transship.pass.StoredSlice;
@@ -49,7 +49,7 @@ final class EdgeLoader {
         table
             .edges(reader)
             .mapPartitions(RowChunk::of)
-            .map(chunk -> new Parcel<>(chunk).bytes())
+            .map(chunk -> new Serialized<>(chunk).bytes())
             .rdd()
             .retag(byte[].class)
             .toJavaRDD()
@@ -99,11 +99,11 @@ final class EdgeLoader {
             some -> {
               EdgeScan merged = some.hasNext() ? RowChunk.open(some.next()).scan() : new EdgeScan();
               some.forEachRemaining(chunk -> merged.merge(RowChunk.open(chunk).scan()));
-              return List.of(new Parcel<>(merged).bytes()).iterator();
+              return List.of(new Serialized<>(merged).bytes()).iterator();
             })
         .collect()
         .stream()
-        .map(Parcel::<EdgeScan>open)
+        .map(Serialized::<EdgeScan>open)
         .reduce(EdgeScan::merge)
         .orElseGet(EdgeScan::new);
   }

@@ -5,7 +5,7 @@ import io.transship.graph.EdgeList;
 import io.transship.input.EdgeScan;
 import io.transship.input.VertexIds;
 import io.transship.io.bind.Edge;
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.Serialized;
 import io.transship.model.LeastFlows;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.StoredSlice;
@@ -55,8 +55,8 @@ final class RowChunk implements Serializable {
     };
   }
 
-  static RowChunk open(byte[] parcel) {
-    return Parcel.open(parcel);
+  static RowChunk open(byte[] serialized) {
+    return Serialized.open(serialized);
   }
 
   EdgeScan scan() {

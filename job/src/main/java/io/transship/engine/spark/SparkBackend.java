@@ -112,8 +112,7 @@ public final class SparkBackend implements Backend {
 
   /** One table of an answer, with ids in the type that the input gave them. */
   public Dataset<Row> frame(OperationResult result, String name) {
-    Dataset<Row> frame =
-        DriverFrames.of(spark, scope, Objects.requireNonNull(result.tables().get(name)));
+    Dataset<Row> frame = DriverFrames.of(spark, Objects.requireNonNull(result.tables().get(name)));
     DataType idType = idType(result.names());
     FlowPlan plan = result.plan();
     if (name.equals("flows") && plan != null) {

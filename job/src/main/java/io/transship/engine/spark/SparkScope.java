@@ -2,7 +2,7 @@ package io.transship.engine.spark;
 
 import io.transship.api.InputException;
 import io.transship.io.Limits;
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.Serialized;
 import io.transship.pass.Engine;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -94,8 +94,8 @@ public final class SparkScope implements AutoCloseable {
     BroadcastValue<Engine.Task<T, R>> shared = new BroadcastValue<>(context, work);
     try {
       JavaRDD<byte[]> results =
-          elements.map(element -> new Parcel<>(shared.get().apply(element)).bytes());
-      return run(name, () -> inOrder(results)).stream().map(Parcel::<R>open).toList();
+          elements.map(element -> new Serialized<>(shared.get().apply(element)).bytes());
+      return run(name, () -> inOrder(results)).stream().map(Serialized::<R>open).toList();
     } finally {
       shared.destroy(false);
     }

@@ -2,6 +2,7 @@ package io.transship.engine.stream;
 
 import io.transship.api.InputException;
 import io.transship.certificate.FlowPlan;
+import io.transship.graph.EdgeList;
 import io.transship.input.LoadedGraph;
 import io.transship.input.VertexNames;
 import io.transship.io.ReadOptions;
@@ -26,6 +27,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +70,13 @@ public final class StreamBackend implements Backend {
 
       @Override
       public LoadedGraph load(EdgeReader reader) {
-        file = new StreamEngine(table, reader);
+        file = new StreamEngine(table, reader, false);
+        return file.graph();
+      }
+
+      @Override
+      public LoadedGraph loadMerged(EdgeReader reader) {
+        file = new StreamEngine(table, reader, true);
         return file.graph();
       }
     };
@@ -114,7 +122,11 @@ public final class StreamBackend implements Backend {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    if (file != null) {
+      file.close();
+    }
+  }
 
   private static void write(List<Column> fields, CsvWriter out) {
     for (int row = 0; row < fields.get(0).rows(); row++) {
@@ -123,19 +135,37 @@ public final class StreamBackend implements Backend {
     }
   }
 
-  /** Reads the file once more, and writes the flow on each row as it comes by. */
+  /** Reads the edges once more, and writes the flow on each as it comes by. */
   private static void writeRows(
       StreamEngine file, FlowPlan plan, VertexNames names, boolean labelled, CsvWriter out) {
     FlowPlan.Allocator flows = plan.allocator();
+    Function<@Nullable Object, FlowPlan.Shipments> rowsWith =
+        label ->
+            names.into(
+                cells ->
+                    out.write(
+                        labelled
+                            ? Stream.concat(Stream.of(cells), Stream.of(label)).toArray()
+                            : cells));
+    Iterable<MergedEdge> merged = file.merged();
+    if (merged != null) {
+      for (MergedEdge edge : merged) {
+        MergedEdge.Arc forward = edge.forward();
+        MergedEdge.Arc backward = edge.backward();
+        double net =
+            flows.take(
+                edge.tail(), edge.head(), forward.weight(), backward.weight(), EdgeList.UNBOUNDED);
+        rowsWith
+            .apply(forward.label())
+            .addIfPositive(edge.tail(), edge.head(), net, forward.weight());
+        rowsWith
+            .apply(backward.label())
+            .addIfPositive(edge.head(), edge.tail(), -net, backward.weight());
+      }
+      return;
+    }
     file.forEachRow(
         (row, tail, head) -> {
-          FlowPlan.Shipments rows =
-              names.into(
-                  cells ->
-                      out.write(
-                          labelled
-                              ? Stream.concat(Stream.of(cells), Stream.of(row.label())).toArray()
-                              : cells));
           double[] flow = {row.minFlow(), 0};
           LeastFlows.roomAbove(
               row,
@@ -145,6 +175,7 @@ public final class StreamBackend implements Backend {
                 double net = flows.take(from, to, forward, backward, capacity);
                 flow[net > 0 ? 0 : 1] += Math.abs(net);
               });
+          FlowPlan.Shipments rows = rowsWith.apply(row.label());
           rows.addIfPositive(tail, head, flow[0], row.forward());
           rows.addIfPositive(head, tail, flow[1], row.backward());
         });

@@ -60,7 +60,7 @@ class SessionHygieneTest {
 
       assertThat(nextJob() - before).isEqualTo(501);
       assertThat(engine.slices().toDebugString()).isEqualTo(lineage);
-      assertThat(parcels()).hasSizeLessThan(5);
+      assertThat(ourBroadcasts()).hasSizeLessThan(5);
     }
   }
 
@@ -70,7 +70,7 @@ class SessionHygieneTest {
     Dataset<Row> edges = SharedSpark.edges(instance);
     Object settings = spark.conf().getAll();
     Set<Integer> cached = Set.copyOf(context.getPersistentRDDs().keySet());
-    List<BlockId> broadcast = parcels();
+    List<BlockId> broadcast = ourBroadcasts();
     List<BlockId> scratch = scratch();
     context.setJobDescription("the caller's");
     for (int solve = 0; solve < 19; solve++) {
@@ -86,7 +86,7 @@ class SessionHygieneTest {
         .isInstanceOf(InputException.class);
 
     assertThat(context.getPersistentRDDs().keySet()).isSubsetOf(cached);
-    assertThat(parcels()).isSubsetOf(broadcast);
+    assertThat(ourBroadcasts()).isSubsetOf(broadcast);
     assertThat(scratch()).isSubsetOf(scratch);
     assertThat(spark.conf().getAll()).isEqualTo(settings);
     assertThat(context.getLocalProperty("spark.job.description")).isEqualTo("the caller's");
@@ -115,7 +115,7 @@ class SessionHygieneTest {
   }
 
   /** The broadcasts that are ours. Spark frees those of its own tasks when it collects garbage. */
-  private static List<BlockId> parcels() {
+  private static List<BlockId> ourBroadcasts() {
     var blocks = SparkEnv.get().blockManager();
     return JavaConverters.seqAsJavaList(
             blocks.getMatchingBlockIds(block -> block.name().matches("broadcast_\\d+")))

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Where vertices lie on a map, with y pointing up. */
-public record Places(String source, Function<Object, Optional<double[]>> lookup) {
+public record VertexCoordinates(String source, Function<Object, Optional<double[]>> lookup) {
   private static final Pattern PIXEL = Pattern.compile("(?:from:|to:)?(\\d+):(\\d+)");
 
   public Optional<double[]> of(Object id) {
@@ -20,8 +20,8 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
   }
 
   /** The places of the pixels of a picture, whose ids have the form {@code row:column}. */
-  public static Places ofPixels() {
-    return new Places(
+  public static VertexCoordinates ofPixels() {
+    return new VertexCoordinates(
         "the picture",
         id ->
             Optional.of(PIXEL.matcher(id.toString()))
@@ -37,7 +37,7 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
    * Reads the columns {@code id, x, y}. Longitudes are multiplied by the cosine of the mean
    * latitude, so that a map is not stretched sideways.
    */
-  public static Places read(Table table) {
+  public static VertexCoordinates read(Table table) {
     Columns columns = new Columns(table.heading(), ColumnChoices.DETECT);
     boolean plain = table.heading().unnamedColumns() == 3;
     int id = plain ? 0 : columns.find(Role.ID);
@@ -57,6 +57,7 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
                   places.values().stream().mapToDouble(place -> place[1]).average().orElse(0)));
       places.values().forEach(place -> place[0] *= narrowing);
     }
-    return new Places(table.heading().source(), vertex -> Optional.ofNullable(places.get(vertex)));
+    return new VertexCoordinates(
+        table.heading().source(), vertex -> Optional.ofNullable(places.get(vertex)));
   }
 }

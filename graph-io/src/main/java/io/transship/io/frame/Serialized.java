@@ -9,15 +9,15 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 
 /**
- * A value in Java's serial form. Whatever crosses between driver and executors travels so, since
- * the session may be set to Kryo, which fails on records and lambdas.
+ * A value in Java's serialized form. Everything that passes between the driver and the executors is
+ * sent in this form, because the session may be set to Kryo, which fails on records and lambdas.
  */
-public final class Parcel<T> implements Serializable {
+public final class Serialized<T> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[] bytes;
 
-  public Parcel(T value) {
+  public Serialized(T value) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
       out.writeObject(value);
@@ -27,7 +27,10 @@ public final class Parcel<T> implements Serializable {
     bytes = buffer.toByteArray();
   }
 
-  /** For results: the thread that receives them may not see classes from a jar added late. */
+  /**
+   * The bare bytes. Tasks return these, because the Spark thread that receives a result cannot load
+   * classes from a jar that was added to a running session.
+   */
   public byte[] bytes() {
     return bytes;
   }

@@ -1,0 +1,80 @@
+package io.transship.verify;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.transship.io.ReadOptions;
+import io.transship.io.bind.EdgeOptions;
+import io.transship.io.mass.MassReader;
+import io.transship.io.table.ColumnChoices;
+import io.transship.io.table.Role;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a job read its inputs, as its summary records it. Reading them the same way again does not
+ * depend on what this release would detect, so results of earlier releases still verify.
+ */
+public final class RecordedReading {
+  private final JsonObject summary;
+
+  RecordedReading(JsonObject summary) {
+    this.summary = summary;
+  }
+
+  /** The format, encoding and so on that the job was given. */
+  public ReadOptions readOptions() {
+    return summary.has("read_options")
+        ? new Gson().fromJson(summary.get("read_options"), ReadOptions.class)
+        : ReadOptions.DETECT;
+  }
+
+  EdgeOptions edgeOptions() {
+    return EdgeOptions.repeating(
+        texts(summary.getAsJsonObject("columns")), summary.get("directed").getAsBoolean());
+  }
+
+  ColumnChoices supplyColumns() {
+    Map<String, String> chosen = texts(summary.getAsJsonObject("supply_options"));
+    ColumnChoices columns = ColumnChoices.DETECT;
+    for (Role role : Role.values()) {
+      columns = columns.with(role, chosen.get(role.title()));
+    }
+    return columns;
+  }
+
+  /**
+   * The reader for one side of an earth mover's distance.
+   *
+   * @param side from or to
+   * @param given the user's settings, which serve where an earlier release recorded nothing
+   */
+  public MassReader massReader(String side, MassReader given) {
+    if (summary.has("picture")) {
+      return new MassReader(MassReader.Kind.MATRIX, null, null, null, List.of());
+    }
+    String mass = given.massColumn();
+    String id = given.idColumn();
+    if (summary.get("other_columns") instanceof JsonObject sides
+        && sides.get(side) instanceof JsonObject usage) {
+      Map<String, String> used = texts(usage.getAsJsonObject("used"));
+      mass = used.getOrDefault(Role.MASS.title(), ColumnChoices.NONE);
+      id = used.getOrDefault(Role.ID.title(), ColumnChoices.NONE);
+    }
+    List<String> coordinates =
+        summary.getAsJsonArray("coordinates").asList().stream()
+            .map(JsonElement::getAsString)
+            .toList();
+    return new MassReader(MassReader.Kind.POINTS, mass, null, id, coordinates);
+  }
+
+  private static Map<String, String> texts(@Nullable JsonObject object) {
+    Map<String, String> texts = new HashMap<>();
+    if (object != null) {
+      object.asMap().forEach((name, value) -> texts.put(name, value.getAsString()));
+    }
+    return texts;
+  }
+}
