@@ -10,7 +10,11 @@ import io.transship.testing.Instance;
 import io.transship.testing.Program;
 import io.transship.testing.PublicData;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** The built jar through bin/transship, from another folder. */
 class LauncherTest {
@@ -206,6 +212,80 @@ class LauncherTest {
                 "--output",
                 "out"))
         .contains("Certified");
+  }
+
+  @Tag("full")
+  @Test
+  void kryoMayRequireRegistration() throws IOException, InterruptedException {
+    Object[] kryo = {
+      "--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+      "--conf", "spark.kryo.registrationRequired=true"
+    };
+    run("", "flow", EXAMPLE, kryo, "--output", "out");
+
+    assertThat(run("", "verify", EXAMPLE, kryo, "--result", "out")).startsWith("Verified");
+  }
+
+  @Tag("full")
+  @Test
+  void twoMillionArcsArePairedInFortyEightMegabytes() throws IOException, InterruptedException {
+    try (Writer out = Files.newBufferedWriter(folder.resolve("e.txt"))) {
+      for (int direction = 0; direction < 2; direction++) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int e = 0; e < 1_000_000; e++) {
+          int[] ends = {random.nextInt(4000), random.nextInt(4000)};
+          out.write(
+              ends[direction] + " " + ends[1 - direction] + " " + random.nextInt(1, 99) + "\n");
+        }
+      }
+    }
+
+    assertThat(
+            run(
+                "-Xmx48m",
+                "spanner",
+                "--edges",
+                "e.txt",
+                "--directed",
+                "--engine",
+                "stream",
+                "--output",
+                "out"))
+        .contains("2,000,000 edges");
+  }
+
+  /** The jar keeps only the classes that it is seen to use, so each library is tried from it. */
+  @Test
+  void theJarAloneReadsAWorkbookAndAnXzFile() throws IOException, InterruptedException {
+    try (FileSystem book =
+        FileSystems.newFileSystem(folder.resolve("s.xlsx"), Map.of("create", true))) {
+      Files.createDirectories(book.getPath("xl/_rels"));
+      Files.writeString(
+          book.getPath("xl/workbook.xml"),
+          "<workbook xmlns:r='r'><sheets><sheet r:id='1'/></sheets></workbook>");
+      Files.writeString(
+          book.getPath("xl/_rels/workbook.xml.rels"),
+          "<Relationships><Relationship Id='1' Target='s.xml'/></Relationships>");
+      String rows =
+          "<row><c><v>1</v></c><c><v>3</v></c></row><row><c><v>2</v></c><c><v>-3</v></c></row>";
+      Files.writeString(book.getPath("xl/s.xml"), "<sheetData>" + rows + "</sheetData>");
+    }
+    try (OutputStream out =
+        new XZOutputStream(Files.newOutputStream(folder.resolve("e.xz")), new LZMA2Options(0))) {
+      out.write("1 2 4".getBytes(StandardCharsets.UTF_8));
+    }
+    String flags = "flow --edges e.xz --supplies s.xlsx --engine stream --output out";
+
+    assertThat(
+            Program.run(
+                0,
+                folder,
+                Map.of(),
+                "java",
+                "-jar",
+                HOME.resolve("job/target/transship.jar"),
+                flags.split(" ", -1)))
+        .containsPattern("cost +12");
   }
 
   @Tag("full")

@@ -119,6 +119,13 @@ class SparkInputsTest {
   }
 
   @Test
+  void aMissingTableSaysThatHiveIsOff() {
+    assertThatThrownBy(() -> edges("table:lanes"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("lanes", "no Hive support");
+  }
+
+  @Test
   void aDeltaFolderIsRefusedWithoutItsConnector() throws IOException {
     parquet("a.parquet", "required int32 src; required int32 dst;", 1, 2);
     Files.createDirectory(folder.resolve("_delta_log"));

@@ -90,7 +90,7 @@ public record SparkTable(
       return of(spark.table(name), input, Format.TABLE.title(), List.of());
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
       InputException failure = ColumnarFiles.unreadable(input, Format.TABLE.title(), e);
-      if (spark.conf().get("spark.sql.catalogImplementation", "").equals("hive")) {
+      if (spark.conf().get("spark.sql.catalogImplementation").equals("hive")) {
         throw failure;
       }
       throw new InputException(

@@ -9,7 +9,7 @@ import io.transship.graph.Sizes;
 import io.transship.input.EdgeScan;
 import io.transship.io.Limits;
 import io.transship.io.bind.Edge;
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.Serialized;
 import io.transship.pass.TopEdges;
 import io.transship.solve.Run;
 import io.transship.testing.Graphs;
@@ -44,11 +44,11 @@ class IndexLimitsTest {
     int vertices = 100_000;
     for (long id = 0; id < vertices; id += 2) {
       scan.count(
-          new Edge(id, id + 1, 1, 1, EdgeList.UNBOUNDED, 0, null),
+          new Edge(id, id + 1, 1, 1, EdgeList.UNBOUNDED, EdgeList.UNBOUNDED, 0, null),
           (tail, head, forward, backward, capacity) -> {});
     }
 
-    assertThat(new Parcel<>(scan).bytes().length).isLessThan(30 * vertices);
+    assertThat(new Serialized<>(scan).bytes().length).isLessThan(30 * vertices);
   }
 
   @Test
