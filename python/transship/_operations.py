@@ -156,7 +156,7 @@ def _matrix(jvm: Jvm, picture: Any) -> Any:
     cells = np.ascontiguousarray(picture, dtype="<f8")
     if cells.ndim != 2:
         raise InputError(f"A picture must have two dimensions, not {cells.ndim}.")
-    return jvm.classes.python.Running.matrix(cells.tobytes(), *cells.shape)
+    return jvm.classes.python.BackgroundJob.matrix(cells.tobytes(), *cells.shape)
 
 
 def _samples_warning(rows: int, columns: int) -> list[str]:
