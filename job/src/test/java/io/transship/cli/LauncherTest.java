@@ -45,6 +45,10 @@ class LauncherTest {
     return Program.run(0, folder, Map.of("TRANSSHIP_OPTS", options, "LC_ALL", "C"), LAUNCHER, args);
   }
 
+  private String runJarAlone(Object... args) throws IOException, InterruptedException {
+    return Program.run(0, folder, Map.of(), "java", "-jar", HOME.resolve("job/target/transship.jar"), args);
+  }
+
   @Test
   void theReadmeExampleIsQuietAndClear() throws IOException, InterruptedException {
     assertThat(run("", "flow", EXAMPLE, "--output", "out"))
@@ -69,13 +73,7 @@ class LauncherTest {
   @Test
   void theStreamEngineRunsFromTheJarAlone() throws IOException, InterruptedException {
     assertThat(
-            Program.run(
-                0,
-                folder,
-                Map.of(),
-                "java",
-                "-jar",
-                HOME.resolve("job/target/transship.jar"),
+            runJarAlone(
                 "flow",
                 EXAMPLE,
                 "--output",
@@ -277,14 +275,7 @@ class LauncherTest {
     String flags = "flow --edges e.xz --supplies s.xlsx --engine stream --output out";
 
     assertThat(
-            Program.run(
-                0,
-                folder,
-                Map.of(),
-                "java",
-                "-jar",
-                HOME.resolve("job/target/transship.jar"),
-                flags.split(" ", -1)))
+            runJarAlone((Object) flags.split(" ", -1)))
         .containsPattern("cost +12");
   }
 

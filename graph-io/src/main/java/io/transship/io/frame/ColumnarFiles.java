@@ -36,24 +36,11 @@ final class ColumnarFiles {
   private final InputFiles input;
   private final Format format;
 
-  /** A session for reading schemas, whose settings may differ from the caller's. */
-  private final SparkSession inspector;
-
   ColumnarFiles(SparkSession spark, Storage storage, InputFiles input, Format format) {
     this.spark = spark;
     this.storage = storage;
     this.input = input;
     this.format = format;
-    this.inspector = spark.newSession();
-    SessionSettings.of(spark)
-        .forEach(
-            (key, value) -> {
-              if (!key.startsWith("spark.") || spark.conf().isModifiable(key)) {
-                inspector.conf().set(key, value);
-              }
-            });
-    // Spark has no type for nanosecond timestamps, and refuses a file that has one in any column.
-    inspector.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
   }
 
   /** A path in the form in which Spark does not take any of it for a pattern. */
@@ -68,13 +55,47 @@ final class ColumnarFiles {
       byLayout.computeIfAbsent(layout(file), first -> new ArrayList<>()).add(file);
     }
     List<Dataset<Row>> frames = new ArrayList<>();
-    byLayout.forEach(
-        (layout, files) -> {
-          Map<StructType, List<InputFile>> bySchema = new LinkedHashMap<>();
-          groupBySchema(layout, files, bySchema);
-          bySchema.forEach((schema, group) -> frames.add(load(layout, group, schema)));
-        });
+    byLayout.forEach((layout, files) -> frames.addAll(load(layout, files)));
     return FrameUnion.of(frames);
+  }
+
+  /** One DataFrame for each schema among the files. Usually there is one, and Spark finds it. */
+  private List<Dataset<Row>> load(Layout layout, List<InputFile> files) {
+    Map<StructType, List<InputFile>> bySchema = new LinkedHashMap<>();
+    try {
+      Dataset<Row> merged = merged(spark, layout, files);
+      StructType schema = withPartitionTypes(merged.schema(), layout);
+      if (schema.equals(merged.schema()) && layout.above().isEmpty()) {
+        return List.of(merged);
+      }
+      bySchema.put(schema, files);
+    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+      groupBySchema(tolerantSession(), layout, files, bySchema);
+    }
+    return bySchema.entrySet().stream()
+        .map(group -> load(layout, group.getValue(), group.getKey()))
+        .toList();
+  }
+
+  private Dataset<Row> merged(SparkSession session, Layout layout, List<InputFile> files) {
+    return reader(session, layout).option("mergeSchema", true).load(paths(layout, files));
+  }
+
+  /**
+   * A copy of the caller's session that accepts nanosecond timestamps. Spark has no type for them,
+   * and otherwise refuses a file that has one in any column.
+   */
+  private SparkSession tolerantSession() {
+    SparkSession copy = spark.newSession();
+    SessionSettings.of(spark)
+        .forEach(
+            (key, value) -> {
+              if (!key.startsWith("spark.") || spark.conf().isModifiable(key)) {
+                copy.conf().set(key, value);
+              }
+            });
+    copy.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
+    return copy;
   }
 
   /**
@@ -110,17 +131,16 @@ final class ColumnarFiles {
 
   /** Tries to merge the schemas of all the files, and halves them for as long as that fails. */
   private void groupBySchema(
-      Layout layout, List<InputFile> files, Map<StructType, List<InputFile>> groups) {
+ SparkSession session, Layout layout, List<InputFile> files, Map<StructType, List<InputFile>> groups) {
     StructType schema;
     try {
-      schema =
-          reader(inspector, layout).option("mergeSchema", true).load(paths(layout, files)).schema();
+      schema = merged(session, layout, files).schema();
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
       if (files.size() == 1) {
         throw unreadable(files.get(0).source(), format.title(), e);
       }
-      groupBySchema(layout, files.subList(0, files.size() / 2), groups);
-      groupBySchema(layout, files.subList(files.size() / 2, files.size()), groups);
+      groupBySchema(session, layout, files.subList(0, files.size() / 2), groups);
+      groupBySchema(session, layout, files.subList(files.size() / 2, files.size()), groups);
       return;
     }
     groups
