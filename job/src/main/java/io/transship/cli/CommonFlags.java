@@ -37,7 +37,10 @@ final class CommonFlags {
       description = "The same seed gives the same result. Default: 1.")
   long seed = Settings.DEFAULT_SEED;
 
-  /** Declared for the help and the parser. {@link JobFile} has read it by the time they run. */
+  /**
+   * This flag is declared only for the help and the parser. {@link JobFile} reads the file before
+   * the arguments are parsed.
+   */
   @Option(
       names = "--config",
       paramLabel = "FILE",

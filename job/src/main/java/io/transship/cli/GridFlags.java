@@ -4,7 +4,7 @@ import io.transship.embedding.GridSettings;
 import io.transship.operation.SettingsRules;
 import picocli.CommandLine.Option;
 
-/** The counts of Li's pipeline. */
+/** The settings of Li's method: the dimensions of its embedding, and its grids. */
 final class GridFlags {
   @Option(
       names = "--dimensions",

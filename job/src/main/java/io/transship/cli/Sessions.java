@@ -12,7 +12,10 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** The SparkSession of a command. It stands apart from the flags, which must load without Spark. */
+/**
+ * Starts and stops the SparkSession of a command. It is separate from the flags, because those must
+ * load without Spark.
+ */
 final class Sessions {
   private static final String LOGGING = "log4j2.configurationFile";
 

@@ -44,7 +44,8 @@ public final class EdgeScan implements Serializable {
   private final BitSet destinations = new BitSet();
 
   /**
-   * What least flows bring into a vertex and take out, as exact decimals so order cannot matter.
+   * The least flows into and out of a vertex. The sums are exact, so the order of rows does not
+   * matter.
    */
   private record Forced(BigDecimal in, BigDecimal out) implements Serializable {
     Forced plus(Forced more) {
@@ -96,7 +97,10 @@ public final class EdgeScan implements Serializable {
     return this;
   }
 
-  /** Checks the count of rows against the file's own claim, and fixes the order of the vertices. */
+  /**
+   * Checks the number of rows against the one that the file declares, and gives the vertices their
+   * final numbers.
+   */
   public VertexIds finish(Heading heading) {
     heading.graph().checkRows(heading.source(), rows);
     // A file that declares n vertices and uses the id 0 numbers them 0 to n - 1.

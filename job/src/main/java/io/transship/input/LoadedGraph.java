@@ -4,7 +4,7 @@ import io.transship.api.Unbalanced;
 import io.transship.certificate.StatedFlow;
 import io.transship.pass.Engine;
 
-/** An edge table that an engine has loaded: the edges, the id of each vertex, and what was seen. */
+/** An edge table that an engine has loaded, with the id of each vertex and the scan of its rows. */
 public record LoadedGraph(Engine engine, VertexIds ids, EdgeScan scan) {
   /** For each vertex, one vertex of its connected component. */
   public int[] components() {

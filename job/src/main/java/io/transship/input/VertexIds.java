@@ -45,13 +45,16 @@ public final class VertexIds implements Serializable {
     return at < 0 ? -1 : numbers.length + at;
   }
 
-  /** Likewise for an id from elsewhere, which may store its accents another way. */
+  /** The vertex with an id from another table, which may store its accents differently; or -1. */
   public int find(Object id) {
     int exact = vertex(id);
     return exact >= 0 ? exact : Ids.spellings(id).stream().mapToInt(this::vertex).max().orElse(-1);
   }
 
-  /** A warning about the first two ids that may be one, misspelt; none if there are none. */
+  /**
+   * A warning about the first two ids that differ only in details such as letter case, if there are
+   * any.
+   */
   public List<String> lookalikes() {
     Map<String, String> byLook = new HashMap<>();
     for (String word : words) {

@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
  * @param integers whether every id is a Long
  */
 public record VertexNames(Lookup lookup, boolean integers) implements Serializable {
-  /** The id of a vertex, which executors can ask for too. */
+  /** A function from a vertex to its id that can be sent to executors. */
   public interface Lookup extends IntFunction<Object>, Serializable {}
 
   /** The id as a table holds it: a Long if all are, and otherwise text. */

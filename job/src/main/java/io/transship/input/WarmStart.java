@@ -8,18 +8,23 @@ import io.transship.solve.Snapshot;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** An earlier result as a place to begin. What it says of ids that are gone is passed over. */
+/**
+ * Reads an earlier result as the starting point of a solve. Ids that the graph no longer has are
+ * skipped.
+ */
 public final class WarmStart {
   private WarmStart() {}
 
-  /** From the table {@code distances} of shortest paths. */
+  /** A starting point from the table {@code distances} of shortest paths. */
   public static Snapshot ofPaths(Table distances, VertexIds ids) {
     EdgeList routes = new EdgeList();
     distances.forEach(row -> join(routes, vertex(ids, row, 3), vertex(ids, row, 0)));
     return new Snapshot(routes, new double[0], new double[ids.size()], 0, false);
   }
 
-  /** From the tables {@code potentials} and {@code flows} of a flow. The second may be left out. */
+  /**
+   * A starting point from the tables {@code potentials} and {@code flows}. The second may be null.
+   */
   public static Snapshot ofFlow(Table potentials, @Nullable Table flows, VertexIds ids) {
     double[] potential = new double[ids.size()];
     potentials.forEach(

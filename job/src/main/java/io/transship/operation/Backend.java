@@ -65,7 +65,7 @@ public interface Backend extends AutoCloseable {
     return kept.stream().sorted(order.reversed()).toList();
   }
 
-  /** An engine over slices that are computed and not read. */
+  /** An engine for a graph whose edges are computed, such as the pairs of two sets of points. */
   Engine hold(int slices, Engine.Task<Integer, Slice> maker);
 
   /** Writes the tables of an answer under a folder. */

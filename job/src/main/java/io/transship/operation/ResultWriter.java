@@ -57,7 +57,8 @@ public record ResultWriter(Backend backend, ResultFolder folder, WriteOptions op
   }
 
   /**
-   * Removes the checkpoint once a certified result is safe. A stopped job's stays, to resume from.
+   * Removes the checkpoint once a result is certified. A job that was stopped keeps its checkpoint,
+   * so that it can resume.
    */
   public static void clearCheckpoint(Backend backend, Settings settings, Summary summary) {
     String checkpoints = settings.checkpointDir();

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Markup. Everything from the user's data goes through {@link #text}. */
+/** Builds HTML. All text from the user's data must be escaped by {@link #text}. */
 final class Html {
   private Html() {}
 

@@ -18,7 +18,7 @@ final class MapDrawing {
   private static final int MOST_DOTS = 20_000;
   private static final int MOST_LABELS = 60;
 
-  /** Viridis, which reads in grey and with colour blindness. */
+  /** The Viridis colour scale, which stays legible in greyscale and to colour-blind readers. */
   private static final int[] RAMP = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
 
   private final Map<Object, double[]> spots = new LinkedHashMap<>();

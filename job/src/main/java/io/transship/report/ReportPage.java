@@ -39,7 +39,10 @@ public final class ReportPage {
   private final StringBuilder details = new StringBuilder();
   private String map = "";
 
-  /** Without places there is a map only for pictures, whose ids are their places. */
+  /**
+   * Without coordinates, a map is drawn only for pictures, whose ids give the position of each
+   * pixel.
+   */
   public ReportPage(Backend backend, ResultFolder folder, @Nullable VertexCoordinates places) {
     this.backend = backend;
     this.folder = folder;
@@ -130,7 +133,10 @@ public final class ReportPage {
     }
   }
 
-  /** Routes to targets are drawn thick; the rest of the tree, where it is small, thin. */
+  /**
+   * Draws the routes to the targets with thick lines, and the rest of the tree with thin ones if it
+   * is small.
+   */
   private void paths(Findings.Paths paths) {
     Map<Object, Double> distances = new LinkedHashMap<>();
     Map<Object, Object> parents = new LinkedHashMap<>();

@@ -151,7 +151,8 @@ final class EmdTables {
     }
 
     /**
-     * The arcs at one point of the first set that the potentials violate. One bad arc is enough.
+     * The arcs at one point of the first set that the potentials violate. The search stops at the
+     * first that is violated by more than rounding.
      */
     Iterator<Row> violatedAt(int source) {
       int left = from[0].length;

@@ -46,7 +46,8 @@ class LauncherTest {
   }
 
   private String runJarAlone(Object... args) throws IOException, InterruptedException {
-    return Program.run(0, folder, Map.of(), "java", "-jar", HOME.resolve("job/target/transship.jar"), args);
+    return Program.run(
+        0, folder, Map.of(), "java", "-jar", HOME.resolve("job/target/transship.jar"), args);
   }
 
   @Test
@@ -72,14 +73,7 @@ class LauncherTest {
 
   @Test
   void theStreamEngineRunsFromTheJarAlone() throws IOException, InterruptedException {
-    assertThat(
-            runJarAlone(
-                "flow",
-                EXAMPLE,
-                "--output",
-                "out",
-                "--engine",
-                "stream"))
+    assertThat(runJarAlone("flow", EXAMPLE, "--output", "out", "--engine", "stream"))
         .contains("33400");
   }
 
@@ -274,9 +268,7 @@ class LauncherTest {
     }
     String flags = "flow --edges e.xz --supplies s.xlsx --engine stream --output out";
 
-    assertThat(
-            runJarAlone((Object) flags.split(" ", -1)))
-        .containsPattern("cost +12");
+    assertThat(runJarAlone((Object) flags.split(" ", -1))).containsPattern("cost +12");
   }
 
   @Tag("full")

@@ -131,7 +131,10 @@ final class ColumnarFiles {
 
   /** Tries to merge the schemas of all the files, and halves them for as long as that fails. */
   private void groupBySchema(
- SparkSession session, Layout layout, List<InputFile> files, Map<StructType, List<InputFile>> groups) {
+      SparkSession session,
+      Layout layout,
+      List<InputFile> files,
+      Map<StructType, List<InputFile>> groups) {
     StructType schema;
     try {
       schema = merged(session, layout, files).schema();

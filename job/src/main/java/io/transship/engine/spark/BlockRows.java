@@ -37,7 +37,10 @@ record BlockRows(int first, int end, Iterator<InternalRow> rows) implements Slic
   private static final DataType INTS = DataTypes.createArrayType(DataTypes.IntegerType, false);
   private static final DataType DOUBLES = DataTypes.createArrayType(DataTypes.DoubleType, false);
 
-  /** The runs are pairs: a vertex, and where its edges stop. The rest is an {@link EdgeBlock}. */
+  /**
+   * The column runs lists pairs of a vertex and the position at which its edges end. The other
+   * columns are the arrays of an {@link EdgeBlock}.
+   */
   static final StructType SCHEMA =
       new StructType()
           .add("runs", INTS, false)
@@ -126,7 +129,10 @@ record BlockRows(int first, int end, Iterator<InternalRow> rows) implements Slic
     }
   }
 
-  /** What {@link ArrayData#toIntArray} and its like do, but into an array that is there already. */
+  /**
+   * Copies like {@link ArrayData#toIntArray}, but into an existing array, so that nothing is
+   * allocated.
+   */
   private static void copy(ArrayData cell, Object into, int arrayOffset, long width) {
     UnsafeArrayData packed = (UnsafeArrayData) cell;
     int size = Objects.checkIndex(packed.numElements(), ENDS_PER_ROW + 1);

@@ -24,8 +24,9 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
- * From rows to blocks, with one reading of the input and one shuffle. Where the blocks are cut
- * depends on the graph alone, never on the cluster or the input's partitions, so results repeat.
+ * Turns the rows of an edge table into cached blocks, with one reading of the input and one
+ * shuffle. The boundaries of the blocks depend on the graph alone, so a result is the same on any
+ * cluster and for any partitioning of the input.
  */
 final class EdgeLoader {
   /** The most edge ends in a block: 24 MB if undirected. */
@@ -36,7 +37,9 @@ final class EdgeLoader {
 
   private static final long SMALLEST_BLOCK = 1 << 17;
 
-  /** Censuses are merged on this many executors, so the driver gets O(n) ids. */
+  /**
+   * The scans of the chunks are merged in this many tasks, so that the driver receives O(n) ids.
+   */
   private static final int MERGERS = 8;
 
   private EdgeLoader() {}
@@ -44,7 +47,7 @@ final class EdgeLoader {
   record Loaded(SparkEngine engine, VertexIds ids, EdgeScan scan) {}
 
   static Loaded load(SparkScope scope, SparkTable table, EdgeReader reader) {
-    // Told that they are bytes, Spark spills chunks without keeping the last hundred in memory.
+    // Marking the chunks as bytes lets Spark spill each without holding the last hundred in memory.
     JavaRDD<byte[]> chunks =
         table
             .edges(reader)
@@ -91,7 +94,7 @@ final class EdgeLoader {
 
   private static EdgeScan scan(JavaRDD<byte[]> chunks) {
     if (chunks.getNumPartitions() > MERGERS) {
-      chunks.count(); // Reads on every core, before the merge narrows to a few.
+      chunks.count(); // This reads on every core, since the merge below has few tasks.
     }
     return chunks
         .coalesce(MERGERS)
@@ -108,7 +111,10 @@ final class EdgeLoader {
         .orElseGet(EdgeScan::new);
   }
 
-  /** Java's streams hold on to what they have written, unless they are reset after every piece. */
+  /**
+   * Sends each piece to its block. Java's serializer keeps all that it has written in memory until
+   * it is reset, so it is reset after every piece.
+   */
   private static JavaPairRDD<Integer, byte[]> shuffle(
       JavaPairRDD<Integer, byte[]> pieces, int blocks) {
     JavaPairRDD<Integer, byte[]> byBlock = pieces.partitionBy(new HashPartitioner(blocks));

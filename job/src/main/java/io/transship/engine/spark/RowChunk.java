@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 import scala.Tuple2;
 
 /**
- * Up to a million input rows, packed with ids numbered by a census of their own. Chunks let the
- * input be read exactly once, though the final numbering is known only after all of it has been.
+ * Up to a million input rows, packed with ids that are numbered within the chunk. The final
+ * numbering is known only once all rows have been seen. Keeping the rows as chunks until then means
+ * that the input is read only once.
  */
 final class RowChunk implements Serializable {
   private static final long serialVersionUID = 1;
@@ -63,7 +64,10 @@ final class RowChunk implements Serializable {
     return scan;
   }
 
-  /** Each edge twice, once for the block of either end, under the number of that block. */
+  /**
+   * Splits the edges into pieces, each keyed by the number of its block. Every edge goes to the
+   * blocks of both its ends.
+   */
   Iterator<Tuple2<Integer, byte[]>> pieces(VertexIds ids, int[] blockStarts) {
     int[] vertex = scan.vertices(ids);
     int[] block = IntStream.of(vertex).map(v -> blockOf(v, blockStarts)).toArray();

@@ -28,7 +28,9 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
-/** One job on Spark. */
+/**
+ * Reads the input of one job with Spark, keeps its edges on the executors, and writes its result.
+ */
 public final class SparkBackend implements Backend {
   private static final Set<String> VERTEX_COLUMNS =
       Set.of("id", "src", "dst", "parent", "source", "target");
@@ -48,7 +50,7 @@ public final class SparkBackend implements Backend {
 
   /** The edge table that was loaded, and how it was read. */
   private record Origin(SparkTable table, EdgeReader reader, boolean hasLeastFlows) {
-    /** The type in which to give a column back. Null keeps a long, or else text. */
+    /** The type that the input gave a column, or null if the input is text and has no types. */
     @Nullable DataType typeOf(Role role) {
       return table.typeOf(reader.position(role));
     }

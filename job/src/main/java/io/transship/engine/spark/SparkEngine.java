@@ -8,8 +8,9 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
- * Runs a pass as one Spark job with no shuffle: it is broadcast, each block folds its edges, and
- * the driver gathers each block's own range. This is the broadcast congested clique.
+ * Runs a pass as one Spark job with no shuffle. The pass is broadcast, each block applies it to its
+ * own edges, and the driver collects the results for the vertices of each block. This matches the
+ * broadcast congested clique model of the papers.
  */
 final class SparkEngine implements Engine {
   private final SparkScope scope;

@@ -26,10 +26,16 @@ import scala.Tuple2;
 public final class SparkScope implements AutoCloseable {
   private static final String DESCRIPTION = "spark.job.description";
 
-  /** How bad input shows in a task's failure, where it travels as text. */
+  /**
+   * Finds the message of an InputException in the failure of a task, which reaches the driver as
+   * text.
+   */
   private static final Pattern REMOTE_INPUT_ERROR = Pattern.compile("api\\.InputException: (.*)");
 
-  /** An executor's heap for Spark itself, for packing a full block, and then for each vertex. */
+  /**
+   * The heap that an executor needs for Spark itself. The next two constants are what it needs to
+   * pack a full block, and for each vertex.
+   */
   private static final long EXECUTOR_BYTES = 450L << 20;
 
   private static final long PACKING_BYTES = 250L << 20;
@@ -58,7 +64,7 @@ public final class SparkScope implements AutoCloseable {
     return context;
   }
 
-  /** Runs Spark jobs under a name. Bad input that an executor met comes out as itself. */
+  /** Runs Spark jobs under a description. An InputException on an executor is thrown again here. */
   public <T> T run(String name, Callable<T> action) {
     String before = context.getLocalProperty(DESCRIPTION);
     context.setLocalProperty(DESCRIPTION, "Transship: " + name);
@@ -89,7 +95,7 @@ public final class SparkScope implements AutoCloseable {
     }
   }
 
-  /** Applies a function to each element where it is, and gathers the results in order. */
+  /** Applies a function to each element on its executor, and collects the results in order. */
   <T, R> List<R> collect(String name, JavaRDD<T> elements, Engine.Task<T, R> work) {
     BroadcastValue<Engine.Task<T, R>> shared = new BroadcastValue<>(context, work);
     try {
@@ -102,8 +108,9 @@ public final class SparkScope implements AutoCloseable {
   }
 
   /**
-   * Collects the one element of each partition. Every task unpacks the whole lineage, so in local
-   * mode a task takes several partitions. On a cluster that would read blocks from other executors.
+   * Collects the single element of each partition. Starting a task is costly, so in local mode each
+   * task takes several partitions. A cluster does not do that, because a task would then fetch
+   * blocks from other executors.
    */
   private List<byte[]> inOrder(JavaRDD<byte[]> results) {
     int tasks = LOCAL_TASKS_PER_CORE * context.defaultParallelism();

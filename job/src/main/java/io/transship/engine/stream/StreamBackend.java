@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One job without Spark: local text files in, CSV out. */
+/** Runs one job without Spark. It reads local files and writes CSV. */
 public final class StreamBackend implements Backend {
   private @Nullable StreamEngine file;
   private @Nullable Engine held;
