@@ -104,10 +104,10 @@ class GraphFormatsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "a.gr, p sp 99999999999 1|a 1 2 3, the limit is 500",
-    "a.gr, p sp 400000000 1|a 1 2 3, Raise spark.driver.memory",
+    "a.gr, p sp 99999999999 1|a 1 2 3, the limit is 60",
+    "a.gr, p sp 50000000 1|a 1 2 3, Raise spark.driver.memory",
     "a.gr, p sp 2 1|a 1 3 3, line 2: vertex 3 is beyond the 2",
-    "a.graph, 99999999999 1|2|1, the limit is 500",
+    "a.graph, 99999999999 1|2|1, the limit is 60",
     "a.mtx, %%MatrixMarket matrix array real general|1 1|2, expected '%%MatrixMarket matrix"
         + " coordinate'",
     "a.mtx, %%MatrixMarket matrix coordinate real general|2 3 1|1 2 1, square matrix",
