@@ -12,9 +12,14 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** The SparkSession of a command. It stands apart from the flags, which must load without Spark. */
+/**
+ * Starts and stops the SparkSession of a command. It is separate from the flags, because those must
+ * load without Spark.
+ */
 final class Sessions {
   private static final String LOGGING = "log4j2.configurationFile";
+
+  private static final String HIVE_SUPPORT = "hive/HiveSessionStateBuilder.class";
 
   private Sessions() {}
 
@@ -34,7 +39,8 @@ final class Sessions {
     if (!flags.verbose && System.getProperty(LOGGING) == null) {
       String quiet = Objects.requireNonNull(Main.class.getResource("log4j2.properties")).toString();
       System.setProperty(LOGGING, quiet);
-      // Under spark-submit, Spark loads its own file when it first logs. So let it, and then ours.
+      // Under spark-submit, Spark loads its own logging settings when it first logs. So it is made
+      // to log once, and ours are loaded after that.
       new SparkConf().log();
       LoggerContext.getContext(SparkSession.class.getClassLoader(), false, null)
           .setConfigLocation(URI.create(quiet));
@@ -71,6 +77,10 @@ final class Sessions {
     }
     if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
       conf.setAppName("Transship " + command);
+    }
+    // Opening Hive's metastore is slow and may create files, so it is done only when it is needed.
+    if (flags.readsCatalog() && SparkSession.class.getResource(HIVE_SUPPORT) != null) {
+      conf.setIfMissing("spark.sql.catalogImplementation", "hive");
     }
     conf.setIfMissing("spark.master", "local[*]")
         .setIfMissing("spark.ui.showConsoleProgress", "false");

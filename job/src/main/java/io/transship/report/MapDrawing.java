@@ -2,7 +2,7 @@ package io.transship.report;
 
 import io.transship.api.InputException;
 import io.transship.graph.Hashes;
-import io.transship.io.bind.Places;
+import io.transship.io.bind.VertexCoordinates;
 import io.transship.result.Amounts;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ final class MapDrawing {
   private static final int MOST_DOTS = 20_000;
   private static final int MOST_LABELS = 60;
 
-  /** Viridis, which reads in grey and with colour blindness. */
+  /** The Viridis colour scale, which stays legible in greyscale and to colour-blind readers. */
   private static final int[] RAMP = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
 
   private final Map<Object, double[]> spots = new LinkedHashMap<>();
@@ -30,7 +30,7 @@ final class MapDrawing {
   /** A line between two vertices; its amount sets its thickness. */
   record Link(Object from, Object to, double amount) {}
 
-  MapDrawing(Places places, Map<Object, Double> values) {
+  MapDrawing(VertexCoordinates places, Map<Object, Double> values) {
     this.values = values;
     values.keySet().forEach(id -> places.of(id).ifPresent(place -> spots.put(id, place.clone())));
     if (spots.isEmpty()) {

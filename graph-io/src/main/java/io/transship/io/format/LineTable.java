@@ -4,7 +4,7 @@ import io.transship.io.table.Cursor;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
-import io.transship.io.text.Notation;
+import io.transship.io.text.NumberNotation;
 import io.transship.io.text.TextFile;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -12,37 +12,36 @@ import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** A table whose rows are parsed from lines. Each text format supplies the parser. */
+/** Makes the parts of a table from the lines of a text file. Each format supplies the parser. */
 final class LineTable {
   /** Large files are cut into parts of this size, to be read in parallel. */
   static final long PART_BYTES = 8 << 20;
 
   private LineTable() {}
 
-  /** Turns a line into no, one or several rows. */
+  /** Turns a line into any number of rows. */
   interface Parser extends Serializable {
-
     void parse(String line, Lines lines, Queue<List<String>> rows);
   }
 
-  /** A new parser for each reading, for formats in which a line depends on those above. */
+  /** Creates a parser for each reading, for formats in which a line depends on those above. */
   interface Parsers extends Serializable {
     Parser create();
   }
 
   /** Parts that can be read side by side, for a parser that needs only the line itself. */
-  static List<Table.Part> split(TextFile file, List<Notation> notations, Parser parser) {
+  static List<Table.Part> split(TextFile file, List<NumberNotation> notations, Parser parser) {
     return file.spans(PART_BYTES).stream()
         .<Table.Part>map(span -> () -> new Rows(file.lines(span), parser, notations))
         .toList();
   }
 
   /** The whole file as one part. */
-  static List<Table.Part> whole(TextFile file, List<Notation> notations, Parsers parsers) {
+  static List<Table.Part> whole(TextFile file, List<NumberNotation> notations, Parsers parsers) {
     return List.of(() -> new Rows(file.lines(), parsers.create(), notations));
   }
 
-  /** A count or an index in a format that numbers its vertices. */
+  /** Parses a count or a vertex number, which must be a whole number of 0 or more. */
   static long integer(String word, Lines lines) {
     if (Ids.of(word) instanceof Long value && value >= 0) {
       return value;
@@ -54,7 +53,7 @@ final class LineTable {
         "expected a whole number of at most 18 digits, but found " + Ids.quote(word) + ".");
   }
 
-  /** A vertex number, which may not exceed the count in the header. */
+  /** Checks a vertex number against the count in the header, and removes its leading zeros. */
   static String vertex(String word, long vertices, Lines lines) {
     long vertex = integer(word, lines);
     if (vertex > vertices) {
@@ -67,11 +66,11 @@ final class LineTable {
   private static final class Rows implements Cursor {
     private final Lines lines;
     private final Parser parser;
-    private final List<Notation> notations;
+    private final List<NumberNotation> notations;
     private final Queue<List<String>> waiting = new ArrayDeque<>();
     private List<String> row = List.of();
 
-    Rows(Lines lines, Parser parser, List<Notation> notations) {
+    Rows(Lines lines, Parser parser, List<NumberNotation> notations) {
       this.lines = lines;
       this.parser = parser;
       this.notations = notations;
@@ -105,8 +104,13 @@ final class LineTable {
     }
 
     @Override
-    public Notation notation(int column) {
-      return column < notations.size() ? notations.get(column) : Notation.POINT_LIKELY;
+    public @Nullable Object peek(int column) {
+      return column < row.size() ? get(column) : null;
+    }
+
+    @Override
+    public NumberNotation notation(int column) {
+      return column < notations.size() ? notations.get(column) : NumberNotation.POINT_LIKELY;
     }
 
     @Override

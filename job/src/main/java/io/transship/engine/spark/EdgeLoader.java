@@ -3,7 +3,7 @@ package io.transship.engine.spark;
 import io.transship.input.EdgeScan;
 import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeReader;
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.Serialized;
 import io.transship.io.frame.SparkTable;
 import io.transship.pass.Slice;
 import io.transship.pass.StoredSlice;
@@ -24,8 +24,9 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
- * From rows to blocks, with one reading of the input and one shuffle. Where the blocks are cut
- * depends on the graph alone, never on the cluster or the input's partitions, so results repeat.
+ * Turns the rows of an edge table into cached blocks, with one reading of the input and one
+ * shuffle. The boundaries of the blocks depend on the graph alone, so a result is the same on any
+ * cluster and for any partitioning of the input.
  */
 final class EdgeLoader {
   /** The most edge ends in a block: 24 MB if undirected. */
@@ -36,7 +37,9 @@ final class EdgeLoader {
 
   private static final long SMALLEST_BLOCK = 1 << 17;
 
-  /** Censuses are merged on this many executors, so the driver gets O(n) ids. */
+  /**
+   * The scans of the chunks are merged in this many tasks, so that the driver receives O(n) ids.
+   */
   private static final int MERGERS = 8;
 
   private EdgeLoader() {}
@@ -44,12 +47,12 @@ final class EdgeLoader {
   record Loaded(SparkEngine engine, VertexIds ids, EdgeScan scan) {}
 
   static Loaded load(SparkScope scope, SparkTable table, EdgeReader reader) {
-    // Told that they are bytes, Spark spills chunks without keeping the last hundred in memory.
+    // Marking the chunks as bytes lets Spark spill each without holding the last hundred in memory.
     JavaRDD<byte[]> chunks =
         table
             .edges(reader)
             .mapPartitions(RowChunk::of)
-            .map(chunk -> new Parcel<>(chunk).bytes())
+            .map(chunk -> new Serialized<>(chunk).bytes())
             .rdd()
             .retag(byte[].class)
             .toJavaRDD()
@@ -91,7 +94,7 @@ final class EdgeLoader {
 
   private static EdgeScan scan(JavaRDD<byte[]> chunks) {
     if (chunks.getNumPartitions() > MERGERS) {
-      chunks.count(); // Reads on every core, before the merge narrows to a few.
+      chunks.count(); // This reads on every core, since the merge below has few tasks.
     }
     return chunks
         .coalesce(MERGERS)
@@ -99,16 +102,19 @@ final class EdgeLoader {
             some -> {
               EdgeScan merged = some.hasNext() ? RowChunk.open(some.next()).scan() : new EdgeScan();
               some.forEachRemaining(chunk -> merged.merge(RowChunk.open(chunk).scan()));
-              return List.of(new Parcel<>(merged).bytes()).iterator();
+              return List.of(new Serialized<>(merged).bytes()).iterator();
             })
         .collect()
         .stream()
-        .map(Parcel::<EdgeScan>open)
+        .map(Serialized::<EdgeScan>open)
         .reduce(EdgeScan::merge)
         .orElseGet(EdgeScan::new);
   }
 
-  /** Java's streams hold on to what they have written, unless they are reset after every piece. */
+  /**
+   * Sends each piece to its block. Java's serializer keeps all that it has written in memory until
+   * it is reset, so it is reset after every piece.
+   */
   private static JavaPairRDD<Integer, byte[]> shuffle(
       JavaPairRDD<Integer, byte[]> pieces, int blocks) {
     JavaPairRDD<Integer, byte[]> byBlock = pieces.partitionBy(new HashPartitioner(blocks));

@@ -5,7 +5,7 @@ import io.transship.graph.EdgeList;
 import io.transship.input.EdgeScan;
 import io.transship.input.VertexIds;
 import io.transship.io.bind.Edge;
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.Serialized;
 import io.transship.model.LeastFlows;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.StoredSlice;
@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 import scala.Tuple2;
 
 /**
- * Up to a million input rows, packed with ids numbered by a census of their own. Chunks let the
- * input be read exactly once, though the final numbering is known only after all of it has been.
+ * Up to a million input rows, packed with ids that are numbered within the chunk. The final
+ * numbering is known only once all rows have been seen. Keeping the rows as chunks until then means
+ * that the input is read only once.
  */
 final class RowChunk implements Serializable {
   private static final long serialVersionUID = 1;
@@ -55,15 +56,18 @@ final class RowChunk implements Serializable {
     };
   }
 
-  static RowChunk open(byte[] parcel) {
-    return Parcel.open(parcel);
+  static RowChunk open(byte[] serialized) {
+    return Serialized.open(serialized);
   }
 
   EdgeScan scan() {
     return scan;
   }
 
-  /** Each edge twice, once for the block of either end, under the number of that block. */
+  /**
+   * Splits the edges into pieces, each keyed by the number of its block. Every edge goes to the
+   * blocks of both its ends.
+   */
   Iterator<Tuple2<Integer, byte[]>> pieces(VertexIds ids, int[] blockStarts) {
     int[] vertex = scan.vertices(ids);
     int[] block = IntStream.of(vertex).map(v -> blockOf(v, blockStarts)).toArray();

@@ -2,7 +2,7 @@ package io.transship.engine.spark;
 
 import io.transship.api.InputException;
 import io.transship.io.Limits;
-import io.transship.io.frame.Parcel;
+import io.transship.io.frame.Serialized;
 import io.transship.pass.Engine;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -26,10 +26,16 @@ import scala.Tuple2;
 public final class SparkScope implements AutoCloseable {
   private static final String DESCRIPTION = "spark.job.description";
 
-  /** How bad input shows in a task's failure, where it travels as text. */
+  /**
+   * Finds the message of an InputException in the failure of a task, which reaches the driver as
+   * text.
+   */
   private static final Pattern REMOTE_INPUT_ERROR = Pattern.compile("api\\.InputException: (.*)");
 
-  /** An executor's heap for Spark itself, for packing a full block, and then for each vertex. */
+  /**
+   * The heap that an executor needs for Spark itself. The next two constants are what it needs to
+   * pack a full block, and for each vertex.
+   */
   private static final long EXECUTOR_BYTES = 450L << 20;
 
   private static final long PACKING_BYTES = 250L << 20;
@@ -58,7 +64,7 @@ public final class SparkScope implements AutoCloseable {
     return context;
   }
 
-  /** Runs Spark jobs under a name. Bad input that an executor met comes out as itself. */
+  /** Runs Spark jobs under a description. An InputException on an executor is thrown again here. */
   public <T> T run(String name, Callable<T> action) {
     String before = context.getLocalProperty(DESCRIPTION);
     context.setLocalProperty(DESCRIPTION, "Transship: " + name);
@@ -89,21 +95,22 @@ public final class SparkScope implements AutoCloseable {
     }
   }
 
-  /** Applies a function to each element where it is, and gathers the results in order. */
+  /** Applies a function to each element on its executor, and collects the results in order. */
   <T, R> List<R> collect(String name, JavaRDD<T> elements, Engine.Task<T, R> work) {
     BroadcastValue<Engine.Task<T, R>> shared = new BroadcastValue<>(context, work);
     try {
       JavaRDD<byte[]> results =
-          elements.map(element -> new Parcel<>(shared.get().apply(element)).bytes());
-      return run(name, () -> inOrder(results)).stream().map(Parcel::<R>open).toList();
+          elements.map(element -> new Serialized<>(shared.get().apply(element)).bytes());
+      return run(name, () -> inOrder(results)).stream().map(Serialized::<R>open).toList();
     } finally {
       shared.destroy(false);
     }
   }
 
   /**
-   * Collects the one element of each partition. Every task unpacks the whole lineage, so in local
-   * mode a task takes several partitions. On a cluster that would read blocks from other executors.
+   * Collects the single element of each partition. Starting a task is costly, so in local mode each
+   * task takes several partitions. A cluster does not do that, because a task would then fetch
+   * blocks from other executors.
    */
   private List<byte[]> inOrder(JavaRDD<byte[]> results) {
     int tasks = LOCAL_TASKS_PER_CORE * context.defaultParallelism();

@@ -1,5 +1,6 @@
 package io.transship.io.bind;
 
+import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Columns;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
@@ -11,16 +12,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Where vertices lie on a map, with y pointing up. */
-public record Places(String source, Function<Object, Optional<double[]>> lookup) {
+public record VertexCoordinates(String source, Function<Object, Optional<double[]>> lookup) {
   private static final Pattern PIXEL = Pattern.compile("(?:from:|to:)?(\\d+):(\\d+)");
 
   public Optional<double[]> of(Object id) {
     return lookup.apply(id);
   }
 
-  /** For ids of the form {@code row:column}. */
-  public static Places ofPixels() {
-    return new Places(
+  /** The places of the pixels of a picture, whose ids have the form {@code row:column}. */
+  public static VertexCoordinates ofPixels() {
+    return new VertexCoordinates(
         "the picture",
         id ->
             Optional.of(PIXEL.matcher(id.toString()))
@@ -32,10 +33,13 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
                         }));
   }
 
-  /** From the columns {@code id, x, y}. Longitudes are narrowed, so that shapes look right. */
-  public static Places read(Table table) {
-    Columns columns = new Columns(table.heading());
-    boolean plain = !table.heading().named() && table.heading().columns().size() == 3;
+  /**
+   * Reads the columns {@code id, x, y}. Longitudes are multiplied by the cosine of the mean
+   * latitude, so that a map is not stretched sideways.
+   */
+  public static VertexCoordinates read(Table table) {
+    Columns columns = new Columns(table.heading(), ColumnChoices.DETECT);
+    boolean plain = table.heading().unnamedColumns() == 3;
     int id = plain ? 0 : columns.find(Role.ID);
     int x = plain ? 1 : columns.find(Role.X);
     int y = plain ? 2 : columns.find(Role.Y);
@@ -53,6 +57,7 @@ public record Places(String source, Function<Object, Optional<double[]>> lookup)
                   places.values().stream().mapToDouble(place -> place[1]).average().orElse(0)));
       places.values().forEach(place -> place[0] *= narrowing);
     }
-    return new Places(table.heading().source(), vertex -> Optional.ofNullable(places.get(vertex)));
+    return new VertexCoordinates(
+        table.heading().source(), vertex -> Optional.ofNullable(places.get(vertex)));
   }
 }

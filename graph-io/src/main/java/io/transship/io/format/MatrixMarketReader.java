@@ -1,6 +1,6 @@
 package io.transship.io.format;
 
-import io.transship.io.table.GraphFacts;
+import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
-/** Matrix Market coordinate files: the entry in row i and column j is an arc from i to j. */
-final class MatrixMarket {
-  private MatrixMarket() {}
+/** Reads a Matrix Market coordinate file. The entry in row i and column j is an arc from i to j. */
+final class MatrixMarketReader {
+  private MatrixMarketReader() {}
 
   private record Size(long line, long vertices, long entries) {}
 
@@ -59,18 +59,19 @@ final class MatrixMarket {
           rows.add(words);
         };
     boolean sized = size.entries() >= 0;
-    List<Object> declared = sized ? GraphFacts.numbered(file.path(), vertices) : List.of();
+    List<Object> declared = sized ? GraphMetadata.numbered(file.path(), vertices) : List.of();
     Heading heading =
         Heading.of(file.path(), "mtx", columns)
-            .with(GraphFacts.of(banner.contains("general"), declared, size.entries()));
+            .with(GraphMetadata.of(banner.contains("general"), declared, size.entries()));
     return new Table(
         sized
             ? heading
-            : heading.warning(file.path() + " has no size line; every line was read as an entry."),
+            : heading.withWarning(
+                file.path() + " has no size line; every line was read as an entry."),
         LineTable.split(file, List.of(), entries));
   }
 
-  /** The size line of a graph is square. Some published files leave it out. */
+  /** Reads the size line, which must give a square matrix. Some published files leave it out. */
   private static Size size(Lines lines) {
     for (String line; (line = lines.next()) != null; ) {
       List<String> words = Separator.words(line);

@@ -1,7 +1,7 @@
 package io.transship.io.format;
 
 import io.transship.api.InputException;
-import io.transship.io.table.GraphFacts;
+import io.transship.io.table.GraphMetadata;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
@@ -11,12 +11,14 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Queue;
 
-/** METIS graph files: line i lists the neighbours of vertex i, so each edge stands twice. */
-final class Metis {
-  private Metis() {}
+/**
+ * Reads a METIS graph file. Line i lists the neighbours of vertex i, so each edge is in it twice.
+ */
+final class MetisReader {
+  private MetisReader() {}
 
   /**
-   * The header.
+   * The first line that is not a comment.
    *
    * @param leading how many numbers describe the vertex before its neighbours begin
    */
@@ -25,12 +27,13 @@ final class Metis {
 
   static Table read(TextFile file) {
     Header header = header(file);
-    GraphFacts facts =
-        GraphFacts.of(false, GraphFacts.numbered(file.path(), header.vertices()), header.edges());
+    GraphMetadata graph =
+        GraphMetadata.of(
+            false, GraphMetadata.numbered(file.path(), header.vertices()), header.edges());
     List<String> columns =
         header.weighted() ? List.of("src", "dst", "weight") : List.of("src", "dst");
     return new Table(
-        Heading.of(file.path(), "metis", columns).with(facts),
+        Heading.of(file.path(), "metis", columns).with(graph),
         LineTable.whole(file, List.of(), () -> new Neighbours(header)));
   }
 
