@@ -2,7 +2,7 @@
 
 import sys
 
-from flows import check
+from flows import check, instance
 from harness import HOME, WORK, Measured, figure, measure, publish, transship
 from peers import PEERS, cell, fastest, race
 
@@ -42,13 +42,13 @@ def field() -> None:
         peers, ours = solve(family, size, first)
         best, at_least = fastest(peers)
         ratios = [best / run.fields["solve"] for run in ours]
-        products = [product * ratio for product, ratio in zip(products, ratios, strict=True)]
+        products = [a * b for a, b in zip(products, ratios, strict=True)]
         rows.append(
             [
                 f"{family} {size or ''}".strip(),
                 *(cell(peers[name]) for name in PEERS),
                 *map(cell, ours),
-                *(at_least + figure(ratio) for ratio in ratios),
+                *(at_least + figure(speedup) for speedup in ratios),
             ]
         )
         print(rows[-1], flush=True)
@@ -56,20 +56,27 @@ def field() -> None:
     rows.append(["Geometric mean", "", "", "", "", "", *means])
     header = ["Instance", *PEERS, "Transship, 1%", "Exact", "Speed-up, 1%", "Exact"]
     publish("performance.md", "field", header, rows)
-    whole_process()
 
 
-def whole_process() -> None:
-    """From a file to files; and the same instance, and one twice its size, in small heaps."""
+def others() -> None:
+    """A dense graph, the whole process from a file to files, and two sizes in small heaps."""
+    file = instance("bipartite", 2000)
+    best, _ = fastest(race(file, "LEMON simplex", CAP))
+    dense = transship("flow", "--edges", file, "--engine", "memory").fields["solve"]
+    rows = [["Complete bipartite, 4M arcs, to 1%: solve time", ratio(best, dense)]]
     peers, (_, exact) = solve("random_sparse", 65_536, "LEMON simplex")
     lemon = min(run.seconds for name, run in peers.items() if "LEMON" in name and not run.capped)
-    rows = [["Whole process, LEMON's over ours", f"{figure(lemon)} s / {figure(exact.seconds)} s"]]
-    rows[0][1] += f" = {figure(lemon / exact.seconds)}"
-    file = WORK / "instance.min"
-    for vertices, heap in ((65_536, 450), (131_072, 900)):
+    rows.append(["random_sparse 65536, exact: whole process", ratio(lemon, exact.seconds)])
+    for vertices, heap in ((65_536, 480), (131_072, 960)):
         measure([sys.executable, GENERATOR, "random_sparse", vertices, file])
         command = ("flow", "--edges", file, "--engine", "memory", "--epsilon", 0)
         run = transship(*command, TRANSSHIP_OPTS=f"-Xmx{heap}m")
-        label = f"{run.fields['edges']:,} arcs in a heap of {heap} MB"
+        label = (
+            f"random_sparse {vertices}, exact: {run.fields['edges']:,} arcs in {heap} MB of heap"
+        )
         rows.append([label, f"{cell(run)}, by {run.fields['solver']}"])
-    publish("performance.md", "whole", ["random_sparse, exact", "Measured"], rows)
+    publish("performance.md", "others", ["Work", "Measured"], rows)
+
+
+def ratio(peer: float, ours: float) -> str:
+    return f"{figure(peer)} s over {figure(ours)} s: {figure(peer / ours)}"

@@ -6,9 +6,9 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 from harness import HOME, WORK, Measured, figure, java, measure, publish, transship
-from peers import PEERS, cell, fastest, race
+from peers import cell, run_peer
 
-CAP = 90
+CAP = 120
 
 # The label, the instance and its size, and the gaps to certify.
 CASES = [
@@ -41,20 +41,22 @@ def flows() -> None:
     rows, bars = [], []
     for label, name, size, gaps in CASES:
         file = instance(name, size)
-        peers = race(file, "OR-Tools" if name == "power-law" else "LEMON simplex", CAP)
-        best, at_least = fastest(peers)
+        first = run_peer("LEMON simplex", file, CAP)
+        # Only the faster peer counts, so the second need not run much longer than the first.
+        cap = min(CAP, max(10, first.fields["solve"]))
+        second = run_peer("OR-Tools", file, cap)
+        fastest = min(first.fields["solve"], second.fields["solve"])
+        at_least = "over " if first.capped and second.capped else ""
         for gap in gaps:
-            command = ("flow", "--edges", file, "--epsilon", gap, "--engine")
-            ours = [transship(*command, engine) for engine in ("spark", "memory")]
-            for run in ours:
-                for peer in peers.values():
-                    check(run, peer)
-            speedups = [best / run.fields["solve"] for run in ours]
-            rows.append([label, gap, *(cell(peers[name]) for name in PEERS), *map(cell, ours)])
-            rows[-1].append(at_least + " / ".join(map(figure, speedups)))
-            bars.append((label + (", exact" if gap == 0 else ""), speedups[0], at_least))
+            ours = transship("flow", "--edges", file, "--epsilon", gap)
+            check(ours, first)
+            check(ours, second)
+            speedup = fastest / ours.fields["solve"]
+            rows.append([label, gap, cell(ours), cell(first), cell(second)])
+            rows[-1].append(f"{at_least}{figure(speedup)}")
+            bars.append((label + (", exact" if gap == 0 else ""), speedup, at_least))
             print(rows[-1], flush=True)
-    header = ["Instance", "ε", *PEERS, "On Spark", "In memory", "Speed-ups"]
+    header = ["Instance", "ε", "Transship", "LEMON", "OR-Tools", "Speed-up"]
     publish("performance.md", "flows", header, rows)
     plot(bars)
 
@@ -69,7 +71,7 @@ def plot(bars: list[tuple[str, float, str]]) -> None:
     axes.axvline(1, color="black", linewidth=0.8)
     axes.set(xscale="log", xlim=(0.02, 200), title="Solve time to a certified 1%, or exact")
     axes.set_xticks([0.1, 1, 10, 100], ["0.1×", "1×", "10×", "100×"])
-    axes.set_xlabel("Speed-up on Spark over the fastest of LEMON and OR-Tools")
+    axes.set_xlabel("Speed-up over the faster of LEMON and OR-Tools")
     axes.invert_yaxis()
     axes.spines[["top", "right"]].set_visible(False)
     picture.savefig(HOME / "docs" / "images" / "speed.png", dpi=110)

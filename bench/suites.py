@@ -4,29 +4,15 @@ import argparse
 import shutil
 
 from cluster import scale, sizing
-from families import field
+from families import field, others
 from flows import emd, flows, growth, warm
 from harness import WORK
 from methods import methods
 from platform_costs import passes, paths, startup, stream
 
-SUITES = {
-    suite.__name__: suite
-    for suite in (
-        field,
-        flows,
-        growth,
-        emd,
-        warm,
-        paths,
-        passes,
-        startup,
-        scale,
-        sizing,
-        stream,
-        methods,
-    )
-}
+FLOWS = (field, others, flows, growth, emd, warm)
+PLATFORM = (paths, passes, startup, scale, sizing, stream)
+SUITES = {suite.__name__: suite for suite in (*FLOWS, *PLATFORM, methods)}
 
 parser = argparse.ArgumentParser(prog="bench/run")
 parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}; all by default")

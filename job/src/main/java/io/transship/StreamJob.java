@@ -1,5 +1,6 @@
 package io.transship;
 
+import io.transship.engine.memory.MemoryBackend;
 import io.transship.engine.stream.StreamBackend;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.SupplyTables;
@@ -18,13 +19,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** An operation on the stream engine, to be set up and run. */
+/** An operation without Spark, to be set up and run. */
 public final class StreamJob extends EdgeJob<StreamJob> {
   private final Operation operation;
   private final List<Path> supplies = new ArrayList<>();
   private ColumnChoices supplyColumns = ColumnChoices.DETECT;
   private MassOptions masses = MassOptions.DETECT;
   private boolean overwrite;
+  private boolean inMemory;
 
   interface Operation {
     OperationResult run(Backend backend, StreamJob job, Settings settings);
@@ -77,6 +79,12 @@ public final class StreamJob extends EdgeJob<StreamJob> {
     return this;
   }
 
+  /** Reads the edges once and solves on all cores, which is much faster if they fit in memory. */
+  public StreamJob inMemory() {
+    inMemory = true;
+    return this;
+  }
+
   /** Lets the result replace an earlier one, once it is whole. */
   public StreamJob overwrite() {
     overwrite = true;
@@ -85,7 +93,7 @@ public final class StreamJob extends EdgeJob<StreamJob> {
 
   /** Solves, and writes the tables and the summary whole or not at all. */
   public StreamResult writeTo(Path folder) {
-    try (Backend backend = new StreamBackend()) {
+    try (Backend backend = inMemory ? new MemoryBackend() : new StreamBackend()) {
       return writeTo(folder, backend);
     }
   }

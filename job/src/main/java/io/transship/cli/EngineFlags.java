@@ -1,8 +1,10 @@
 package io.transship.cli;
 
 import io.transship.api.InputException;
+import io.transship.engine.memory.MemoryBackend;
 import io.transship.engine.stream.StreamBackend;
 import io.transship.operation.Backend;
+import io.transship.result.Spelling;
 import java.util.function.Function;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,24 +13,29 @@ import picocli.CommandLine.Option;
 final class EngineFlags {
   enum Kind {
     SPARK,
-    STREAM
+    STREAM,
+    MEMORY
   }
 
   @Option(
       names = "--engine",
       paramLabel = "NAME",
-      description = "spark (default), or stream: no Spark, rereads a local file in each pass.")
+      description =
+          "spark (default); or, for local files without Spark, memory, or stream, which rereads"
+              + " them in each pass.")
   Kind kind = Kind.SPARK;
 
   @Mixin SparkFlags spark;
 
   <T> T withBackend(String command, Function<Backend, T> work) {
-    if (kind == Kind.STREAM) {
+    if (kind != Kind.SPARK) {
       if (spark.master != null) {
         throw new InputException(
-            "--master is for --engine spark; the stream engine starts no Spark.");
+            "--master is for --engine spark; the "
+                + Spelling.of(kind)
+                + " engine starts no Spark.");
       }
-      try (Backend backend = new StreamBackend()) {
+      try (Backend backend = kind == Kind.STREAM ? new StreamBackend() : new MemoryBackend()) {
         return work.apply(backend);
       }
     }

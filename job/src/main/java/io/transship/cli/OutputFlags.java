@@ -2,6 +2,7 @@ package io.transship.cli;
 
 import io.transship.api.InputException;
 import io.transship.io.result.WriteOptions;
+import io.transship.result.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,11 +37,13 @@ final class OutputFlags {
   boolean spreadsheetSafe;
 
   WriteOptions options(EngineFlags.Kind engine) {
-    boolean stream = engine == EngineFlags.Kind.STREAM;
-    if (stream && format == Format.PARQUET) {
+    boolean local = engine != EngineFlags.Kind.SPARK;
+    if (local && format == Format.PARQUET) {
       throw new InputException(
-          "The stream engine writes only CSV. Use --engine spark for Parquet.");
+          "The "
+              + Spelling.of(engine)
+              + " engine writes only CSV. Use --engine spark for Parquet.");
     }
-    return new WriteOptions(stream || format == Format.CSV, spreadsheetSafe, overwrite);
+    return new WriteOptions(local || format == Format.CSV, spreadsheetSafe, overwrite);
   }
 }

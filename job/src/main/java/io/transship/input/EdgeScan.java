@@ -7,6 +7,8 @@ import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
 import io.transship.io.Limits;
 import io.transship.io.bind.Edge;
+import io.transship.io.bind.EdgeBuffer;
+import io.transship.io.bind.EdgeValues;
 import io.transship.io.table.Heading;
 import io.transship.model.LeastFlows;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -60,21 +62,37 @@ public final class EdgeScan implements Serializable {
 
   /** Counts a row, and passes it on with its ends numbered as in this scan. */
   public void count(Edge edge, LeastFlows.EdgeSink sink) {
+    count(edge, number(edge.src(), 1), number(edge.dst(), 1), sink);
+    if (edge.minFlow() > 0) {
+      countLeastFlow(edge);
+    }
+  }
+
+  /** Counts a row that lies in a buffer. If its ids are plain numbers, this allocates nothing. */
+  public void count(EdgeBuffer edge, LeastFlows.EdgeSink sink) {
+    count(edge, number(edge.src()), number(edge.dst()), sink);
+    if (edge.minFlow() > 0) {
+      countLeastFlow(edge.toEdge());
+    }
+  }
+
+  private void countLeastFlow(Edge edge) {
+    BigDecimal least = BigDecimal.valueOf(edge.minFlow());
+    leastFlows.merge(edge.src(), new Forced(BigDecimal.ZERO, least), Forced::plus);
+    leastFlows.merge(edge.dst(), new Forced(least, BigDecimal.ZERO), Forced::plus);
+    leastFlowCost = leastFlowCost.add(least.multiply(BigDecimal.valueOf(edge.forward())));
+  }
+
+  private void count(EdgeValues edge, int tail, int head, LeastFlows.EdgeSink sink) {
     rows++;
     capacities |= Math.min(edge.capacity(), edge.reverseCapacity()) != EdgeList.UNBOUNDED;
-    int tail = number(edge.src(), 1);
-    int head = number(edge.dst(), 1);
+
     if (twoSided) {
       origins.set(tail);
       destinations.set(head);
       twoSided = !destinations.get(tail) && !origins.get(head);
     }
-    if (edge.minFlow() > 0) {
-      BigDecimal least = BigDecimal.valueOf(edge.minFlow());
-      leastFlows.merge(edge.src(), new Forced(BigDecimal.ZERO, least), Forced::plus);
-      leastFlows.merge(edge.dst(), new Forced(least, BigDecimal.ZERO), Forced::plus);
-      leastFlowCost = leastFlowCost.add(least.multiply(BigDecimal.valueOf(edge.forward())));
-    }
+
     if (Math.min(edge.forward(), edge.backward()) != EdgeList.NO_ARC) {
       connected.union(tail, head);
     }
@@ -187,11 +205,22 @@ public final class EdgeScan implements Serializable {
     return new StatedFlow.MinFlows(inflow, turnover, leastFlowCost.doubleValue());
   }
 
+  private int number(EdgeBuffer.End end) {
+    return end.number() < 0
+        ? number(end.id(), 1)
+        : counted(numbers.putIfAbsent(end.number(), size()), 1);
+  }
+
   private int number(Object id, long degree) {
     int known =
         id instanceof Long number
             ? numbers.putIfAbsent(number.longValue(), size())
             : words.putIfAbsent((String) id, size());
+    return counted(known, degree);
+  }
+
+  /** Adds to the degree of a vertex, which is new if its known number is negative. */
+  private int counted(int known, long degree) {
     if (known < 0) {
       degrees.add(degree);
       connected.addVertex();

@@ -4,7 +4,7 @@ import io.transship.certificate.FlowProblem;
 import io.transship.certificate.StatedFlow;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Vectors;
-import io.transship.io.bind.Edge;
+import io.transship.io.bind.EdgeValues;
 
 /**
  * Ships every arc's least flow in advance, which changes the supplies at its ends and leaves a
@@ -21,7 +21,7 @@ public record LeastFlows(StatedFlow.MinFlows least) implements Reduction {
    * Gives a sink what is left of a row once its least flow is shipped. Loops leave nothing. A row
    * whose two directions have different room becomes two arcs.
    */
-  public static void roomAbove(Edge edge, int tail, int head, EdgeSink sink) {
+  public static void roomAbove(EdgeValues edge, int tail, int head, EdgeSink sink) {
     if (tail == head || Math.min(edge.forward(), edge.backward()) == EdgeList.NO_ARC) {
       return;
     }

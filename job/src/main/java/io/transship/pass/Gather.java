@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * that agree in both weights are merged by adding their capacities.
  */
 public final class Gather {
+  /** Up to this many parallel edges in a row are compared with each other, without a table. */
+  private static final int FEW_PARALLEL = 8;
+
   private Gather() {}
 
   public static EdgeList all(Engine engine) {
@@ -63,6 +66,7 @@ public final class Gather {
     private @Nullable Long2IntOpenHashMap positions;
 
     private long lastPair = -1;
+    private int firstOfPair;
 
     Collector(@Nullable LongSet pairs, boolean merging) {
       this.pairs = pairs;
@@ -78,11 +82,10 @@ public final class Gather {
           continue;
         }
         int known =
-            positions == null && pair > lastPair
-                ? -1
+            positions == null && pair >= lastPair && gathered.size() - firstOfPair < FEW_PARALLEL
+                ? amongParallel(pair, edges.fingerprint(owner, e))
                 : positions()
                     .putIfAbsent(merging ? pair : edges.fingerprint(owner, e), gathered.size());
-        lastPair = pair;
         if (known < 0) {
           gathered.add(owner, other, edges.out()[e], edges.in()[e], edges.capacity(e));
         } else {
@@ -95,6 +98,20 @@ public final class Gather {
               gathered.capacity(known) + edges.capacity(e));
         }
       }
+    }
+
+    /** Finds an edge among those just before it, which have the same ends; -1 if it is new. */
+    private int amongParallel(long pair, long fingerprint) {
+      if (pair != lastPair) {
+        lastPair = pair;
+        firstOfPair = gathered.size();
+      }
+      for (int e = firstOfPair; e < gathered.size(); e++) {
+        if (merging || gathered.fingerprint(e) == fingerprint) {
+          return e;
+        }
+      }
+      return -1;
     }
 
     private Long2IntOpenHashMap positions() {

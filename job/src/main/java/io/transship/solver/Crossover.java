@@ -20,7 +20,7 @@ public final class Crossover {
   /** The vertex has no cycle through it any more. */
   private static final int DONE = -2;
 
-  /** The walk looks at so many of a vertex's edges for a short cycle. */
+  /** The walk looks at this many of a vertex's edges for a short cycle. */
   private static final int LOOKAHEAD = 6;
 
   private final EdgeList edges;

@@ -2,6 +2,7 @@ package io.transship.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.transship.engine.memory.MemoryBackend;
 import io.transship.engine.spark.SparkBackend;
 import io.transship.engine.stream.StreamBackend;
 import io.transship.input.LoadedGraph;
@@ -66,6 +67,7 @@ class EnginesAgreeTest {
     assertThat(spark.arcs).isEqualTo(canonical(expected, bounded));
     assertThat(read(new StreamBackend(), options, false).arcs).isEqualTo(spark.arcs);
     assertThat(read(new StreamBackend(), options, true)).isEqualTo(spark);
+    assertThat(read(new MemoryBackend(), options, false)).isEqualTo(spark);
     if (style == Style.BOTH_DIRECTIONS_LISTED && !bounded) {
       assertThat(spark.asymmetry).isEqualTo(1);
     }

@@ -138,7 +138,7 @@ public final class Cli {
   /** Runs any command. Arrays among the arguments are spread. */
   public static Outcome run(Path result, Object... args) {
     String[] words = flatten(args).toArray(String[]::new);
-    if (!List.of(words).contains("stream")) {
+    if (!List.of(words).contains("stream") && !List.of(words).contains("memory")) {
       SharedSpark.session();
     }
     StringWriter out = new StringWriter();

@@ -69,6 +69,9 @@ public final class SharedSpark extends JavaDatasetSuiteBase {
         .set("spark.driver.host", "127.0.0.1")
         .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
         .set("spark.sql.ansi.enabled", "true")
+        // On tiny tables, generating code and planning twice take most of a query's time.
+        .set("spark.sql.codegen.wholeStage", "false")
+        .set("spark.sql.adaptive.enabled", "false")
         .set("spark.sql.shuffle.partitions", "2");
   }
 

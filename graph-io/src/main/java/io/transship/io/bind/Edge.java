@@ -21,4 +21,5 @@ public record Edge(
     double capacity,
     double reverseCapacity,
     double minFlow,
-    @Nullable Object label) {}
+    @Nullable Object label)
+    implements EdgeValues {}

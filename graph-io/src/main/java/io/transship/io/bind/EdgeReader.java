@@ -92,8 +92,15 @@ public final class EdgeReader implements Serializable {
   }
 
   public Edge read(Cells row) {
-    Object src = row.id(columns.src(), "src");
-    Object dst = row.id(columns.dst(), "dst");
+    EdgeBuffer edge = new EdgeBuffer();
+    read(row, edge);
+    return edge.toEdge();
+  }
+
+  /** Reads a row into a buffer. */
+  public void read(Cells row, EdgeBuffer edge) {
+    edge.src.read(row, columns.src(), "src");
+    edge.dst.read(row, columns.dst(), "dst");
     OnewayColumn oneway = columns.oneway();
     Direction direction = oneway == null ? Direction.UNSTATED : oneway.read(row);
     double weight = columns.weight() < 0 ? 1 : cost(row, columns.weight(), "weight");
@@ -114,19 +121,21 @@ public final class EdgeReader implements Serializable {
       forward = backward = Math.min(forward, backward);
     }
     if (firstThrough > 1) {
-      forward = allows(src, dst) ? forward : NO_ARC;
-      backward = allows(dst, src) ? backward : NO_ARC;
+      forward = allows(edge.src.id(), edge.dst.id()) ? forward : NO_ARC;
+      backward = allows(edge.dst.id(), edge.src.id()) ? backward : NO_ARC;
     }
-    double minFlow = minFlow(row);
-    Object label = columns.label() < 0 ? null : row.get(columns.label());
-    Edge edge =
-        direction == Direction.BACKWARD
-            ? new Edge(dst, src, backward, forward, reverseCapacity, capacity, minFlow, label)
-            : new Edge(src, dst, forward, backward, capacity, reverseCapacity, minFlow, label);
-    if (minFlow > 0) {
+    edge.forward = forward;
+    edge.backward = backward;
+    edge.capacity = capacity;
+    edge.reverseCapacity = reverseCapacity;
+    edge.minFlow = minFlow(row);
+    edge.label = columns.label() < 0 ? null : row.get(columns.label());
+    if (direction == Direction.BACKWARD) {
+      edge.turnRound();
+    }
+    if (edge.minFlow > 0) {
       checkMinFlow(row, edge, direction);
     }
-    return edge;
   }
 
   /** The cost from dst to src, as the row itself gives it. */
@@ -180,7 +189,7 @@ public final class EdgeReader implements Serializable {
     return row.error(name + " " + Ids.quote(bound) + " is negative. Leave it empty for no bound.");
   }
 
-  private void checkMinFlow(Cells row, Edge edge, Direction direction) {
+  private void checkMinFlow(Cells row, EdgeValues edge, Direction direction) {
     if (!directed) {
       throw row.error("min_flow needs a direction. Add --directed.");
     }

@@ -7,6 +7,7 @@ import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
 import io.transship.io.text.NumberNotation;
+import io.transship.io.text.PlainLine;
 import io.transship.io.text.Separator;
 import io.transship.io.text.TextFile;
 import java.util.ArrayList;
@@ -56,9 +57,23 @@ final class CsvReader {
           return new Table(
               chosen.heading(file.path(), separator == Separator.BLANKS ? "list" : "csv"),
               oneLineEach
-                  ? LineTable.split(file, notations, parser)
+                  ? LineTable.split(file, notations, parser, shortcut(separator, chosen, top))
                   : LineTable.whole(file, notations, () -> parser));
         });
+  }
+
+  /** Takes the full rows of plain numbers below the top, unless the header looks just like one. */
+  private static LineTable.Shortcut shortcut(Separator separator, TableLayout layout, long top) {
+    if (!layout.header().isEmpty() && layout.header().stream().allMatch(NumberNotation::isNumber)) {
+      return LineTable.Shortcut.NONE;
+    }
+    int width = layout.width();
+    return (lines, numbers) ->
+        !(lines.fromTop() && lines.count() <= top)
+                && lines.parse(numbers, PlainLine.NO_TAG, separator)
+                && numbers.fields() == width
+            ? LineTable.Line.ROW
+            : LineTable.Line.OTHER;
   }
 
   /** Parses the rows of data, which begin after the given number of lines. */

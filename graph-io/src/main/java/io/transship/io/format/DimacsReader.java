@@ -16,6 +16,9 @@ import java.util.List;
  * assignment ({@code .asn}).
  */
 final class DimacsReader {
+  /** The position of the capacity among the numbers of an arc. */
+  private static final int CAPACITY = 3;
+
   private DimacsReader() {}
 
   /**
@@ -61,7 +64,19 @@ final class DimacsReader {
     }
     return new Table(
         Heading.of(file.path(), "dimacs", columns).with(graph),
-        LineTable.split(file, List.of(), arcs));
+        LineTable.split(file, List.of(), arcs, plainArcs(width, vertices)));
+  }
+
+  /** Takes the arcs whose vertices are in range, and whose capacity, if any, is not negative. */
+  private static LineTable.Shortcut plainArcs(int width, long vertices) {
+    return (lines, numbers) ->
+        lines.parse(numbers, 'a', Separator.BLANKS)
+                && numbers.fields() == width
+                && Math.min(numbers.count(0), numbers.count(1)) >= 0
+                && Math.max(numbers.count(0), numbers.count(1)) <= vertices
+                && (width <= CAPACITY || numbers.count(CAPACITY) >= 0)
+            ? LineTable.Line.ROW
+            : LineTable.Line.OTHER;
   }
 
   private static Table supplies(TextFile file, long vertices) {
@@ -77,7 +92,12 @@ final class DimacsReader {
         };
     return new Table(
         Heading.of(file.path(), "dimacs", List.of("id", "supply")),
-        LineTable.split(file, List.of(), nodes));
+        LineTable.split(
+            file,
+            List.of(),
+            nodes,
+            (lines, numbers) ->
+                lines.startsWith('a') ? LineTable.Line.SKIPPED : LineTable.Line.OTHER));
   }
 
   /** In an assignment, each vertex that has an n line supplies 1, and every other demands 1. */

@@ -5,6 +5,7 @@ import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
 import io.transship.io.text.Lines;
 import io.transship.io.text.NumberNotation;
+import io.transship.io.text.PlainLine;
 import io.transship.io.text.TextFile;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -24,6 +25,25 @@ final class LineTable {
     void parse(String line, Lines lines, Queue<List<String>> rows);
   }
 
+  /**
+   * Recognises a format's commonest lines before they are made into strings. What it takes must
+   * mean just what the {@link Parser} would make of it.
+   */
+  interface Shortcut extends Serializable {
+    Shortcut NONE = (lines, numbers) -> Line.OTHER;
+
+    Line classify(Lines lines, PlainLine numbers);
+  }
+
+  /** What a {@link Shortcut} found a line to be. */
+  enum Line {
+    /** A row, whose cells are the numbers that were parsed. */
+    ROW,
+    SKIPPED,
+    /** A line for the parser. */
+    OTHER
+  }
+
   /** Creates a parser for each reading, for formats in which a line depends on those above. */
   interface Parsers extends Serializable {
     Parser create();
@@ -31,14 +51,20 @@ final class LineTable {
 
   /** Parts that can be read side by side, for a parser that needs only the line itself. */
   static List<Table.Part> split(TextFile file, List<NumberNotation> notations, Parser parser) {
+    return split(file, notations, parser, Shortcut.NONE);
+  }
+
+  /** The same parts, with a shortcut past the parser for most lines. */
+  static List<Table.Part> split(
+      TextFile file, List<NumberNotation> notations, Parser parser, Shortcut shortcut) {
     return file.spans(PART_BYTES).stream()
-        .<Table.Part>map(span -> () -> new Rows(file.lines(span), parser, notations))
+        .<Table.Part>map(span -> () -> new Rows(file.lines(span), parser, shortcut, notations))
         .toList();
   }
 
   /** The whole file as one part. */
   static List<Table.Part> whole(TextFile file, List<NumberNotation> notations, Parsers parsers) {
-    return List.of(() -> new Rows(file.lines(), parsers.create(), notations));
+    return List.of(() -> new Rows(file.lines(), parsers.create(), Shortcut.NONE, notations));
   }
 
   /** Parses a count or a vertex number, which must be a whole number of 0 or more. */
@@ -68,29 +94,61 @@ final class LineTable {
     private final Parser parser;
     private final List<NumberNotation> notations;
     private final Queue<List<String>> waiting = new ArrayDeque<>();
+    private final Shortcut shortcut;
+    private final PlainLine numbers = new PlainLine();
     private List<String> row = List.of();
 
-    Rows(Lines lines, Parser parser, List<NumberNotation> notations) {
+    /** Whether the cells are in {@link #numbers}, and not in {@link #row}. */
+    private boolean plain;
+
+    Rows(Lines lines, Parser parser, Shortcut shortcut, List<NumberNotation> notations) {
       this.lines = lines;
       this.parser = parser;
+      this.shortcut = shortcut;
       this.notations = notations;
     }
 
     @Override
     public boolean advance() {
       while (waiting.isEmpty()) {
-        String line = lines.next();
-        if (line == null) {
+        if (!lines.advance()) {
           return false;
         }
-        parser.parse(line, lines, waiting);
+        Line line = shortcut.classify(lines, numbers);
+        plain = line == Line.ROW;
+        if (plain) {
+          return true;
+        }
+        if (line == Line.OTHER) {
+          parser.parse(lines.text(), lines, waiting);
+        }
       }
       row = waiting.remove();
       return true;
     }
 
     @Override
+    public long plainId(int column) {
+      return plain ? numbers.count(column) : -1;
+    }
+
+    @Override
+    public Object id(int column, String name) {
+      long count = plainId(column);
+      return count >= 0 ? (Object) count : Cursor.super.id(column, name);
+    }
+
+    @Override
+    public double optionalNumber(int column, String name) {
+      double value = plain ? numbers.number(column, notation(column)) : Double.NaN;
+      return Double.isNaN(value) ? Cursor.super.optionalNumber(column, name) : value;
+    }
+
+    @Override
     public @Nullable Object get(int column) {
+      if (plain) {
+        return numbers.text(column);
+      }
       if (column >= row.size()) {
         throw error(
             "the row ends after field "
@@ -105,7 +163,7 @@ final class LineTable {
 
     @Override
     public @Nullable Object peek(int column) {
-      return column < row.size() ? get(column) : null;
+      return plain || column < row.size() ? get(column) : null;
     }
 
     @Override

@@ -17,10 +17,15 @@ public final class Concurrently {
 
   /** The results in the order of the items. If several fail, the first failure is thrown. */
   public static <T, R> List<R> map(List<T> items, Function<T, R> action) {
+    return map(items, THREADS, action);
+  }
+
+  /** Works through the items on a given number of threads, with the same results and failure. */
+  public static <T, R> List<R> map(List<T> items, int most, Function<T, R> action) {
     if (items.size() < 2) {
       return items.stream().map(action).toList();
     }
-    ExecutorService threads = Executors.newFixedThreadPool(Math.min(THREADS, items.size()));
+    ExecutorService threads = Executors.newFixedThreadPool(Math.min(most, items.size()));
     try {
       List<Future<R>> pending = new ArrayList<>();
       items.forEach(item -> pending.add(threads.submit(() -> action.apply(item))));

@@ -47,6 +47,14 @@ public interface Cells {
     return id;
   }
 
+  /**
+   * The cell's id if it is known at no cost to be a whole number of 0 or more. Otherwise this is
+   * -1, and {@link #id} tells what it is.
+   */
+  default long plainId(int column) {
+    return -1;
+  }
+
   /** The cell as a number, which may be infinite; NaN if it is empty. */
   default double optionalNumber(int column, String name) {
     Object cell = get(column);

@@ -16,6 +16,8 @@ public final class Lines implements AutoCloseable {
   private char[] buffer = new char[1 << 15];
   private int position;
   private int limit;
+  private int lineStart;
+  private int lineEnd;
   private boolean afterReturn;
   private long count;
 
@@ -27,6 +29,26 @@ public final class Lines implements AutoCloseable {
 
   /** The next line, or null at the end. */
   public @Nullable String next() {
+    return advance() ? text() : null;
+  }
+
+  /** The line that {@link #advance} has moved to. */
+  public String text() {
+    return new String(buffer, lineStart, lineEnd - lineStart);
+  }
+
+  /** Whether that line begins with a character. */
+  public boolean startsWith(char first) {
+    return lineStart < lineEnd && buffer[lineStart] == first;
+  }
+
+  /** Parses that line as plain numbers after a tag, if that is all that it holds. */
+  public boolean parse(PlainLine into, char tag, Separator separator) {
+    return into.parse(buffer, lineStart, lineEnd, tag, separator);
+  }
+
+  /** Moves to the next line without making a string of it. False at the end. */
+  public boolean advance() {
     if (afterReturn && (position < limit || refill()) && buffer[position] == '\n') {
       position++;
     }
@@ -41,7 +63,7 @@ public final class Lines implements AutoCloseable {
       length = limit - position;
     } while (refill());
     afterReturn = false;
-    return length == 0 ? null : take(limit, limit);
+    return length > 0 && take(limit, limit);
   }
 
   /** How many lines have been read. */
@@ -79,15 +101,16 @@ public final class Lines implements AutoCloseable {
     return new InputException(where() + ": " + problem);
   }
 
-  private String take(int end, int next) {
+  private boolean take(int end, int next) {
     // Byte-order marks also stand inside files that were joined, and DOS ends a file with Ctrl-Z.
     while (position < end && (buffer[position] == '\uFEFF' || buffer[position] == 0x1a)) {
       position++;
     }
-    String line = new String(buffer, position, end - position);
+    lineStart = position;
+    lineEnd = end;
     position = next;
     count++;
-    return line;
+    return true;
   }
 
   private boolean refill() {

@@ -1,5 +1,6 @@
 package io.transship.engine.spark;
 
+import io.transship.input.Blocks;
 import io.transship.input.EdgeScan;
 import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeReader;
@@ -7,11 +8,9 @@ import io.transship.io.frame.Serialized;
 import io.transship.io.frame.SparkTable;
 import io.transship.pass.Slice;
 import io.transship.pass.StoredSlice;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -29,13 +28,6 @@ import scala.Tuple2;
  * cluster and for any partitioning of the input.
  */
 final class EdgeLoader {
-  /** The most edge ends in a block: 24 MB if undirected. */
-  private static final long LARGEST_BLOCK = 2 << 20;
-
-  /** Graphs that fill fewer blocks are still cut into this many, unless those would be tiny. */
-  private static final long FEWEST_BLOCKS = 4;
-
-  private static final long SMALLEST_BLOCK = 1 << 17;
 
   /**
    * The scans of the chunks are merged in this many tasks, so that the driver receives O(n) ids.
@@ -60,8 +52,8 @@ final class EdgeLoader {
     try {
       EdgeScan scan = scope.run("read edges", () -> scan(chunks));
       VertexIds ids = scan.finish(table.heading());
-      scope.checkRoom(ids.size(), Math.min(1, 2.0 * scan.rows() / (FEWEST_BLOCKS * LARGEST_BLOCK)));
-      int[] starts = blockStarts(scan, ids);
+      scope.checkRoom(ids.size(), Blocks.fullness(scan.rows()));
+      int[] starts = Blocks.starts(scan, ids);
       boolean capacitated = scan.hasCapacities();
       BroadcastValue<VertexIds> shared = scope.share(ids);
       JavaRDD<Row> rows =
@@ -121,28 +113,6 @@ final class EdgeLoader {
     SparkConf resetting = new SparkConf(false).set("spark.serializer.objectStreamReset", "1");
     ((ShuffledRDD<?, ?, ?>) byBlock.rdd()).setSerializer(new JavaSerializer(resetting));
     return byBlock;
-  }
-
-  /** The first vertex of each block, and then the number of vertices. */
-  private static int[] blockStarts(EdgeScan scan, VertexIds ids) {
-    long[] load = new long[ids.size()];
-    int[] vertices = scan.vertices(ids);
-    for (int number = 0; number < vertices.length; number++) {
-      load[vertices[number]] = scan.degree(number) + 1;
-    }
-    long total = LongStream.of(load).sum();
-    long blocks =
-        Math.max((total - 1) / LARGEST_BLOCK + 1, Math.min(FEWEST_BLOCKS, total / SMALLEST_BLOCK));
-    IntArrayList starts = IntArrayList.of(0);
-    long before = 0;
-    for (int v = 0; v < load.length; v++) {
-      if (before >= starts.size() * ((total - 1) / blocks + 1)) {
-        starts.add(v);
-      }
-      before += load[v];
-    }
-    starts.add(load.length);
-    return starts.toIntArray();
   }
 
   private static Iterator<Row> rows(

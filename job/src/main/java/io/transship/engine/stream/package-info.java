@@ -3,6 +3,6 @@
  * each pass.
  *
  * <p>Start at {@link io.transship.engine.stream.StreamBackend}. This package may use {@code
- * operation} and all below it.
+ * engine.local} and all below it.
  */
 package io.transship.engine.stream;

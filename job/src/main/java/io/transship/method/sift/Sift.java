@@ -241,7 +241,8 @@ public final class Sift {
         certificate.offerPotentials(
             improved.potentials(), DualViolations.of(graphEdges(), improved.potentials(), total));
       }
-      endIteration.getAsBoolean();
+      // The solver itself stops once it is within its gap.
+      boolean unused = endIteration.getAsBoolean();
     }
   }
 }

@@ -23,14 +23,15 @@ public final class InteriorPoint implements Contender {
   public static final String NAME = "interior point";
 
   /** A step goes this share of the way to the nearest bound. */
-  private static final double STEP_SHARE = Double.parseDouble(System.getProperty("step", "0.9"));
+  private static final double STEP_SHARE = 0.9;
 
   /** Each step aims at no more than this share of the present products. */
   private static final double MOST_CENTRING = 0.3;
 
   /** From this gap on, the simplex has only a few pivots left to make. */
-  private static final double FINEST_GAP = Double.parseDouble(System.getProperty("fine", "1e-7"));
+  private static final double FINEST_GAP = 1e-7;
 
+  private static final double HAND_OVER_GAP = 1e-3;
   private static final int MOST_ITERATIONS = 120;
 
   /** An iteration's work for each arc and vertex, in pricings of an edge. */
@@ -69,10 +70,7 @@ public final class InteriorPoint implements Contender {
     double usual = total / Math.sqrt(supply.length);
     flow = Vectors.of(arcs.size(), a -> Math.min(usual, arcs.capacity()[a] / 2));
     potentials = new double[supply.length];
-    double product =
-        Vectors.dot(flow, arcs.cost())
-            / flow.length
-            * Double.parseDouble(System.getProperty("mu", "1"));
+    double product = Vectors.dot(flow, arcs.cost()) / flow.length;
     upperPrice = Vectors.of(flow.length, a -> product / headroom(a));
     lowerPrice = Vectors.of(flow.length, a -> arcs.cost()[a] + upperPrice[a]);
   }
@@ -111,17 +109,6 @@ public final class InteriorPoint implements Contender {
       bounds.offerRoughFlow(arcs.onEdges(edges.size(), a -> flow[a]));
       bounds.offerPotentials(Potentials.loweredToFeasible(loose, potentials));
     }
-    if (Boolean.getBoolean("trace"))
-      System.out.printf(
-          "%.2f it %d cg %d p %.3f d %.3f rel %.3g gap %.3g lb %.8g%n",
-          System.nanoTime() / 1e9 % 100,
-          iterations,
-          system.iterations,
-          primal,
-          dual,
-          relativeGap,
-          bounds.cost() / bounds.lowerBound() - 1,
-          bounds.lowerBound());
     if (bounds.isWithin(FINEST_GAP)
         || relativeGap < FINEST_GAP / 1000
         || iterations == MOST_ITERATIONS) {
@@ -137,7 +124,7 @@ public final class InteriorPoint implements Contender {
 
   @Override
   public double handOverGap() {
-    return Double.parseDouble(System.getProperty("ihand", "1e-3"));
+    return HAND_OVER_GAP;
   }
 
   /** The Newton step towards products of {@code target}, with a predictor's second-order terms. */

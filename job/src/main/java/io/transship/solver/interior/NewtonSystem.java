@@ -23,11 +23,10 @@ final class NewtonSystem {
   private static final int MOST_ITERATIONS = 60;
 
   /** The solve ends when the residual's energy is this share of the duality gap. */
-  private static final double RESIDUAL_SHARE =
-      Double.parseDouble(System.getProperty("res", "1e-2"));
+  private static final double RESIDUAL_SHARE = 1e-2;
 
-  /** And when sending it over the tree takes this share. */
-  private static final double TREE_SHARE = Double.parseDouble(System.getProperty("tree", "1e-4"));
+  /** Sending the residual over the tree must also take no more energy than this share. */
+  private static final double TREE_SHARE = 1e-4;
 
   private final Arcs arcs;
   private final int vertices;
@@ -40,7 +39,6 @@ final class NewtonSystem {
   private Preconditioner preconditioner = (vector, result) -> {};
   private Forest tree;
   private double[] weight = new double[0];
-  long iterations;
 
   NewtonSystem(int vertices, Arcs arcs) {
     this.arcs = arcs;
@@ -100,7 +98,6 @@ final class NewtonSystem {
         residual[v] -= stride * product[v];
       }
       lastSize = size;
-      iterations++;
     }
     route(residual, onTree);
     double[] correction = new double[weight.length];

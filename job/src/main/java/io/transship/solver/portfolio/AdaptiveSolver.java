@@ -57,9 +57,11 @@ public final class AdaptiveSolver implements FlowSolver {
 
   private static final int MOST_ITERATIONS = 1500;
 
-  /** The simplex's work beside that of cost scaling, which wins on most large graphs. */
-  private static final double SHARE_BESIDE_SCALING =
-      Double.parseDouble(System.getProperty("share", "0.2"));
+  /**
+   * On roads with few sources or few sinks the simplex often wins, so it first makes this many
+   * sweeps.
+   */
+  private static final int HEAD_START = 600;
 
   /** What the simplex and one other solver hold together, as measured. */
   private static final long BYTES_PER_VERTEX = 330;
@@ -92,8 +94,7 @@ public final class AdaptiveSolver implements FlowSolver {
     this.last = new Solution(new double[0], new double[supply.length], null);
     boolean capacitated = edges.isCapacitated();
     simplexOnly = capacitated ? !racesWith(edges, supply.length) : suitsSimplex(supply, growing);
-    if (Boolean.getBoolean("sp")
-        || isFew(DoubleStream.of(supply).filter(s -> s != 0), supply.length) && !capacitated) {
+    if (isFew(DoubleStream.of(supply).filter(s -> s != 0), supply.length) && !capacitated) {
       // Otherwise every idle vertex would take a pivot or more to join the tree.
       int[] demands = IntStream.range(0, supply.length).filter(v -> supply[v] < 0).toArray();
       simplex.startFrom(Forest.towards(supply.length, edges(), demands));
@@ -174,20 +175,19 @@ public final class AdaptiveSolver implements FlowSolver {
     boolean interior = last.flow().length == 0 && GraphShape.isMesh(supply.length, edges());
     Race.Ending ending = Race.Ending.RIVAL_STUCK;
     used.add(simplex.name());
+    if (interior && hasFewEnds() && simplex.attempt(HEAD_START * simplex.sweepWork())) {
+      return null;
+    }
     if (interior) {
       used.add(InteriorPoint.NAME);
       ending =
-          new Race(simplex, bounds, () -> new InteriorPoint(edges(), supply, bounds.fresh()), 1)
+          new Race(simplex, bounds, () -> new InteriorPoint(edges(), supply, bounds.fresh()))
               .run(epsilon, monitor);
     }
     if (ending == Race.Ending.RIVAL_STUCK) {
       used.add(CostScaling.NAME);
       ending =
-          new Race(
-                  simplex,
-                  bounds,
-                  () -> new CostScaling(edges(), supply, bounds.fresh(), last),
-                  SHARE_BESIDE_SCALING)
+          new Race(simplex, bounds, () -> new CostScaling(edges(), supply, bounds.fresh(), last))
               .run(epsilon, monitor);
     }
     exact = false;
@@ -276,6 +276,12 @@ public final class AdaptiveSolver implements FlowSolver {
   private static boolean suitsSimplex(double[] supply, boolean growing) {
     return supply.length < (growing ? FEWEST_VERTICES_IF_GROWING : FEWEST_VERTICES)
         || isFew(DoubleStream.of(supply).filter(s -> s != 0), supply.length);
+  }
+
+  /** Whether few vertices have a supply, or few have a demand. */
+  private boolean hasFewEnds() {
+    return isFew(DoubleStream.of(supply).filter(s -> s > 0), supply.length)
+        || isFew(DoubleStream.of(supply).filter(s -> s < 0), supply.length);
   }
 
   private static boolean isFew(DoubleStream terminals, int vertices) {

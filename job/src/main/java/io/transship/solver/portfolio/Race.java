@@ -27,10 +27,16 @@ final class Race {
   /** A rival that is this near has beaten a simplex that is still on its first basis. */
   private static final double DECIDED = 0.3;
 
+  /**
+   * The simplex's work in a round over the rival's, while it starts from nothing. It seldom wins
+   * from there, and two busy threads slow each other and the JVM's compiler.
+   */
+  private static final double COLD_SHARE = 0.15;
+
   private final NetworkSimplex simplex;
   private final Bounds bounds;
   private final Supplier<Contender> entrant;
-  private final double simplexShare;
+
   private @Nullable Contender rival;
 
   /** The rival's gap when the simplex last took over its flow; infinite if it has not. */
@@ -45,18 +51,11 @@ final class Race {
     RIVAL_STUCK
   }
 
-  /**
-   * Prepares a race. The rival is built on its own thread, in the first round.
-   *
-   * @param simplexShare the simplex's work in a round over the rival's, while it starts from
-   *     nothing. Less than 1 spares the memory bandwidth and the compiler's core where it seldom
-   *     wins
-   */
-  Race(NetworkSimplex simplex, Bounds bounds, Supplier<Contender> entrant, double simplexShare) {
+  /** Prepares a race. The rival is built on its own thread, in the first round. */
+  Race(NetworkSimplex simplex, Bounds bounds, Supplier<Contender> entrant) {
     this.simplex = simplex;
     this.bounds = bounds;
     this.entrant = entrant;
-    this.simplexShare = simplexShare;
   }
 
   /** Runs rounds until the pooled bounds are within epsilon, or one of the two has finished. */
@@ -102,7 +101,7 @@ final class Race {
         return simplex.attempt(work / 2);
       };
     }
-    double share = Double.isFinite(gapTakenOver) ? 1 : gap <= DECIDED ? 0 : simplexShare;
+    double share = Double.isFinite(gapTakenOver) ? 1 : gap <= DECIDED ? 0 : COLD_SHARE;
     return () -> simplex.attempt((long) (share * (double) work));
   }
 

@@ -28,12 +28,17 @@ public final class CostScaling implements Contender {
   public static final String NAME = "cost scaling";
 
   /** Each phase divides epsilon by two to this power. */
-  private static final int SCALING_BITS = Integer.getInteger("bits", 4);
+  private static final int SCALING_BITS = 4;
 
   /** How many times the simplex's pricing of an edge it takes to look at a slot. */
   private static final int WORK_PER_SLOT = 2;
 
   private static final long SLOTS_PER_STEP = 8_000_000;
+
+  /** The first epsilon over the median cost. The largest cost would waste phases on outliers. */
+  private static final double FIRST_EPSILON = 0.25;
+
+  private static final double HAND_OVER_GAP = 0.02;
   private static final double FINEST_GAP = 1e-9;
 
   private final IntegerNetwork network;
@@ -61,11 +66,7 @@ public final class CostScaling implements Contender {
     epsilon =
         Long.highestOneBit(
             Math.max(
-                1,
-                (long)
-                    (Laplacian.medianWeight(edges)
-                        * Double.parseDouble(System.getProperty("e0", "0.25"))
-                        / network.costUnit())));
+                1, (long) (Laplacian.medianWeight(edges) * FIRST_EPSILON / network.costUnit())));
     if (start.flow().length > 0) {
       startFrom(start);
     }
@@ -84,7 +85,7 @@ public final class CostScaling implements Contender {
     return switch (refinement.advance(SLOTS_PER_STEP)) {
       case UNFINISHED -> State.WORKING;
       case STUCK -> bounds.hasFlow() ? State.EXHAUSTED : State.STUCK;
-      case BALANCED -> endPhase();
+      case BALANCED -> endPhase(gap);
     };
   }
 
@@ -95,7 +96,7 @@ public final class CostScaling implements Contender {
 
   @Override
   public double handOverGap() {
-    return Double.parseDouble(System.getProperty("hand", "0.02"));
+    return HAND_OVER_GAP;
   }
 
   /** Takes an earlier flow and its prices, and skips the first phase. */
@@ -114,7 +115,7 @@ public final class CostScaling implements Contender {
     }
   }
 
-  private State endPhase() {
+  private State endPhase(double wanted) {
     refinement = null;
     Arcs arcs = network.arcs();
     bounds.offerRoughFlow(
@@ -126,17 +127,15 @@ public final class CostScaling implements Contender {
         Vectors.of(
             price.length,
             v -> (double) (lowered[v] - lowered[bounds.anchor(v)]) * network.costUnit()));
-    if (Boolean.getBoolean("trace"))
-      System.out.printf(
-          "%.2f eps %.4g cost %.10g gap %.3g%n",
-          System.nanoTime() / 1e9 % 100,
-          epsilon * network.costUnit(),
-          bounds.cost(),
-          bounds.cost() / bounds.lowerBound() - 1);
     if (epsilon == 1 || bounds.isWithin(FINEST_GAP)) {
       return State.EXHAUSTED;
     }
-    epsilon = Math.max(1, epsilon >> SCALING_BITS);
+    // The gap shrinks about as epsilon does, so the last phase need go no further than it must.
+    double needed = Math.ceil(Math.log(1.3 * bounds.gap() / wanted) / Math.log(2));
+    epsilon =
+        Math.max(
+            1,
+            epsilon >> (needed >= 1 && needed <= SCALING_BITS + 1 ? (int) needed : SCALING_BITS));
     return State.WORKING;
   }
 }

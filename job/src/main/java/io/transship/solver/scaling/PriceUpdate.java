@@ -72,21 +72,22 @@ final class PriceUpdate {
 
   private void scan(ResidualGraph graph, long[] price, int vertex, int level, long epsilon) {
     int[] head = graph.head();
+    boolean[] open = graph.twinHasRoom();
     int shift = Long.numberOfTrailingZeros(epsilon);
     long here = price[vertex];
     int end = graph.first()[vertex + 1];
     for (int slot = graph.first()[vertex]; slot < end; slot++) {
       int tail = head[slot];
-      if (rank[tail] > level) {
+      if (open[slot] && rank[tail] > level) {
         long through =
             level + Math.max(0, ((price[tail] - graph.cost()[slot] - here) >> shift) + 1);
-        if (through < rank[tail] && graph.room()[graph.twin()[slot]] > 0) {
+        if (through < rank[tail]) {
           if (rank[tail] < buckets) {
             remove(tail);
           }
           insert(tail, (int) through);
-        } else if (through >= buckets && rank[tail] == buckets && !truncated) {
-          truncated = graph.room()[graph.twin()[slot]] > 0;
+        } else if (rank[tail] == buckets) {
+          truncated = true;
         }
       }
     }

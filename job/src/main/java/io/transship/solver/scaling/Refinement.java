@@ -9,10 +9,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
  * lowers its price. Now and then a search from the deficits lowers all prices at once.
  */
 final class Refinement {
-  /** A path is pushed along once it has so many arcs. */
-  private static final int PATH_LENGTH = Integer.getInteger("path", 4);
-
-  private static final double UPDATES = Double.parseDouble(System.getProperty("upd", "1"));
+  /** A path is pushed along once it has this many arcs. */
+  private static final int PATH_LENGTH = 4;
 
   /** Prices below this could overflow, and only arise where excess has nowhere to go. */
   private static final long LOWEST_PRICE = -(1L << 62);
@@ -61,7 +59,7 @@ final class Refinement {
     }
   }
 
-  /** Works until about so many more slots have been looked at. */
+  /** Works until about this many more slots have been looked at. */
   Outcome advance(long slots) {
     for (long limit = work + slots; !active.isEmpty(); ) {
       if (work >= limit) {
@@ -73,7 +71,8 @@ final class Refinement {
         }
         System.arraycopy(graph.first(), 0, current, 0, current.length);
         work += priceUpdate.work();
-        nextUpdate = work + (long) (UPDATES * (graph.head().length + 4L * price.length));
+        // Updates take about as long as the work between them.
+        nextUpdate = work + graph.head().length + 4L * price.length;
       }
       int v = active.dequeueInt();
       while (excess[v] > 0) {

@@ -8,6 +8,8 @@ package io.transship.solver.scaling;
  * @param first where the slots of each vertex begin, and then where the last end
  * @param firstReverse where each vertex's reverse slots begin
  * @param twin the slot of the same arc the other way
+ * @param twinHasRoom whether that slot has room. A search against the arcs reads this in order,
+ *     where the twins themselves lie all over memory
  * @param slotOf the forward slot of each arc
  */
 record ResidualGraph(
@@ -15,6 +17,7 @@ record ResidualGraph(
     int[] firstReverse,
     int[] head,
     int[] twin,
+    boolean[] twinHasRoom,
     long[] room,
     long[] cost,
     int[] slotOf) {
@@ -41,6 +44,7 @@ record ResidualGraph(
             firstReverse,
             new int[slots],
             new int[slots],
+            new boolean[slots],
             new long[slots],
             new long[slots],
             new int[tails.length]);
@@ -50,6 +54,7 @@ record ResidualGraph(
       int along = nextForward[tails[a]]++;
       int against = nextReverse[heads[a]]++;
       graph.slotOf[a] = along;
+      graph.twinHasRoom[against] = network.capacity()[a] > 0;
       graph.set(along, heads[a], against, network.capacity()[a], network.cost()[a]);
       graph.set(against, tails[a], along, 0, -network.cost()[a]);
     }
@@ -57,13 +62,17 @@ record ResidualGraph(
   }
 
   long flow(int arc) {
-    return room[twin[slotOf[arc]]];
+    return twinHasRoom[slotOf[arc]] ? room[twin[slotOf[arc]]] : 0;
   }
 
   /** Sends an amount through a slot that leaves a vertex, and moves that much excess with it. */
   void push(int from, int slot, long amount, long[] excess) {
     room[slot] -= amount;
     room[twin[slot]] += amount;
+    twinHasRoom[slot] |= amount > 0;
+    if (room[slot] == 0) {
+      twinHasRoom[twin[slot]] = false;
+    }
     excess[from] -= amount;
     excess[head[slot]] += amount;
   }

@@ -184,10 +184,6 @@ public final class NetworkSimplex implements FlowSolver {
     return (long) edges.size() + vertices;
   }
 
-  public long work() {
-    return pivots.work;
-  }
-
   /**
    * The flow as it stands, optimal or not; null if it is not feasible or costs more than a limit.
    */

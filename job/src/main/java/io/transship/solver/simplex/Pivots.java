@@ -36,10 +36,16 @@ final class Pivots {
   /** A smaller tree stays in the processor's cache however it is numbered. */
   private static final int FEWEST_TO_RENUMBER = 20_000;
 
-  private static final long WALKS_BETWEEN_RENUMBERINGS = Long.getLong("walks", 8);
+  /** Vertices are renumbered after this much work on the tree for each arc. */
+  private static final long WALKS_BETWEEN_RENUMBERINGS = 8;
+
   private static final int WORK_PER_CYCLE_ARC = 3;
-  private static final double MINB = Double.parseDouble(System.getProperty("minb", "1"));
-  private static final double FACT = Double.parseDouble(System.getProperty("fact", "0.4"));
+
+  /** A block has at least this share of the square root of the number of edges. */
+  private static final double SMALLEST_BLOCK = 0.2;
+
+  /** And at least this many edges for each unit of work that a pivot has lately taken. */
+  private static final double BLOCK_PER_WORK = 0.25;
 
   final BasisTree tree;
   final long[] potential;
@@ -144,11 +150,11 @@ final class Pivots {
     for (int v = 0; v < tree.root; v++) {
       setRooms(v, tree.arc(v), tree.pointsDown(v));
     }
-    int smallest = 16 + (int) (MINB * Math.sqrt((arcs - firstRealArc()) / 2.0));
+    int smallest = 16 + (int) (SMALLEST_BLOCK * Math.sqrt((arcs - firstRealArc()) / 2.0));
     int entering = 0;
     // The dearer pivots become, the more it pays to search for a good one.
     while (work < workLimit
-        && (entering = price(2 * Math.max(smallest, (int) (FACT * workPerPivot)))) >= 0) {
+        && (entering = price(2 * Math.max(smallest, (int) (BLOCK_PER_WORK * workPerPivot)))) >= 0) {
       long before = work;
       pivot(entering);
       workPerPivot += ((double) (work - before) - workPerPivot) / 64;

@@ -1,0 +1,86 @@
+package io.transship.engine.local;
+
+import io.transship.api.InputException;
+import io.transship.certificate.FlowPlan;
+import io.transship.io.ReadOptions;
+import io.transship.io.format.Format;
+import io.transship.io.format.Tables;
+import io.transship.io.result.CsvWriter;
+import io.transship.io.result.WriteOptions;
+import io.transship.io.store.LocalStorage;
+import io.transship.io.store.Storage;
+import io.transship.io.table.Table;
+import io.transship.operation.Backend;
+import io.transship.result.Column;
+import io.transship.result.OperationResult;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the two engines without Spark share: they read local files, and write CSV. */
+public abstract class LocalBackend implements Backend {
+  @Override
+  public Storage storage(String path) {
+    return LocalStorage.INSTANCE;
+  }
+
+  @Override
+  public Table table(String input, ReadOptions options) {
+    if (input.equals("-")) {
+      throw new InputException("Standard input cannot be reread. Save it to a file first.");
+    }
+    if (Format.catalogName(input, options) != null) {
+      throw new InputException(
+          input + " is a catalog table, which only Spark reads. Use --engine spark.");
+    }
+    return Tables.open(LocalStorage.INSTANCE, input, options);
+  }
+
+  @Override
+  public void write(OperationResult result, String folder, WriteOptions options)
+      throws IOException {
+    FlowPlan plan = result.plan();
+    for (Map.Entry<String, List<Column>> table : result.tables().entrySet()) {
+      boolean flows = table.getKey().equals("flows");
+      List<String> names = new ArrayList<>(table.getValue().stream().map(Column::name).toList());
+      if (flows && hasLabels()) {
+        names.add("edge_id");
+      }
+      try (CsvWriter out =
+          new CsvWriter(
+              LocalStorage.INSTANCE,
+              folder + "/" + table.getKey(),
+              names,
+              options.spreadsheetSafe())) {
+        if (flows && plan != null && (plan.implicit() != null || hasLabels() || hasLeastFlows())) {
+          writeFlows(plan, new FlowRows(out, result.names(), hasLabels()));
+        } else {
+          write(table.getValue(), out);
+        }
+      } catch (UncheckedIOException e) {
+        throw e.getCause();
+      }
+    }
+  }
+
+  /** Whether the edges that were loaded have edge ids. */
+  protected abstract boolean hasLabels();
+
+  protected abstract boolean hasLeastFlows();
+
+  /** Writes a flow that has to be completed from the edges: by its formula, ids or least flows. */
+  protected abstract void writeFlows(FlowPlan plan, FlowRows rows);
+
+  private static void write(List<Column> columns, CsvWriter out) {
+    @Nullable Object[] cells = new Object[columns.size()];
+    for (int row = 0; row < columns.get(0).rows(); row++) {
+      for (int c = 0; c < cells.length; c++) {
+        cells[c] = columns.get(c).cell(row);
+      }
+      out.write(cells);
+    }
+  }
+}

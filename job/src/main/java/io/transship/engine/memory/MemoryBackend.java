@@ -1,0 +1,124 @@
+package io.transship.engine.memory;
+
+import io.transship.certificate.FlowPlan;
+import io.transship.engine.local.FlowRows;
+import io.transship.engine.local.LocalBackend;
+import io.transship.graph.EdgeList;
+import io.transship.input.Blocks;
+import io.transship.input.EdgeScan;
+import io.transship.input.LoadedGraph;
+import io.transship.input.VertexIds;
+import io.transship.io.ReadOptions;
+import io.transship.io.bind.EdgeReader;
+import io.transship.io.table.Heading;
+import io.transship.io.table.Table;
+import io.transship.pass.Engine;
+import io.transship.pass.Slice;
+import io.transship.pass.StoredSlice;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one job without Spark. It reads the edges once, in parallel, and holds them in memory. */
+public final class MemoryBackend extends LocalBackend {
+  private @Nullable ParallelEngine engine;
+  private @Nullable LoadedGraph graph;
+  private boolean labelled;
+
+  /** The input's rows, if the result needs them for their edge ids or least flows. */
+  private List<LoadedPart> keptParts = List.of();
+
+  @Override
+  public String name() {
+    return "memory";
+  }
+
+  @Override
+  public EdgeInput edges(String input, ReadOptions options) {
+    Table table = table(input, options);
+    return new EdgeInput() {
+      @Override
+      public Heading heading() {
+        return table.heading();
+      }
+
+      @Override
+      public LoadedGraph load(EdgeReader reader) {
+        graph = read(table, reader);
+        return graph;
+      }
+    };
+  }
+
+  @Override
+  public Engine hold(int slices, Engine.Task<Integer, Slice> maker) {
+    engine = new ParallelEngine(slices, maker);
+    return engine;
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  protected boolean hasLabels() {
+    return labelled;
+  }
+
+  @Override
+  protected boolean hasLeastFlows() {
+    return graph != null && graph.scan().hasLeastFlows();
+  }
+
+  @Override
+  protected void writeFlows(FlowPlan plan, FlowRows rows) {
+    if (graph == null || keptParts.isEmpty()) {
+      Objects.requireNonNull(engine).list(plan, rows.withLabel(null));
+      return;
+    }
+    FlowPlan.Allocator flows = (plan.implicit() == null ? plan : explicit(plan)).allocator();
+    for (LoadedPart part : keptParts) {
+      part.writeFlows(graph.ids(), flows, rows);
+    }
+  }
+
+  private LoadedGraph read(Table table, EdgeReader reader) {
+    List<LoadedPart> parts =
+        ParallelEngine.onAllCores(
+            table.parts().size(), i -> LoadedPart.read(table.parts().get(i), reader));
+    EdgeScan scan = new EdgeScan();
+    parts.forEach(part -> scan.merge(part.scan()));
+    VertexIds ids = scan.finish(table.heading());
+    int[] starts = Blocks.starts(scan, ids);
+    List<StoredSlice.Piece[]> pieces =
+        ParallelEngine.onAllCores(
+            parts.size(),
+            i -> Blocks.split(parts.get(i).edges(), parts.get(i).scan().vertices(ids), starts));
+    labelled = reader.hasLabels();
+    keptParts = labelled || scan.hasLeastFlows() ? parts : List.of();
+    Engine blocks =
+        hold(
+            starts.length - 1,
+            b ->
+                StoredSlice.of(
+                    starts[b],
+                    starts[b + 1],
+                    pieces.stream().map(ofPart -> ofPart[b]).toList(),
+                    scan.hasCapacities()));
+    return new LoadedGraph(blocks, ids, scan);
+  }
+
+  /** A flow that is given by a formula, worked out on every edge. */
+  private FlowPlan explicit(FlowPlan plan) {
+    EdgeList arcs = new EdgeList();
+    DoubleArrayList amounts = new DoubleArrayList();
+    Objects.requireNonNull(engine)
+        .list(
+            plan,
+            (from, to, flow, weight) -> {
+              arcs.add(from, to, weight, EdgeList.NO_ARC, EdgeList.UNBOUNDED);
+              amounts.add(flow);
+            });
+    return new FlowPlan(arcs, amounts.toDoubleArray(), null);
+  }
+}

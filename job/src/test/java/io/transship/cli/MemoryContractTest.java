@@ -1,0 +1,8 @@
+package io.transship.cli;
+
+class MemoryContractTest extends EngineContract {
+  @Override
+  String engine() {
+    return "memory";
+  }
+}
