@@ -233,7 +233,8 @@ public final class Sift {
 
     @Override
     public void report(FlowSolver.Solution improved) {
-      latest = improved;
+      double costBefore = certificate.cost();
+      double boundBefore = certificate.lowerBound();
       offerFlow(improved.flow());
       // Potentials prove nothing about edges that the driver has not seen.
       if (holdsAllEdges) {
@@ -241,8 +242,15 @@ public final class Sift {
         certificate.offerPotentials(
             improved.potentials(), DualViolations.of(graphEdges(), improved.potentials(), total));
       }
-      // The solver itself stops once it is within its gap.
-      boolean unused = endIteration.getAsBoolean();
+      if (certificate.cost() < costBefore || certificate.lowerBound() > boundBefore) {
+        latest =
+            new FlowSolver.Solution(
+                improved.flow(),
+                certificate.lowerBound() > 0 ? certificate.potentials() : improved.potentials(),
+                null);
+        // The solver itself stops once it is within its gap.
+        boolean unused = endIteration.getAsBoolean();
+      }
     }
   }
 }

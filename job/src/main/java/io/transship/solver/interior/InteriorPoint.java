@@ -6,6 +6,7 @@ import io.transship.graph.Vectors;
 import io.transship.solver.Arcs;
 import io.transship.solver.Bounds;
 import io.transship.solver.Contender;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,10 @@ public final class InteriorPoint implements Contender {
   private static final double FINEST_GAP = 1e-7;
 
   private static final double HAND_OVER_GAP = 1e-3;
+
+  /** Steps shrink below this when the supplies cannot be met within the capacities. */
+  private static final double SHORTEST_STEP = 1e-5;
+
   private static final int MOST_ITERATIONS = 120;
 
   /** An iteration's work for each arc and vertex, in pricings of an edge. */
@@ -70,7 +75,8 @@ public final class InteriorPoint implements Contender {
     double usual = total / Math.sqrt(supply.length);
     flow = Vectors.of(arcs.size(), a -> Math.min(usual, arcs.capacity()[a] / 2));
     potentials = new double[supply.length];
-    double product = Vectors.dot(flow, arcs.cost()) / flow.length;
+    double startCost = Vectors.dot(flow, arcs.cost());
+    double product = startCost > 0 ? startCost / flow.length : 1;
     upperPrice = Vectors.of(flow.length, a -> product / headroom(a));
     lowerPrice = Vectors.of(flow.length, a -> arcs.cost()[a] + upperPrice[a]);
   }
@@ -88,6 +94,9 @@ public final class InteriorPoint implements Contender {
     for (int a = 0; a < m; a++) {
       weight[a] = 1 / (lowerPrice[a] / flow[a] + upperPrice[a] / headroom(a));
     }
+    if (!DoubleStream.of(weight).allMatch(w -> w > 0 && w < Double.POSITIVE_INFINITY)) {
+      return giveUp();
+    }
     system.reweigh(weight);
     Direction predictor = direction(weight, 0, null, gap);
     double predicted =
@@ -96,8 +105,10 @@ public final class InteriorPoint implements Contender {
     Direction corrector = direction(weight, target, predictor, gap);
     double primal = Math.min(1, STEP_SHARE * primalReach(corrector));
     double dual = Math.min(1, STEP_SHARE * dualReach(corrector));
-    if (!(primal > 0 && dual > 0 && Double.isFinite(gapAfter(corrector, primal, dual)))) {
-      return bounds.hasFlow() ? State.EXHAUSTED : State.STUCK;
+    if (!(primal > SHORTEST_STEP
+        && dual > 0
+        && Double.isFinite(gapAfter(corrector, primal, dual)))) {
+      return giveUp();
     }
     move(flow, primal, corrector.flow);
     move(potentials, dual, corrector.potentials);
@@ -112,7 +123,7 @@ public final class InteriorPoint implements Contender {
     if (bounds.isWithin(FINEST_GAP)
         || relativeGap < FINEST_GAP / 1000
         || iterations == MOST_ITERATIONS) {
-      return bounds.hasFlow() ? State.EXHAUSTED : State.STUCK;
+      return giveUp();
     }
     return State.WORKING;
   }
@@ -125,6 +136,10 @@ public final class InteriorPoint implements Contender {
   @Override
   public double handOverGap() {
     return HAND_OVER_GAP;
+  }
+
+  private State giveUp() {
+    return bounds.hasFlow() ? State.EXHAUSTED : State.STUCK;
   }
 
   /** The Newton step towards products of {@code target}, with a predictor's second-order terms. */

@@ -112,6 +112,16 @@ public final class AdaptiveSolver implements FlowSolver {
 
   @Override
   public Solution solve(double epsilon) {
+    try {
+      last = chooseAndSolve(epsilon);
+      return last;
+    } catch (RuntimeException stopped) {
+      reportSimplexFlow();
+      throw stopped;
+    }
+  }
+
+  private Solution chooseAndSolve(double epsilon) {
     catchUp();
     boolean capacitated = edges().isCapacitated();
     boolean warm = last.flow().length > 0;
@@ -123,8 +133,7 @@ public final class AdaptiveSolver implements FlowSolver {
     } else if (!simplexOnly) {
       found = capacitated ? race(epsilon) : iterate(epsilon);
     }
-    last = found != null ? found : finishBySimplex();
-    return last;
+    return found != null ? found : finishBySimplex();
   }
 
   @Override
@@ -171,8 +180,8 @@ public final class AdaptiveSolver implements FlowSolver {
   /** The answer of a race; null if the simplex is to finish. */
   private @Nullable Solution race(double epsilon) {
     Bounds bounds = simplex.newBounds();
-    // An interior point cannot start warm.
-    boolean interior = last.flow().length == 0 && GraphShape.isMesh(supply.length, edges());
+    boolean warm = last.flow().length > 0;
+    boolean interior = GraphShape.isMesh(supply.length, edges());
     Race.Ending ending = Race.Ending.RIVAL_STUCK;
     used.add(simplex.name());
     if (interior && hasFewEnds() && simplex.attempt(HEAD_START * simplex.sweepWork())) {
@@ -181,13 +190,17 @@ public final class AdaptiveSolver implements FlowSolver {
     if (interior) {
       used.add(InteriorPoint.NAME);
       ending =
-          new Race(simplex, bounds, () -> new InteriorPoint(edges(), supply, bounds.fresh()))
+          new Race(simplex, warm, bounds, () -> new InteriorPoint(edges(), supply, bounds.fresh()))
               .run(epsilon, monitor);
     }
     if (ending == Race.Ending.RIVAL_STUCK) {
       used.add(CostScaling.NAME);
       ending =
-          new Race(simplex, bounds, () -> new CostScaling(edges(), supply, bounds.fresh(), last))
+          new Race(
+                  simplex,
+                  warm,
+                  bounds,
+                  () -> new CostScaling(edges(), supply, bounds.fresh(), last))
               .run(epsilon, monitor);
     }
     exact = false;
@@ -248,12 +261,17 @@ public final class AdaptiveSolver implements FlowSolver {
     used.add(simplex.name());
     exact = true;
     for (long work = FIRST_REPORT; !simplex.attempt(work); work *= 2) {
-      double[] flow = simplex.feasibleFlow(Double.POSITIVE_INFINITY);
-      if (flow != null) {
-        monitor.report(new Solution(flow, new double[supply.length], null));
-      }
+      reportSimplexFlow();
     }
     return simplex.solve(0);
+  }
+
+  /** Reports the simplex's flow if it has one. Its potentials prove nothing until it is optimal. */
+  private void reportSimplexFlow() {
+    double[] flow = simplex.feasibleFlow(Double.POSITIVE_INFINITY);
+    if (flow != null) {
+      monitor.report(new Solution(flow, new double[supply.length], null));
+    }
   }
 
   private void catchUp() {

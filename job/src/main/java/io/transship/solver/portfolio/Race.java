@@ -37,6 +37,7 @@ final class Race {
   private final Bounds bounds;
   private final Supplier<Contender> entrant;
 
+  private final boolean simplexIsWarm;
   private @Nullable Contender rival;
 
   /** The rival's gap when the simplex last took over its flow; infinite if it has not. */
@@ -52,8 +53,9 @@ final class Race {
   }
 
   /** Prepares a race. The rival is built on its own thread, in the first round. */
-  Race(NetworkSimplex simplex, Bounds bounds, Supplier<Contender> entrant) {
+  Race(NetworkSimplex simplex, boolean simplexIsWarm, Bounds bounds, Supplier<Contender> entrant) {
     this.simplex = simplex;
+    this.simplexIsWarm = simplexIsWarm;
     this.bounds = bounds;
     this.entrant = entrant;
   }
@@ -101,7 +103,8 @@ final class Race {
         return simplex.attempt(work / 2);
       };
     }
-    double share = Double.isFinite(gapTakenOver) ? 1 : gap <= DECIDED ? 0 : COLD_SHARE;
+    double share =
+        simplexIsWarm || Double.isFinite(gapTakenOver) ? 1 : gap <= DECIDED ? 0 : COLD_SHARE;
     return () -> simplex.attempt((long) (share * (double) work));
   }
 

@@ -8,6 +8,7 @@ import io.transship.certificate.CheckedFlow;
 import io.transship.certificate.FlowPlan;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Rounding;
+import io.transship.graph.Vectors;
 import io.transship.solve.Checkpoints;
 import io.transship.solve.Run;
 import io.transship.solve.Snapshot;
@@ -126,6 +127,41 @@ class PortfolioTest {
     assertBasicAndWhole(GRID, early);
     Certificates.assertFlow(GRID, GRID.flow(second), 0);
     assertThat(second.statistics().values()).containsEntry(Statistic.START, "checkpoint");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aWarmStartWithCapacitiesEndsAtTodaysOptimum(boolean grid) {
+    Instance yesterday = grid ? GRID : RANDOM;
+    CheckedFlow earlier = yesterday.flow(yesterday.run(settings -> {}));
+    Instance today = yesterday.withSupply(yesterday.supply().clone());
+    today.supply()[3] += 20;
+    today.supply()[7000] -= 20;
+    Snapshot start =
+        new Snapshot(
+            earlier.plan().edges(), earlier.plan().amounts(), earlier.potentials(), 0, false);
+
+    CheckedFlow warm =
+        today.flow(
+            today.run(
+                settings -> settings.epsilon(0), new Checkpoints(start, Checkpoints.Store.NONE)));
+
+    Certificates.assertFlow(today, warm, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true,0", "false,0", "true,0.37", "false,0.37"})
+  void freeArcsAndRealNumbersAreExact(boolean grid, double unit) {
+    Instance whole = grid ? GRID : RANDOM;
+    EdgeList given = whole.edges();
+    EdgeList edges = new EdgeList();
+    for (int e = 0; e < given.size(); e++) {
+      double weight = unit * Math.sqrt(given.forward(e));
+      edges.add(given.tail(e), given.head(e), weight, weight, 0.7 * given.capacity(e));
+    }
+    Instance real = new Instance(edges, Vectors.times(0.7, whole.supply()));
+
+    Certificates.assertFlow(real, real.flow(real.run(settings -> settings.epsilon(0))), 0);
   }
 
   @Test
