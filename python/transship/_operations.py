@@ -24,11 +24,13 @@ class Options(TypedDict, total=False):
     method: Literal["sift", "gradient", "boost", "sherman", "skeleton"]
     oracle: Literal["spanner", "tree", "grid"]
     textbook: bool
+    deterministic: bool
     max_passes: int
     time_limit: float
     driver_edges: int
     seed: int
     dimensions: int
+    recursion_base: int
     checkpoint_dir: str | os.PathLike[str]
     progress: bool
 
@@ -200,6 +202,6 @@ def _argument(jvm: Jvm, name: str, value: Any) -> Any:
         return jvm.strings(_names(value))
     if name == "time_limit":
         return jvm.seconds(value)
-    if name in ("max_passes", "driver_edges", "seed", "dimensions"):
+    if name in ("max_passes", "driver_edges", "seed", "dimensions", "recursion_base"):
         return int(value)
-    return {"epsilon": float, "textbook": bool}.get(name, str)(value)
+    return {"epsilon": float, "textbook": bool, "deterministic": bool}.get(name, str)(value)

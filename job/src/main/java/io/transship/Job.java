@@ -59,6 +59,15 @@ public abstract class Job<J extends Job<J>> {
     return self();
   }
 
+  /**
+   * For the gradient method, and the skeleton method with one source and one target: no step draws
+   * a random number, so the seed changes nothing.
+   */
+  public J deterministic(boolean deterministic) {
+    settings.deterministic(deterministic);
+    return self();
+  }
+
   /** The dimensions of the embedding: of {@link EmbedJob}, or inside Li's method. */
   public J dimensions(int dimensions) {
     settings.grid(SettingsRules.checked(settings.grid().withDimensions(dimensions)));
@@ -70,7 +79,13 @@ public abstract class Job<J extends Job<J>> {
     GridSettings before = settings.grid();
     settings.grid(
         SettingsRules.checked(
-            new GridSettings(before.dimensions(), grids, cellGrowth, before.taskEdges())));
+            new GridSettings(before.dimensions(), grids, cellGrowth, before.recursionBase())));
+    return self();
+  }
+
+  /** For Li's method and {@link EmbedJob}: the recursion stops at a graph of this many edges. */
+  public J recursionBase(int edges) {
+    settings.grid(SettingsRules.checked(settings.grid().withRecursionBase(edges)));
     return self();
   }
 

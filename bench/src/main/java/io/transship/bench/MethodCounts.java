@@ -79,7 +79,7 @@ public final class MethodCounts {
     for (int[] counts :
         new int[][] {{8, 8, 2}, {4, 8, 2}, {16, 8, 2}, {8, 4, 2}, {8, 16, 2}, {8, 8, 4}}) {
       GridSettings grid =
-          new GridSettings(counts[0], counts[1], counts[2], GridSettings.DEFAULT.taskEdges());
+          new GridSettings(counts[0], counts[1], counts[2], GridSettings.DEFAULT.recursionBase());
       flow(
           "grids",
           counts[0] + ", " + counts[1] + ", " + counts[2],

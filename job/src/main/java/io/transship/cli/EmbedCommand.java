@@ -1,5 +1,6 @@
 package io.transship.cli;
 
+import io.transship.embedding.GridSettings;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.operation.EmbedOperation;
 import io.transship.operation.SettingsRules;
@@ -21,6 +22,12 @@ final class EmbedCommand implements Callable<Integer> {
       description = "The length of each vector. Default: 16.")
   int dimensions = EmbedOperation.DEFAULT_DIMENSIONS;
 
+  @Option(
+      names = "--recursion-base",
+      paramLabel = "N",
+      description = "Li's recursion stops at N edges. Default: 10000000.")
+  int recursionBase = GridSettings.DEFAULT.recursionBase();
+
   @Mixin CommonFlags common;
 
   @Override
@@ -28,7 +35,9 @@ final class EmbedCommand implements Callable<Integer> {
     EdgeOptions columns = edges.options();
     return common.execute(
         settings ->
-            settings.grid(SettingsRules.checked(settings.grid().withDimensions(dimensions))),
+            settings.grid(
+                SettingsRules.checked(
+                    settings.grid().withDimensions(dimensions).withRecursionBase(recursionBase))),
         (backend, settings) ->
             EmbedOperation.run(
                 backend, backend.edges(edges.path, common.read.options()), columns, settings));

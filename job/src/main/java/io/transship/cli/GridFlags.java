@@ -24,8 +24,13 @@ final class GridFlags {
       description = "Likewise: how cells grow from level to level. Default: 2.")
   double growth = GridSettings.DEFAULT.growth();
 
+  @Option(
+      names = "--recursion-base",
+      paramLabel = "N",
+      description = "Likewise: the recursion stops at N edges. Default: 10000000.")
+  int recursionBase = GridSettings.DEFAULT.recursionBase();
+
   GridSettings settings() {
-    return SettingsRules.checked(
-        new GridSettings(dimensions, grids, growth, GridSettings.DEFAULT.taskEdges()));
+    return SettingsRules.checked(new GridSettings(dimensions, grids, growth, recursionBase));
   }
 }

@@ -34,6 +34,11 @@ final class SolveFlags {
   boolean textbook;
 
   @Option(
+      names = "--deterministic",
+      description = "For gradient, and skeleton with one target: draw no random number.")
+  boolean deterministic;
+
+  @Option(
       names = "--max-passes",
       paramLabel = "N",
       description = "Stop after N sweeps over the edges, with the best answer so far.")
@@ -61,6 +66,7 @@ final class SolveFlags {
         .method(method)
         .oracle(oracle)
         .textbook(textbook)
+        .deterministic(deterministic)
         .maxPasses(maxPasses)
         .timeLimit(timeLimit);
   }

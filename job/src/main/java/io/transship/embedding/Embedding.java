@@ -32,7 +32,7 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
 
   public static Embedding of(
       Engine engine, int vertices, EdgeList edges, GridSettings settings, long seed) {
-    SetDistances distances = SetDistances.of(vertices, edges, settings.taskEdges(), seed);
+    SetDistances distances = SetDistances.of(vertices, edges, settings.recursionBase(), seed);
     int densities = BaswanaSen.defaultRounds(vertices);
     int sets = SETS_PER_DENSITY * densities;
     // Each task returns n doubles, and the gather limit counts edges, each the size of five.

@@ -9,13 +9,17 @@ import java.io.Serializable;
  * @param dimensions the number of dimensions of the embedding
  * @param grids the number of randomly shifted grids at each level
  * @param growth the ratio between the cell sizes of two consecutive levels
- * @param taskEdges the most edges on which one task runs Dijkstra; a larger graph is reduced first
+ * @param recursionBase the most edges on which Dijkstra runs; a larger graph takes Li's recursion
  */
-public record GridSettings(int dimensions, int grids, double growth, int taskEdges)
+public record GridSettings(int dimensions, int grids, double growth, int recursionBase)
     implements Serializable {
   public static final GridSettings DEFAULT = new GridSettings(8, 8, 2, 10_000_000);
 
   public GridSettings withDimensions(int count) {
-    return new GridSettings(count, grids, growth, taskEdges);
+    return new GridSettings(count, grids, growth, recursionBase);
+  }
+
+  public GridSettings withRecursionBase(int edges) {
+    return new GridSettings(dimensions, grids, growth, edges);
   }
 }

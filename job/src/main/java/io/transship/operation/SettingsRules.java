@@ -47,6 +47,12 @@ public final class SettingsRules {
         !settings.textbook() || method != Method.SIFT,
         "--textbook is for the papers' methods, and sift is not one");
     require(
+        !settings.deterministic() || method == Method.GRADIENT || method == Method.SKELETON,
+        "--deterministic is for --method gradient and skeleton, not " + Spelling.of(method));
+    require(
+        !settings.deterministic() || settings.oracle() != Oracle.GRID,
+        "--deterministic cannot use --oracle grid, whose grids are shifted at random");
+    require(
         !settings.textbook()
             || method != Method.GRADIENT
             || (!ownApproximator && settings.oracle() != Oracle.GRID),
@@ -65,6 +71,9 @@ public final class SettingsRules {
     require(
         grid.growth() >= 1.1 && grid.growth() <= LARGEST_GRID_COUNT,
         "--cell-growth must be from 1.1 to 1024, not " + grid.growth());
+    require(
+        grid.recursionBase() >= 1,
+        "--recursion-base must be 1 or more, not " + grid.recursionBase());
     return grid;
   }
 

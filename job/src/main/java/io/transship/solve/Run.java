@@ -41,7 +41,7 @@ public record Run(
   }
 
   /**
-   * Starts a nested solve on another graph, with this one's seed, textbook setting and time limit.
+   * Starts a nested solve on another graph, with this one's seed, variant and time limit.
    */
   public Run inner(Engine other, Method method, double epsilon) {
     Settings inner =
@@ -50,6 +50,7 @@ public record Run(
             .epsilon(epsilon)
             .seed(settings.seed())
             .textbook(settings.textbook())
+            .deterministic(settings.deterministic())
             .timeLimit(settings.timeLimit())
             .build();
     return start(other, inner, Checkpoints.NONE, vertex -> (long) vertex, budget.startNanos());

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The immutable settings of one solve. A null component means the default.
  *
- * @param driverEdges the most edges that the driver may hold; by default its heap decides
+  * @param deterministic whether no step may draw a random number
+* @param driverEdges the most edges that the driver may hold; by default its heap decides
  * @param grid the parameters of Li's grid routing, and the dimensions of an embedding
  * @param warmStart the folder of an earlier result to begin from
  */
@@ -22,6 +23,7 @@ public record Settings(
     @Nullable Oracle oracle,
     Approximator.@Nullable Factory approximator,
     boolean textbook,
+    boolean deterministic,
     long maxPasses,
     @Nullable Duration timeLimit,
     @Nullable Long driverEdges,
@@ -41,6 +43,7 @@ public record Settings(
     private @Nullable Oracle oracle;
     private Approximator.@Nullable Factory approximator;
     private boolean textbook;
+    private boolean deterministic;
     private long maxPasses = Long.MAX_VALUE;
     private @Nullable Duration timeLimit;
     private @Nullable Long driverEdges;
@@ -73,6 +76,11 @@ public record Settings(
 
     public Builder textbook(boolean value) {
       textbook = value;
+      return this;
+    }
+
+    public Builder deterministic(boolean value) {
+      deterministic = value;
       return this;
     }
 
@@ -132,6 +140,7 @@ public record Settings(
           oracle,
           approximator,
           textbook,
+          deterministic,
           maxPasses,
           timeLimit,
           driverEdges,
