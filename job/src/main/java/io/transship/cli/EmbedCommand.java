@@ -25,7 +25,7 @@ final class EmbedCommand implements Callable<Integer> {
   @Option(
       names = "--recursion-base",
       paramLabel = "N",
-      description = "Li's recursion stops at N edges. Default: 10000000.")
+      description = "Take Li's recursion until N edges are left. Default: no recursion.")
   int recursionBase = GridSettings.DEFAULT.recursionBase();
 
   @Mixin CommonFlags common;

@@ -27,7 +27,7 @@ final class GridFlags {
   @Option(
       names = "--recursion-base",
       paramLabel = "N",
-      description = "Likewise: the recursion stops at N edges. Default: 10000000.")
+      description = "Likewise: recurse until N edges are left. Default: no recursion.")
   int recursionBase = GridSettings.DEFAULT.recursionBase();
 
   GridSettings settings() {

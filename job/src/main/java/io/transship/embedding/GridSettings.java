@@ -13,7 +13,7 @@ import java.io.Serializable;
  */
 public record GridSettings(int dimensions, int grids, double growth, int recursionBase)
     implements Serializable {
-  public static final GridSettings DEFAULT = new GridSettings(8, 8, 2, 10_000_000);
+  public static final GridSettings DEFAULT = new GridSettings(8, 8, 2, Integer.MAX_VALUE);
 
   public GridSettings withDimensions(int count) {
     return new GridSettings(count, grids, growth, recursionBase);

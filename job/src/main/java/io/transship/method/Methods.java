@@ -1,5 +1,7 @@
 package io.transship.method;
 
+import io.transship.solve.Settings;
+
 import io.transship.api.Approximator;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
@@ -74,8 +76,9 @@ public final class Methods {
   }
 
   /** Whether the method would solve for the one target alone, and promise nothing for the rest. */
-  public static boolean isOnePair(Method method, int[] sources, int[] targets) {
-    return method == Method.GRADIENT && sources.length == 1 && targets.length == 1;
+  public static boolean isOnePair(Settings settings, int[] sources, int[] targets) {
+    boolean able = settings.method() == Method.GRADIENT || settings.deterministic();
+    return able && sources.length == 1 && targets.length == 1;
   }
 
   /** Takes a checkpoint's bounds, or an earlier result's routes at today's weights. */

@@ -57,7 +57,8 @@ public final class PathsOperation {
     int[] sources = vertices("source", from, graph.ids(), edges.heading()).sorted().toArray();
     int[] targets = vertices("target", to, graph.ids(), edges.heading()).toArray();
     // Model
-    boolean onePair = Methods.isOnePair(settings.method(), sources, targets);
+    boolean onePair = Methods.isOnePair(settings, sources, targets);
+    SettingsRules.checkTargets(settings, onePair);
     int[] promised = onePair ? targets : IntStream.range(0, graph.ids().size()).toArray();
     // Solve
     Run run = execution.start(graph.engine(), identity(sources, targets));

@@ -106,13 +106,20 @@ public final class SettingsRules {
             + ". Use --method sift");
   }
 
+  /** The deterministic overlay keeps the distance between two vertices only. */
+  static void checkTargets(Settings settings, boolean onePair) {
+    require(
+        onePair || !settings.deterministic() || settings.method() != Method.SKELETON,
+        "--method skeleton --deterministic needs one --source and one --target");
+  }
+
   /** Only sift serves one-way arcs, and the methods that embed the graph need it undirected. */
   static void checkServes(Settings settings, GraphStats graph) {
     Method method = settings.method();
     boolean grid = settings.oracle() == Oracle.GRID;
     String name = grid ? "--oracle grid" : "--method " + Spelling.of(method);
-    if (grid || method == Method.SHERMAN || method == Method.SKELETON) {
-      requireUndirected(graph, name, ", or use --method sift");
+    if (grid || method == Method.SHERMAN ) {
+ requireUndirected(graph, name, ", or use --method sift");
     }
     require(
         method == Method.SIFT || Double.isFinite(graph.asymmetry()),

@@ -81,7 +81,7 @@ public record Instance(EdgeList edges, double[] supply) {
 
   /** Solves and checks shortest paths, as the operation does. */
   public CheckedPaths paths(Run run, int[] sources, int... targets) {
-    boolean onePair = Methods.isOnePair(run.settings().method(), sources, targets);
+    boolean onePair = Methods.isOnePair(run.settings(), sources, targets);
     int[] promised = onePair ? targets : IntStream.range(0, vertices()).toArray();
     PathCertificate certificate = new PathCertificate(vertices(), sources, promised);
     Methods.paths(run, certificate, onePair);
