@@ -8,8 +8,8 @@ GAPS = ["20%", "10%", "5%", "2%", "1%"]
 
 
 def counts(row: dict[str, Any]) -> list[object]:
-    iterations = [count or "" for count in row["iterations"]]
-    return [*iterations, row["passes"], figure(row["seconds"])]
+    iterations = [f"{count:,}" if count else "" for count in row["iterations"]]
+    return [*iterations, f"{row['passes']:,}", figure(row["seconds"])]
 
 
 def methods() -> None:
@@ -46,6 +46,26 @@ def methods() -> None:
             for row in of("grids")
         ],
     )
+    publish(
+        "methods.md",
+        "recursion",
+        ["`--recursion-base`", "Depth", "κ", "Inner iterations at the top", "Seconds"],
+        [
+            [
+                row["label"],
+                row["recursion_depth"],
+                figure(row["kappa"]),
+                f"{row['inner_iterations']:,}",
+                figure(row["seconds"]),
+            ]
+            for row in of("recursion")
+        ],
+    )
+    publish_models(of("models"))
+    publish_pair(of("pair"))
+
+
+def publish_models(rows: list[dict[str, Any]]) -> None:
     header = [
         "Graph",
         "n",
@@ -55,7 +75,7 @@ def methods() -> None:
         "broadcast rounds",
         "Bellman-Ford rounds",
     ]
-    pairs = zip(of("models")[::2], of("models")[1::2], strict=True)
+    pairs = zip(rows[::2], rows[1::2], strict=True)
     rounds = ("neighbour_rounds", "broadcast_rounds", "bellman_ford_rounds")
     publish(
         "methods.md",
@@ -65,10 +85,36 @@ def methods() -> None:
             [
                 gradient["label"],
                 f"{gradient['vertices']:,}",
-                f"{gradient['passes']:,}" + ("+" if "stopped_by" in gradient else ""),
+                f"{gradient['passes']:,}",
                 f"{gradient['driver_edges']:,}",
             ]
             + [f"{skeleton[name]:,}" for name in rounds]
             for gradient, skeleton in pairs
+        ],
+    )
+
+
+def publish_pair(rows: list[dict[str, Any]]) -> None:
+    header = [
+        "Graph",
+        "n",
+        "Gradient: passes",
+        "clique rounds",
+        "broadcast rounds",
+        "Skeleton: vertices",
+        "neighbour rounds",
+        "broadcast rounds",
+    ]
+    of_gradient = ("vertices", "passes", "clique_rounds", "broadcast_rounds")
+    of_skeleton = ("skeleton_vertices", "neighbour_rounds", "broadcast_rounds")
+    publish(
+        "methods.md",
+        "pair",
+        header,
+        [
+            [gradient["label"]]
+            + [f"{gradient[name]:,}" for name in of_gradient]
+            + [f"{skeleton[name]:,}" for name in of_skeleton]
+            for gradient, skeleton in zip(rows[::2], rows[1::2], strict=True)
         ],
     )

@@ -1,12 +1,12 @@
 package io.transship.bench;
 
-import io.transship.api.Iteration;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.embedding.GridSettings;
 import io.transship.result.Spelling;
 import io.transship.solve.Run;
 import io.transship.solve.Settings;
+import io.transship.solve.Statistic;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
 import io.transship.testing.PublicData;
@@ -15,8 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 
 /** Iterations, passes and rounds of each method, in memory and without Spark. */
 public final class MethodCounts {
@@ -25,137 +26,130 @@ public final class MethodCounts {
   private MethodCounts() {}
 
   public static void main(String[] args) {
+    Instance roads = PublicData.roads(PublicData.folder().resolve("roads/OL.cedge"));
+    families();
+    variants();
+    grids(roads.withSupply(Graphs.supplies(roads.vertices(), 1)));
+    recursion();
+    List.of(20, 40, 80).forEach(side -> models("weighted grid", Graphs.grid(side, 100, 1)));
+    models("Oldenburg", roads);
+  }
+
+  private static void families() {
     for (Graphs.Family family : Graphs.Family.values()) {
       for (int n :
           family == Graphs.Family.BIPARTITE ? new int[] {200, 2000} : new int[] {2000, 20_000}) {
         Instance instance = family.of(n, 100, 1);
         boolean large = instance.edges().size() > 500_000;
-        flow("methods", Spelling.of(family), instance, Method.SIFT, 0.01, settings -> {});
-        flow(
-            "methods",
-            Spelling.of(family),
-            instance,
-            Method.GRADIENT,
-            large ? 0.05 : 0.01,
-            settings -> {});
-        flow(
-            "methods",
-            Spelling.of(family),
-            instance,
-            Method.BOOST,
-            large ? 0.1 : 0.05,
-            settings -> {});
-        flow(
-            "methods",
-            Spelling.of(family),
-            instance,
-            Method.SHERMAN,
-            large ? 0.1 : 0.05,
-            settings -> {});
+        Table table = new Table("methods", Spelling.of(family), instance);
+        table.flow(Method.SIFT, 0.01, settings -> {});
+        table.flow(Method.GRADIENT, large ? 0.05 : 0.01, settings -> {});
+        table.flow(Method.BOOST, large ? 0.1 : 0.05, settings -> {});
+        table.flow(Method.SHERMAN, large ? 0.1 : 0.05, settings -> {});
       }
     }
+  }
+
+  private static void variants() {
     Instance small = Graphs.bipartite(100, 1);
     for (Method method : List.of(Method.GRADIENT, Method.BOOST)) {
-      flow(
-          "variants",
-          "--oracle tree",
-          small,
-          method,
-          0.05,
-          settings -> settings.oracle(Oracle.TREE));
-      flow(
-          "variants",
-          "--oracle grid",
-          small,
-          method,
-          0.05,
-          settings -> settings.oracle(Oracle.GRID));
+      for (Oracle oracle : List.of(Oracle.TREE, Oracle.GRID)) {
+        new Table("variants", "--oracle " + Spelling.of(oracle), small)
+            .flow(method, 0.05, settings -> settings.oracle(oracle));
+      }
     }
-    for (Method method : List.of(Method.GRADIENT, Method.BOOST, Method.SHERMAN)) {
-      flow("variants", "--textbook", small, method, 0.05, settings -> settings.textbook(true));
-    }
-    Instance roads = PublicData.roads(PublicData.folder().resolve("roads/OL.cedge"));
-    Instance oldenburg = roads.withSupply(Graphs.supplies(roads.vertices(), 1));
+    new Table("variants", "--deterministic", small)
+        .flow(Method.GRADIENT, 0.05, settings -> settings.deterministic(true));
+    Table printed = new Table("variants", "--textbook", small);
+    printed.flow(Method.GRADIENT, 0.05, settings -> settings.textbook(true));
+    printed.flow(Method.BOOST, 0.2, settings -> settings.textbook(true));
+    printed.flow(Method.SHERMAN, 0.2, settings -> settings.textbook(true));
+  }
+
+  private static void grids(Instance roads) {
     for (int[] counts :
         new int[][] {{8, 8, 2}, {4, 8, 2}, {16, 8, 2}, {8, 4, 2}, {8, 16, 2}, {8, 8, 4}}) {
       GridSettings grid =
           new GridSettings(counts[0], counts[1], counts[2], GridSettings.DEFAULT.recursionBase());
-      flow(
-          "grids",
-          counts[0] + ", " + counts[1] + ", " + counts[2],
-          oldenburg,
-          Method.SHERMAN,
-          0.05,
-          settings -> settings.grid(grid));
+      new Table("grids", counts[0] + ", " + counts[1] + ", " + counts[2], roads)
+          .flow(Method.SHERMAN, 0.05, settings -> settings.grid(grid));
     }
-    for (Instance instance :
-        List.of(Graphs.grid(20, 100, 1), Graphs.grid(40, 100, 1), Graphs.grid(80, 100, 1), roads)) {
-      for (Method method : List.of(Method.GRADIENT, Method.SKELETON)) {
-        Run run = run(instance, method, 0.1, settings -> {});
-        instance.paths(run, new int[] {0});
-        print("models", instance.equals(roads) ? "Oldenburg" : "weighted grid", instance, run);
+  }
+
+  private static void recursion() {
+    int none = GridSettings.DEFAULT.recursionBase();
+    for (int base : new int[] {none, 800, 200}) {
+      GridSettings grid = GridSettings.DEFAULT.withRecursionBase(base);
+      new Table("recursion", base == none ? "none" : "" + base, Graphs.grid(24, 100, 1))
+          .paths(Method.SHERMAN, 0.25, settings -> settings.grid(grid));
+    }
+  }
+
+  private static void models(String label, Instance instance) {
+    Table table = new Table("models", label, instance);
+    table.paths(Method.GRADIENT, 0.1, settings -> {});
+    table.paths(Method.SKELETON, 0.1, settings -> {});
+    int last = instance.vertices() - 1;
+    Table pair = new Table("pair", label, instance);
+    pair.paths(Method.GRADIENT, 0.1, settings -> settings.deterministic(true), last);
+    pair.paths(Method.SKELETON, 0.1, settings -> settings.deterministic(true), last);
+  }
+
+  /** Prints a row of a table for each solve of an instance. */
+  private record Table(String name, String label, Instance instance) {
+    void flow(Method method, double epsilon, Consumer<Settings.Builder> more) {
+      measure(method, epsilon, more, instance::flow);
+    }
+
+    void paths(Method method, double epsilon, Consumer<Settings.Builder> more, int... targets) {
+      measure(method, epsilon, more, run -> instance.paths(run, new int[] {0}, targets));
+    }
+
+    private void measure(
+        Method method, double epsilon, Consumer<Settings.Builder> more, Consumer<Run> solve) {
+      long[] toGaps = new long[GAPS.length];
+      AtomicReference<Run> running = new AtomicReference<>();
+      Run run =
+          instance.run(
+              more.andThen(
+                  settings ->
+                      settings
+                          .method(method)
+                          .epsilon(epsilon)
+                          .timeLimit(Duration.ofMinutes(5))
+                          .onIteration(
+                              step -> note(Objects.requireNonNull(running.get()), step.gap(), toGaps))));
+      running.set(run);
+      solve.accept(run);
+      print(run, toGaps);
+    }
+
+    /** Notes the iterations at which each gap is first reached. Sherman's are its inner ones. */
+    private static void note(Run run, double gap, long[] toGaps) {
+      long iterations =
+          run.settings().method() == Method.SHERMAN
+              ? (Long) run.statistics().values().getOrDefault(Statistic.INNER_ITERATIONS, 0L)
+              : run.history().size();
+      for (int i = 0; i < GAPS.length; i++) {
+        toGaps[i] = toGaps[i] == 0 && gap <= GAPS[i] ? iterations : toGaps[i];
       }
     }
-  }
 
-  private static void flow(
-      String table,
-      String label,
-      Instance instance,
-      Method method,
-      double epsilon,
-      Consumer<Settings.Builder> more) {
-    Run run = run(instance, method, epsilon, more);
-    instance.flow(run);
-    print(table, label, instance, run);
-  }
-
-  private static Run run(
-      Instance instance, Method method, double epsilon, Consumer<Settings.Builder> more) {
-    return instance.run(
-        more.andThen(
-            settings -> {
-              settings.method(method);
-              settings.epsilon(epsilon);
-              settings.maxPasses(4000);
-              settings.timeLimit(Duration.ofMinutes(settings.build().textbook() ? 2 : 10));
-            }));
-  }
-
-  private static void print(String table, String label, Instance instance, Run run) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    run.statistics()
-        .values()
-        .forEach((name, value) -> row.put(name.name().toLowerCase(Locale.ROOT), value));
-    row.putAll(
-        Map.of(
-            "table",
-            table,
-            "label",
-            label,
-            "method",
-            Spelling.of(run.settings().method()),
-            "vertices",
-            instance.vertices(),
-            "edges",
-            instance.edges().size(),
-            "passes",
-            run.budget().passes(),
-            "driver_edges",
-            run.budget().mostEdgesHeld(),
-            "seconds",
-            run.budget().seconds()));
-    row.put(
-        "iterations",
-        DoubleStream.of(GAPS)
-            .mapToInt(
-                gap ->
-                    run.history().iterations().stream()
-                        .filter(step -> step.gap() <= gap)
-                        .mapToInt(Iteration::number)
-                        .findFirst()
-                        .orElse(0))
-            .toArray());
-    Results.print(row);
+    private void print(Run run, long[] toGaps) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      run.statistics()
+          .values()
+          .forEach((statistic, value) -> row.put(statistic.name().toLowerCase(Locale.ROOT), value));
+      row.put("table", name);
+      row.put("label", label);
+      row.put("method", Spelling.of(run.settings().method()));
+      row.put("vertices", instance.vertices());
+      row.put("edges", instance.edges().size());
+      row.put("passes", run.budget().passes());
+      row.put("driver_edges", run.budget().mostEdgesHeld());
+      row.put("seconds", run.budget().seconds());
+      row.put("iterations", toGaps);
+      Results.print(row);
+    }
   }
 }

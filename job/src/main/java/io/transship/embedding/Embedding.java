@@ -1,5 +1,8 @@
 package io.transship.embedding;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
@@ -15,30 +18,31 @@ import java.util.stream.Stream;
  * An embedding of an undirected graph in l1: a vector for each vertex, such that l1 distances
  * approximate graph distances within each component.
  *
- * <p>This is Bourgain's embedding. Each coordinate is the distance to a random set of vertices, for
+ * <p>This is Bourgain's embedding. Each coordinate is the potential from a random set of vertices, for
  * sets of density 1/2, 1/4 and so on, and each set is one task. A Gaussian random projection then
  * reduces the number of dimensions.
  *
  * <p>Li, Faster parallel algorithm for approximate shortest path, Lemma 3.12 and Algorithm 7. The
- * paper takes O(log n) sets of each density and (1 + epsilon)-approximate potentials. This takes 8
- * sets, and the distances of {@link SetDistances}.
+ * paper takes O(log n) sets of each density, and this takes 8.
  *
  * @param axes for each dimension, the coordinate of every vertex
- * @param recursionDepth how often the graph was reduced before Dijkstra ran
+ * @param recursionDepth the levels of recursion that gave the potentials; 0 if they are exact
  */
 public record Embedding(double[][] axes, int recursionDepth) implements Serializable {
   private static final int SETS_PER_DENSITY = 8;
   private static final int MOST_TASKS_PER_STAGE = 64;
 
+  /** The number of sources whose distances are sampled to set the scale. */
+  private static final int SCALE_SAMPLES = 8;
+
   public static Embedding of(
-      Engine engine, int vertices, EdgeList edges, GridSettings settings, long seed) {
-    SetDistances distances = SetDistances.of(vertices, edges, settings.recursionBase(), seed);
+      Engine engine, int vertices, SetPotentials distances, int dimensions, long seed) {
     int densities = BaswanaSen.defaultRounds(vertices);
     int sets = SETS_PER_DENSITY * densities;
     // Each task returns n doubles, and the gather limit counts edges, each the size of five.
     int perStage =
         (int) Math.max(1, Math.min(MOST_TASKS_PER_STAGE, engine.gatherLimit() / vertices * 5));
-    double[][] axes = new double[settings.dimensions()][vertices];
+    double[][] axes = new double[dimensions][vertices];
     Random projection = new Random(seed);
     for (int done = 0; done < sets; done += perStage) {
       int first = done;
@@ -50,14 +54,14 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
       for (double[] distance :
           engine.batch("distances to random sets", Math.min(perStage, sets - done), task)) {
         for (double[] axis : axes) {
-          double weight = projection.nextGaussian() / (settings.dimensions() * Math.sqrt(sets));
+          double weight = projection.nextGaussian() / (dimensions * Math.sqrt(sets));
           for (int v = 0; v < vertices; v++) {
             axis[v] += distance[v] < Double.POSITIVE_INFINITY ? weight * distance[v] : 0;
           }
         }
       }
     }
-    return new Embedding(axes, distances.levels().size());
+    return new Embedding(axes, distances.depth());
   }
 
   public double distance(int one, int other) {
@@ -72,6 +76,49 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
     return new Embedding(
         Stream.of(axes).map(axis -> Vectors.times(factor, axis)).toArray(double[][]::new),
         recursionDepth);
+  }
+
+  /** Scales the embedding so that it shortens only 1% of some sampled distances. */
+  public Embedding expanding(SetPotentials distances, long seed) {
+    int n = axes[0].length;
+    double[] ratios =
+        new SplittableRandom(seed)
+            .ints(SCALE_SAMPLES, 0, n)
+            .boxed()
+            .flatMapToDouble(
+                source ->
+                    ratios(source, distances.from(Vectors.of(n, v -> v == source ? 0 : Double.POSITIVE_INFINITY))))
+            .filter(ratio -> ratio > 0)
+            .sorted()
+            .toArray();
+    return ratios.length == 0 ? this : times(1 / ratios[ratios.length / 100]);
+  }
+
+  /** Adds a last vertex that lies beyond all the others, so that a grid merges it last. */
+  public Embedding withRemoteVertex() {
+    int n = axes[0].length;
+    double width = 2 * IntStream.range(0, n).mapToDouble(v -> distance(0, v)).max().orElse(0);
+    double[][] longer = new double[axes.length][];
+    Arrays.setAll(longer, d -> Vectors.of(n + 1, v -> v < n ? axes[d][v] : axes[d][0] + width));
+    return new Embedding(longer, recursionDepth);
+  }
+
+  /**
+   * An embedding of the graph in which each piece is contracted to one of its vertices. The vertex
+   * keeps its place, but for a step in a random direction that sets it apart from all the others.
+   * This stands for Li's Lemma D.11, which takes that step in dimensions of its own.
+   *
+   * @param root for each vertex of the contracted graph, the vertex whose place it takes
+   * @param apart the length of each one's step
+   */
+  public Embedding contracted(int[] root, double[] apart, SplittableRandom random) {
+    double[][] moved = new double[axes.length][root.length];
+    for (int d = 0; d < axes.length; d++) {
+      for (int v = 0; v < root.length; v++) {
+        moved[d][v] = axes[d][root[v]] + (random.nextBoolean() ? 1 : -1) * apart[v] / axes.length;
+      }
+    }
+    return new Embedding(moved, recursionDepth);
   }
 
   /** Moves the components apart along the first axis, farther than any of them is wide. */

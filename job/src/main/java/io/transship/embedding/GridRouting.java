@@ -17,35 +17,49 @@ import java.util.stream.IntStream;
  * Li's oblivious routing through randomly shifted grids, as a matrix R. For any demand b, the l1
  * norm of R b is the cost of that routing, and so approximates the optimal transshipment cost.
  *
- * <p>The graph is embedded in l1, and R stacks the rows of several independent {@link GridTree}s,
- * each divided by their number. Each tree is built by one task and stays on that executor, so a
- * product with R and its transpose R' is one stage.
+ * <p>R stacks the rows of several independent {@link GridTree}s over an l1 embedding, each divided
+ * by their number. Each tree is built by one task. If the driver has room it takes the trees.
+ * Otherwise each stays on its executor, and a product with R and its transpose R' is one stage.
  *
  * <p>Li, Faster parallel algorithm for approximate shortest path, section 4.5. The paper averages
  * polylogarithmically many grids at every level. This takes the small counts of {@link
  * GridSettings} and averages whole trees, which keeps R sparse.
  */
 public final class GridRouting implements Preconditioner {
-  /** The number of sources whose true distances are sampled to set the scale of the embedding. */
-  private static final int SCALE_SAMPLES = 8;
+  /** A tree has fewer than 2n rows, and about this many rows take the heap of one gathered edge. */
+  private static final int ROWS_PER_EDGE = 10;
 
   private final Laplacian graph;
   private final int grids;
   private final Engine.Shards<GridTree> trees;
 
-  public GridRouting(Engine engine, Laplacian graph, GridSettings settings, long seed) {
+  /**
+   * Builds the grids.
+   *
+   * @param room how many more edges the driver could hold
+   */
+  public GridRouting(
+      Engine engine, Embedding embedding, Laplacian graph, GridSettings settings, long room, long seed) {
     this.graph = graph;
     this.grids = settings.grids();
     int n = graph.vertices();
-    EdgeList edges = graph.lengths();
-    int[] component = UnionFind.components(n, edges);
-    Embedding embedding =
-        expanding(Embedding.of(engine, n, edges, settings, seed), Adjacency.of(n, edges), seed);
+    int[] component = UnionFind.components(n, graph.lengths());
+    Engine.Task<Integer, GridTree> build =
+        i -> GridTree.of(embedding, graph, component, settings.growth(), Hashes.mix(~seed, i));
     trees =
-        engine.scatter(
-            "shifted grids",
-            grids,
-            i -> GridTree.of(embedding, graph, component, settings.growth(), Hashes.mix(~seed, i)));
+        2L * n * grids / ROWS_PER_EDGE <= room
+            ? new OnDriver(engine.batch("shifted grids", grids, build))
+            : engine.scatter("shifted grids", grids, build);
+  }
+
+  private record OnDriver(List<GridTree> trees) implements Engine.Shards<GridTree> {
+    @Override
+    public <R> List<R> map(String name, Engine.Task<GridTree, R> work) {
+      return trees.stream().map(work::apply).toList();
+    }
+
+    @Override
+    public void close() {}
   }
 
   /** The norm |R b| in l1, which is at least the optimum. */
@@ -71,8 +85,8 @@ public final class GridRouting implements Preconditioner {
 
   /**
    * The approximation ratio kappa of R: the largest ratio, over the edges, of the cost of routing
-   * one unit between its ends to its length. No demand has a larger ratio of routing cost to
-   * optimum.
+   * one unit between its ends to its length. On this graph, no demand has a larger ratio of
+ * routing cost to optimum.
    */
   public double kappa() {
     Laplacian edges = graph;
@@ -96,17 +110,5 @@ public final class GridRouting implements Preconditioner {
     return mean;
   }
 
-  /** Scales the embedding so that it shortens only 1% of the sampled distances. */
-  private static Embedding expanding(Embedding embedding, Adjacency graph, long seed) {
-    double[] ratios =
-        new SplittableRandom(seed)
-            .ints(SCALE_SAMPLES, 0, graph.vertices())
-            .boxed()
-            .flatMapToDouble(
-                source -> embedding.ratios(source, Dijkstra.from(graph, source).distance()))
-            .filter(ratio -> ratio > 0)
-            .sorted()
-            .toArray();
-    return ratios.length == 0 ? embedding : embedding.times(1 / ratios[ratios.length / 100]);
-  }
+  
 }

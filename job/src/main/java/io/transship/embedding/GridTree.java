@@ -1,5 +1,7 @@
 package io.transship.embedding;
 
+import java.io.Serializable;
+
 import io.transship.graph.Hashes;
 import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
@@ -30,7 +32,7 @@ import java.util.stream.IntStream;
  * @param resistance for each point, one over the total conductance of the edges that leave its
  *     subtree
  */
-record GridTree(int vertices, int[] parent, double[] length, double[] resistance) {
+record GridTree(int vertices, int[] parent, double[] length, double[] resistance) implements Serializable {
   private static final int TOP = -1;
 
   static GridTree of(

@@ -20,10 +20,10 @@ import java.util.stream.IntStream;
  * @param kept the original index of each vertex of the core
  * @param removals for each removed vertex in turn, an edge from it to each neighbour it had then
  */
-record VertexReduction(int[] kept, EdgeList core, EdgeList removals) implements Serializable {
+public record VertexReduction(int[] kept, EdgeList core, EdgeList removals) implements Serializable {
   private static final int GONE = -1;
 
-  static VertexReduction of(int vertices, EdgeList edges) {
+  public static VertexReduction of(int vertices, EdgeList edges) {
     Adjacency graph = Adjacency.of(vertices, edges.filter(e -> edges.tail(e) != edges.head(e)));
     int[] neighbour = graph.neighbour();
     double[] weight = graph.weight();
@@ -71,9 +71,9 @@ record VertexReduction(int[] kept, EdgeList core, EdgeList removals) implements 
 
   /**
    * The distances in the original graph from the given initial labels. {@code onCore} solves the
-   * same problem on the core.
+   * same problem on the core. If it gives approximate potentials, so does this.
    */
-  double[] distances(double[] labels, UnaryOperator<double[]> onCore) {
+  public double[] distances(double[] labels, UnaryOperator<double[]> onCore) {
     double[] distance = labels.clone();
     for (int e = 0; e < removals.size(); e++) {
       distance[removals.head(e)] =

@@ -1,5 +1,9 @@
 package io.transship.method;
 
+import io.transship.method.becker.BroadcastCounter;
+import io.transship.method.zuzic.ResidualBoosting;
+import java.util.function.BiConsumer;
+
 import io.transship.solve.Settings;
 
 import io.transship.api.Approximator;
@@ -47,7 +51,11 @@ public final class Methods {
         () -> {
           switch (run.settings().method()) {
             case GRADIENT, BOOST ->
-                softmaxMethod(run).solveFlow(run, oracle(run, new EdgeList(), false), certificate);
+                withOracle(
+                    run,
+                    new EdgeList(),
+                    false,
+                    (on, oracle) -> softmaxMethod(on).solveFlow(on, oracle, certificate));
             case SHERMAN -> Sift.solve(run, certificate, ShermanSolver.factory(run));
             case SIFT -> sift(presolved(run, certificate.problem()), certificate);
             case SKELETON -> throw new IllegalArgumentException("The skeleton finds only paths.");
@@ -62,12 +70,12 @@ public final class Methods {
           startPaths(run, certificate);
           switch (run.settings().method()) {
             case GRADIENT, BOOST ->
-                SoftmaxPaths.solve(
+                withOracle(
                     run,
-                    softmaxMethod(run),
-                    oracle(run, certificate.sourceTies(), onePair),
-                    certificate,
-                    onePair);
+                    certificate.sourceTies(),
+                    onePair,
+                    (on, oracle) ->
+                        SoftmaxPaths.solve(on, softmaxMethod(on), oracle, certificate, onePair));
             case SHERMAN -> ShermanPaths.solve(run, certificate);
             case SKELETON -> Skeleton.solve(run, certificate);
             case SIFT -> SiftPaths.solve(run, certificate);
@@ -139,8 +147,28 @@ public final class Methods {
     return run.settings().textbook() ? Boosting::solveAsPrinted : Boosting::solve;
   }
 
-  private static SpannerOracle oracle(Run run, EdgeList ties, boolean deterministic) {
-    return new SpannerOracle(run, ties, deterministic, spanner -> approximator(run, spanner));
+  /** Gathers the oracle's spanner and runs a method. A deterministic run counts its rounds. */
+  private static void withOracle(
+      Run run, EdgeList ties, boolean onePair, BiConsumer<Run, SpannerOracle> method) {
+    if (!run.settings().deterministic()) {
+      method.accept(run, new SpannerOracle(run, ties, onePair, graph -> substitute(run, graph)));
+      return;
+    }
+    BroadcastCounter counter = new BroadcastCounter(run.engine());
+    Run counted = run.on(counter);
+    SpannerOracle oracle = new SpannerOracle(counted, ties, true, graph -> substitute(run, graph));
+    try {
+      method.accept(counted, oracle);
+    } finally {
+      counter.report(run.statistics(), oracle.spanner());
+    }
+  }
+
+  private static SpannerOracle.@Nullable Substitute substitute(Run run, EdgeList spanner) {
+    Approximator approximator = approximator(run, spanner);
+    return approximator == null
+        ? null
+        : new SpannerOracle.Substitute(approximator, ResidualBoosting::new);
   }
 
   /** An approximator other than a solve on the spanner itself, if the settings name one. */

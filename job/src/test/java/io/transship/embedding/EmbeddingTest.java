@@ -1,5 +1,7 @@
 package io.transship.embedding;
 
+import io.transship.pass.Engine;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -47,20 +49,7 @@ class EmbeddingTest {
     }
   }
 
-  @Test
-  void theRecursionRunsAndStillEmbeds() {
-    Instance instance = Graphs.grid(40, 10, 1);
-    Run run = instance.run(settings -> settings.grid(new GridSettings(16, 8, 2, 50)));
-    Embedding embedding = Embedder.embed(run).embedding();
-    SetDistances recursive = SetDistances.of(1600, instance.edges(), 50, 1);
-    double[] found = recursive.from(Vectors.of(1600, v -> v == 0 ? 0 : Double.POSITIVE_INFINITY));
-    double[] truth = Reference.distances(1600, instance.edges(), 0);
-
-    assertThat(embedding.recursionDepth()).isGreaterThan(1);
-    assertThat(recursive.smallest().vertices()).isLessThan(50);
-    assertThat(IntStream.range(0, 1600))
-        .allMatch(v -> found[v] >= truth[v] && Double.isFinite(found[v]));
-  }
+  
 
   @Test
   void oldenburgIsEmbeddedWithinAFactorOfTen() {
@@ -106,9 +95,12 @@ class EmbeddingTest {
   @Property(tries = 12, seed = "2")
   void routingCostsAtLeastTheOptimumAndAtMostKappaTimesIt(@ForAll long seed) {
     Instance graph = seed % 2 == 0 ? Graphs.grid(12, 20, seed) : Graphs.random(144, 500, 20, seed);
+    Engine engine = graph.engine();
+    SetPotentials exact = new SetPotentials.Exact(Adjacency.of(144, graph.edges()));
+    Embedding embedding = Embedding.of(engine, 144, exact, 8, seed).expanding(exact, seed);
+    Laplacian laplacian = Laplacian.of(144, graph.edges());
     try (GridRouting routing =
-        new GridRouting(
-            graph.engine(), Laplacian.of(144, graph.edges()), GridSettings.DEFAULT, seed)) {
+        new GridRouting(engine, embedding, laplacian, GridSettings.DEFAULT, Long.MAX_VALUE, seed)) {
       double kappa = routing.kappa();
       for (int trial = 0; trial < 10; trial++) {
         double[] demand = Graphs.supplies(144, seed + trial);

@@ -78,7 +78,7 @@ public final class GradientDescent {
       SpannerOracle.Answer answer = oracle.ask(residual);
 
       oracle.offerPotentials(certificate, potentials, softmax.stretch());
-      oracle.offerFlow(certificate, softmax, 1 / met, Vectors.times(1 / met, answer.flow()));
+      oracle.offerFlow(certificate, softmax, 1 / met, answer, 1 / met);
       if (goal.reached(softmax.flow())) {
         return;
       }

@@ -47,8 +47,8 @@ final class HopLimitedBellmanFord {
       this(new EdgeList(), new IntArrayList(), new DoubleArrayList());
     }
 
-    void add(int vertex, int neighbour, double weight, int origin, double distance) {
-      edges.add(vertex, neighbour, weight);
+    void add(int vertex, int neighbour, double out, double in, int origin, double distance) {
+      edges.add(vertex, neighbour, out, in, EdgeList.UNBOUNDED);
       origins.add(origin);
       distances.add(distance);
     }
@@ -63,7 +63,7 @@ final class HopLimitedBellmanFord {
 
   void start(int vertex, int origin, double distance) {
     Labels label = new Labels();
-    label.add(vertex, vertex, 0, origin, distance);
+    label.add(vertex, vertex, 0, 0, origin, distance);
     accept(label, changed);
   }
 
@@ -130,14 +130,12 @@ final class HopLimitedBellmanFord {
             entry,
             edges.tail(i),
             edges.head(i),
-            edges.forward(i),
-            edges.forward(i),
-            EdgeList.UNBOUNDED);
+            edges.forward(i), edges.backward(i), EdgeList.UNBOUNDED);
       } else {
         continue;
       }
       accepted.add(
-          edges.tail(i), edges.head(i), edges.forward(i), offers.origins.getInt(i), distance);
+          edges.tail(i), edges.head(i), edges.forward(i), edges.backward(i), offers.origins.getInt(i), distance);
     }
   }
 
@@ -179,10 +177,10 @@ final class HopLimitedBellmanFord {
               int at = positions.getOrDefault(key(owner, origin[i]), -1);
               if (at < 0) {
                 positions.put(key(owner, origin[i]), best.edges.size());
-                best.add(owner, sender, weight, origin[i], distance[i] + weight);
+                best.add(owner, sender, edges.out()[e], weight, origin[i], distance[i] + weight);
               } else if (distance[i] + weight < best.distances.getDouble(at)) {
                 best.distances.set(at, distance[i] + weight);
-                best.edges.set(at, owner, sender, weight, weight, EdgeList.UNBOUNDED);
+                best.edges.set(at, owner, sender, edges.out()[e], weight, EdgeList.UNBOUNDED);
               }
             }
           }

@@ -1,5 +1,8 @@
 package io.transship.method.becker;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 import io.transship.api.Method;
 import io.transship.certificate.PathCertificate;
 import io.transship.graph.EdgeList;
@@ -25,16 +28,17 @@ import java.util.stream.IntStream;
  * Approximate shortest paths as the broadcast CONGEST model would find them, with a count of the
  * rounds.
  *
- * <p>About sqrt(n) sampled vertices, the skeleton, learn their hop-limited distances to each other.
+  * <p>About sqrt(n) vertices, the skeleton, learn their hop-limited distances to each other.
  * That overlay graph is solved by gradient descent, every message of which is broadcast over a
  * breadth-first tree. A last hop-limited Bellman-Ford extends the upper and lower bounds to every
  * vertex.
  *
  * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
- * transshipment in distributed and streaming models (journal version), section 4.2, with a sampled
- * overlay as in Theorem 4.8. That overlay is correct only with high probability, so this checks the
- * result: if a long shortest path has missed the sample, the gap stays above epsilon, and a new
- * sample is drawn with twice the hop limit.
+ * transshipment in distributed and streaming models (journal version), section 4.2. The
+ * skeleton is a random sample, as in Theorem 4.8 and Corollary 4.9. For one source and one target
+ * it may be the deterministic {@link BallPacking}, as in Theorem 4.10 and Corollary 4.11. The hop
+ * limit starts at sqrt(n), below the paper's, and the result is checked: while the gap stays above
+ * epsilon the limit doubles, and a sampled skeleton is drawn anew.
  */
 public final class Skeleton {
   private static final long BYTES_PER_LABEL = 100;
@@ -42,16 +46,17 @@ public final class Skeleton {
   private final Run run;
   private final int[] sources;
   private final PathCertificate certificate;
+  private final HopLimitedBellmanFord breadthFirst;
   private final int treeDepth;
 
   private Skeleton(Run run, int[] sources, PathCertificate certificate) {
     this.run = run;
     this.sources = sources;
     this.certificate = certificate;
-    HopLimitedBellmanFord search = fromSources(true);
-    treeDepth = search.hops() - 1;
+    breadthFirst = fromSources(true);
+ treeDepth = breadthFirst.hops() - 1;
     run.statistics().set(Statistic.TREE_DEPTH, treeDepth);
-    run.statistics().add(Statistic.NEIGHBOUR_ROUNDS, search.rounds());
+    run.statistics().add(Statistic.NEIGHBOUR_ROUNDS, breadthFirst.rounds());
   }
 
   public static void solve(Run run, PathCertificate certificate) {
@@ -60,19 +65,37 @@ public final class Skeleton {
     int size = (int) Math.ceil(Math.sqrt(n));
     Sizes.requireHeap("The skeleton's labels", BYTES_PER_LABEL * n * (size + sources.length));
     Skeleton skeleton = new Skeleton(run, sources, certificate);
+    int[] packed = run.settings().deterministic() ? skeleton.packed(size) : null;
     int hops = size;
     do {
-      run.statistics().add(Statistic.SAMPLES, 1);
       run.statistics().set(Statistic.HOP_LIMIT, hops);
-      SplittableRandom random =
-          new SplittableRandom(Hashes.mix(run.settings().seed(), run.history().size()));
-      skeleton.attempt(
-          IntStream.concat(IntStream.of(sources), random.ints(size, 0, n)).distinct().toArray(),
-          hops);
+      skeleton.attempt(packed != null ? packed : skeleton.sampled(size), hops);
       hops = (int) Math.min(2L * hops, n);
     } while (!run.endIteration(certificate));
     // Plain Bellman-Ford runs only to report its rounds for comparison.
     run.statistics().set(Statistic.BELLMAN_FORD_ROUNDS, skeleton.fromSources(false).rounds());
+  }
+
+  /** The sources, and a new random sample of the vertices. */
+  private int[] sampled(int size) {
+    run.statistics().add(Statistic.SAMPLES, 1);
+    SplittableRandom random =
+        new SplittableRandom(Hashes.mix(run.settings().seed(), run.history().size()));
+    return IntStream.concat(IntStream.of(sources), random.ints(size, 0, run.vertices()))
+        .distinct()
+        .toArray();
+  }
+
+  /** The source, the target, and the centres of disjoint balls in the source's component. */
+  private int[] packed(int ballSize) {
+    NearestVertices balls = NearestVertices.find(run.engine(), ballSize, run.statistics());
+    int[] centres = BallPacking.centres(balls, v -> Double.isFinite(breadthFirst.distance(v, 0)));
+    // For each centre, the tree finds the smallest ball still free, and broadcasts its members.
+    run.statistics().add(Statistic.BROADCAST_ROUNDS, centres.length * (ballSize + 2L * treeDepth));
+    return Stream.of(sources, certificate.unsettled(0), centres)
+        .flatMapToInt(IntStream::of)
+        .distinct()
+        .toArray();
   }
 
   /**
@@ -87,7 +110,7 @@ public final class Skeleton {
     for (int i = 0; i < members.length; i++) {
       for (int j = 0; j < i; j++) {
         if (Double.isFinite(labels.distance(members[i], j))) {
-          overlay.add(i, j, labels.distance(members[i], j));
+          overlay.add(i, j, labels.distance(members[j], i), labels.distance(members[i], j), EdgeList.UNBOUNDED);
         }
       }
     }
@@ -97,7 +120,7 @@ public final class Skeleton {
     for (int i = 0; i < members.length; i++) {
       int parent = solved.tree().parent()[i];
       if (parent != PathTree.NONE) {
-        routes.addAll(labels.route(members[Math.max(i, parent)], Math.min(i, parent)));
+        routes.addAll(labels.route(members[i], parent));
       }
     }
     routes.addAll(extend(members, i -> solved.tree().distance()[i], hops).arrivals());
@@ -115,47 +138,24 @@ public final class Skeleton {
   }
 
   private PathCertificate solveOverlay(int[] members, EdgeList overlay) {
-    Engine memory = MemoryEngine.of(members.length, overlay);
-    Engine broadcasting =
-        new Engine() {
-          @Override
-          public GraphStats stats() {
-            return memory.stats();
-          }
-
-          /**
-           * Pipelined over the breadth-first tree, M messages take M rounds plus twice its depth.
-           */
-          @Override
-          public <R> List<R> sweep(String name, Pass<R> pass) {
-            List<R> results = memory.sweep(name, pass);
-            run.statistics()
-                .add(
-                    Statistic.BROADCAST_ROUNDS, members.length + edgesIn(results) + 2L * treeDepth);
-            run.statistics().add(Statistic.OVERLAY_PASSES, 1);
-            return results;
-          }
-        };
+    boolean onePair = run.settings().deterministic();
+    int[] open = certificate.unsettled(0);
+    int[] promised =
+        IntStream.range(0, members.length)
+            .filter(i -> !onePair || Arrays.binarySearch(open, members[i]) >= 0)
+            .toArray();
     int[] origins = IntStream.range(0, sources.length).toArray();
-    PathCertificate solved = new PathCertificate(members.length, origins);
-    Run inner = run.inner(broadcasting, Method.GRADIENT, run.settings().epsilon() / 3);
-    SpannerOracle oracle = new SpannerOracle(inner, solved.sourceTies(), false, spanner -> null);
-    SoftmaxPaths.solve(inner, GradientDescent.method(inner.settings()), oracle, solved, false);
+    PathCertificate solved = new PathCertificate(members.length, origins, promised);
+    BroadcastCounter counter = new BroadcastCounter(MemoryEngine.of(members.length, overlay));
+    Run inner = run.inner(counter, Method.GRADIENT, run.settings().epsilon() / 3);
+    try {
+      SpannerOracle oracle = new SpannerOracle(inner, solved.sourceTies(), onePair, spanner -> null);
+      SoftmaxPaths.solve(inner, GradientDescent.method(inner.settings()), oracle, solved, onePair);
+    } finally {
+      run.statistics().add(Statistic.BROADCAST_ROUNDS, counter.congestRounds(treeDepth));
+      run.statistics().add(Statistic.OVERLAY_PASSES, counter.passes());
+    }
     return solved;
-  }
-
-  /** Counts the edges in a pass's result, since each is broadcast as one message. */
-  private static long edgesIn(Object result) {
-    if (result instanceof List<?> ranges) {
-      return ranges.stream().mapToLong(Skeleton::edgesIn).sum();
-    }
-    if (result instanceof Pass.Both<?, ?> both) {
-      return edgesIn(both.first()) + edgesIn(both.second());
-    }
-    if (result instanceof TopEdges.Picks picks) {
-      return picks.edges().size();
-    }
-    return result instanceof EdgeList edges ? edges.size() : 0;
   }
 
   private HopLimitedBellmanFord extend(int[] members, IntToDoubleFunction label, int hops) {

@@ -22,9 +22,9 @@ import java.util.List;
  *
  * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
  * transshipment in distributed and streaming models (journal version), section 3, Algorithms 2 and
- * 3. The paper samples arcs in every weight class, and this samples three arcs into each vertex. A
- * round solves to epsilon / 2, not epsilon / 72, and ends early once two thirds of its vertices are
- * settled.
+ * 3. Only the textbook setting samples in every weight class ({@link WeightClassSampler}); the
+ * default samples three arcs into each vertex. A round solves to epsilon / 2, not epsilon / 72, and
+ * ends early once two thirds of its vertices are settled.
  */
 public final class SoftmaxPaths {
   private static final int SAMPLES_PER_VERTEX = 3;
@@ -43,32 +43,29 @@ public final class SoftmaxPaths {
       Run run,
       SoftmaxMethod method,
       SpannerOracle oracle,
-      PathCertificate certificate,
-      boolean deterministic) {
-    this.run = run;
+      PathCertificate certificate, boolean onePair) { this.run = run;
     this.method = method;
     this.oracle = oracle;
     this.certificate = certificate;
-    this.deterministic = deterministic;
+    deterministic = onePair || run.settings().deterministic();
     spanner = oracle.spanner();
   }
 
   /**
-   * Finds the paths, given an oracle whose graph joins the sources by edges of weight 0. If {@code
-   * deterministic}, it takes the arcs with the largest flow in place of a random sample.
+   * Finds the paths, given an oracle whose graph joins the sources by edges of weight 0. For one pair, or in
+ * the deterministic setting, it takes the arcs with the largest flow in place of a random sample.
    */
   public static void solve(
       Run run,
       SoftmaxMethod method,
       SpannerOracle oracle,
       PathCertificate certificate,
-      boolean deterministic) {
-    SoftmaxPaths paths = new SoftmaxPaths(run, method, oracle, certificate, deterministic);
+      boolean onePair) {
+ SoftmaxPaths paths = new SoftmaxPaths(run, method, oracle, certificate, onePair);
     paths.extendRoutes(new EdgeList());
     certificate.acceptUnreached();
     // The paper solves to epsilon / 72. Since the gap is measured here, epsilon / 2 will do.
-    double accuracy =
-        deterministic
+    double accuracy = onePair
             ? run.settings().epsilon()
             : run.settings().epsilon() / (run.settings().textbook() ? 72 : 2);
     int rounds = 0;
@@ -88,10 +85,7 @@ public final class SoftmaxPaths {
           certificate.offerPotentials(flow.potentials(), spanner);
           if (latest != null
               && (++iterations % ITERATIONS_PER_SAMPLE == 0 || flow.gap() <= accuracy)) {
-            TopEdges.Scorer draw =
-                sampling(latest, deterministic, Hashes.mix(run.settings().seed(), iterations));
-            extendRoutes(
-                TopEdges.gather(run.engine(), "sample arcs", SAMPLES_PER_VERTEX, draw).edges());
+            extendRoutes(sample(latest));
           }
           // Once two thirds have settled, a new round for the rest alone converges far faster.
           return run.endIteration(certificate)
@@ -100,6 +94,18 @@ public final class SoftmaxPaths {
               || (latest != null && flow.gap() <= accuracy / 2);
         };
     method.solve(run, oracle, flow, null, goal);
+  }
+
+  private EdgeList sample(SoftmaxFlow flow) {
+    long seed = Hashes.mix(run.settings().seed(), iterations);
+    if (run.settings().textbook() && !deterministic) {
+      double expected = 2 * oracle.stretchBound() * run.stats().asymmetry() + 1;
+      EdgeList sample = WeightClassSampler.sample(run.engine(), flow, expected, seed);
+      run.budget().requireRoom(sample.size());
+      return sample;
+    }
+    TopEdges.Scorer draw = sampling(flow, deterministic, seed);
+    return TopEdges.gather(run.engine(), "sample arcs", SAMPLES_PER_VERTEX, draw).edges();
   }
 
   private void extendRoutes(EdgeList sample) {

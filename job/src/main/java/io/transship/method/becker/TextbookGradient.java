@@ -46,9 +46,9 @@ final class TextbookGradient {
    *     on every edge, and it leaves b . pi unchanged
    * @param progress the paper's delta = g . h
    * @param met the paper's z: the multiple of the demand that the softmax flow is taken to meet
-   * @param flow the flow on the spanner for the supplies g - z b
+   * @param routed the spanner's answer for the supplies g - z b
    */
-  record OracleAnswer(double[] downhill, double progress, double met, double[] flow) {}
+  record OracleAnswer(double[] downhill, double progress, double met, SpannerOracle.Answer routed) {}
 
   /**
    * A cutting plane: potentials that are feasible on the spanner, and the lower bound, linear in z,
@@ -88,7 +88,7 @@ final class TextbookGradient {
               certificate,
               softmax,
               1 / answer.met(),
-              Vectors.times(1 / answer.met(), answer.flow()));
+              answer.routed(), 1 / answer.met());
         }
         if (goal.reached(softmax.flow())) {
           return;
@@ -146,7 +146,7 @@ final class TextbookGradient {
         Vectors.plus(Vectors.times(1 - share, rising.potentials()), share, falling.potentials());
     double width = LineSearchPass.widthOf(run.engine(), orthogonal);
     double[] downhill = width == 0 ? orthogonal : Vectors.times(1 / width, orthogonal);
-    return new OracleAnswer(downhill, -Vectors.dot(gradient, downhill), met, routed.flow());
+    return new OracleAnswer(downhill, -Vectors.dot(gradient, downhill), met, routed);
   }
 
   private Cut cut(double[] gradient, double[] potentials) {

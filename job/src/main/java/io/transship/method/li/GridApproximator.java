@@ -42,7 +42,8 @@ public final class GridApproximator implements Approximator {
   @Override
   public Estimate estimate(double[] supply) {
     if (routing == null) {
-      routing = ShermanSolver.routing(run, lengths(supply));
+      Laplacian lengths = lengths(supply);
+      routing = ShermanSolver.routing(run, ShermanSolver.embed(run, lengths), lengths);
     }
     return Estimate.of(routing.signs(Vectors.times(-1, supply)));
   }

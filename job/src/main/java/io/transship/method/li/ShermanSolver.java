@@ -1,5 +1,8 @@
 package io.transship.method.li;
 
+import io.transship.embedding.Embedding;
+import io.transship.solve.Settings;
+
 import io.transship.embedding.GridRouting;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
@@ -17,29 +20,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * Approximate transshipment on the gathered graph in Sherman's framework: a first-order iteration
  * preconditioned by Li's matrix R ({@link GridRouting}), with the remaining demand routed on a
- * tree. No exact flow solve takes part.
+ * tree. No exact solve takes part, of a flow or of shortest paths: {@link LocalRepair} makes the
+ * potentials feasible.
  *
  * <p>Li, Faster parallel algorithm for approximate shortest path, section 4. The paper's iteration
  * is multiplicative weights, which {@link ShermanWeights} runs in textbook mode; the default is a
- * primal-dual iteration. A dense graph is not gathered whole: sifting adds its edges as they prove
- * to be needed.
+ * primal-dual iteration, with each row of R scaled to its cut of the graph. A dense graph is not
+ * gathered whole: sifting adds its edges as they prove to be needed. The embedding of the first
+ * gathered graph serves throughout.
  */
 public final class ShermanSolver implements FlowSolver {
+  /** A solve returns after this many epochs at most, so that its caller can notice a stall. */
+  private static final int MOST_EPOCHS = 30;
+
   private final Run run;
+  private final Embedding embedding;
   private final double[] supply;
   private EdgeList edges;
   private Solution last;
   private @Nullable IterativeSolver solver;
 
-  ShermanSolver(Run run, EdgeList edges, double[] supply) {
-    this.run = run;
+  ShermanSolver(Run run, Embedding embedding, EdgeList edges, double[] supply) {
+ this.run = run;
+ this.embedding = embedding;
     this.edges = edges;
     this.supply = supply;
     this.last = new Solution(new double[0], new double[supply.length], null);
   }
 
   public static FlowSolver.Factory factory(Run run) {
-    return (edges, supply, slack, monitor) -> new ShermanSolver(run, edges, supply);
+    return (edges, supply, slack, monitor) -> new ShermanSolver(run, embed(run, Laplacian.of(supply.length, edges)), edges, supply);
   }
 
   /**
@@ -59,26 +69,41 @@ public final class ShermanSolver implements FlowSolver {
       }
       solver =
           run.settings().textbook()
-              ? new ShermanWeights(edges, supply, routing(run, Laplacian.of(supply.length, edges)))
+              ? new ShermanWeights(edges, supply, routing(run, embedding, Laplacian.of(supply.length, edges)))
               : new CertifiedPrimalDual(
                   edges,
                   supply,
-                  laplacian -> routing(run, laplacian),
+                  laplacian -> routing(run, embedding, laplacian),
+ new LocalRepair(edges, supply),
                   last.flow(),
                   last.potentials());
     }
     int before = solver.iterations();
+    int epochs = 0;
     do {
       solver.advance(run.budget()::poll);
-    } while (epsilon < Double.MAX_VALUE && !solver.isWithin(epsilon));
+    } while (epsilon < Double.MAX_VALUE && !solver.isWithin(epsilon) && ++epochs < MOST_EPOCHS);
     run.statistics().add(Statistic.INNER_ITERATIONS, solver.iterations() - before);
     last = solver.solution();
     return last;
   }
 
-  static GridRouting routing(Run run, Laplacian graph) {
+  /** Embeds a graph at the Laplacian's lengths, whose range is bounded. */
+  static Embedding embed(Run run, Laplacian graph) {
+    Settings settings = run.settings();
+    Embedding embedding =
+        RecursivePotentials.embed(
+            run.engine(), graph.vertices(), graph.lengths(), settings.grid(), settings.seed());
+    run.statistics().set(Statistic.RECURSION_DEPTH, embedding.recursionDepth());
+    return embedding;
+  }
+
+  /** Builds R. The summary's kappa is that of the first R of a run. */
+  static GridRouting routing(Run run, Embedding embedding, Laplacian graph) {
+    Settings settings = run.settings();
+    long room = run.budget().edgeLimit() - graph.tail().length;
     GridRouting routing =
-        new GridRouting(run.engine(), graph, run.settings().grid(), run.settings().seed());
+        new GridRouting(run.engine(), embedding, graph, settings.grid(), room, settings.seed());
     if (!run.statistics().has(Statistic.KAPPA)) {
       run.statistics().set(Statistic.KAPPA, routing.kappa());
     }

@@ -29,7 +29,7 @@ final class ShermanWeights implements IterativeSolver {
   private final double[] supply;
   private final GridRouting routing;
   private final double kappa;
-  private final Repair repair;
+  private final LocalRepair repair;
   private double[] summed;
   private double[] bestFlow;
   private double[] bestPotentials;
@@ -42,7 +42,7 @@ final class ShermanWeights implements IterativeSolver {
     this.supply = supply;
     this.routing = routing;
     kappa = routing.kappa();
-    repair = new Repair(supply.length, edges);
+    repair = new LocalRepair(edges, supply);
     summed = new double[supply.length];
     bestFlow = Forest.lightest(supply.length, edges).route(supply);
     bestPotentials = summed;
@@ -98,7 +98,7 @@ final class ShermanWeights implements IterativeSolver {
 
   private void offerPotentials(double[] rough) {
     double largest = DoubleStream.of(stretches(rough)).map(Math::abs).max().orElse(0);
-    double[] feasible = repair.potentials(Vectors.times(largest > 0 ? 1 / largest : 0, rough));
+    double[] feasible = repair.apply(Vectors.times(largest > 0 ? 1 / largest : 0, rough));
     double value = -Vectors.dot(supply, feasible);
     if (value > lowerBound) {
       lowerBound = value;

@@ -17,9 +17,14 @@ public record LineSearchPass(double[] stretch, double[] slope) {
    * For each step length: the largest stretch, the sum of the softmax terms relative to it, and the
    * sum of each term times the derivative of its stretch.
    */
-  private record Sums(double[] largest, double[] terms, double[] rates) implements Serializable {
+  private record Sums(double[] largest, double[] terms, double[] rates) implements VertexSums {
     Sums(int trials) {
       this(new double[trials], new double[trials], new double[trials]);
+    }
+
+    @Override
+    public int perVertex() {
+      return 3 * largest.length;
     }
 
     void add(int trial, double beta, double stretch, double term, double rate) {

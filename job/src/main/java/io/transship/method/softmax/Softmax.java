@@ -23,7 +23,12 @@ import java.util.List;
 public record Softmax(
     double value, double[] gradient, SoftmaxFlow flow, double cost, double stretch) {
   private record Sums(double[] inflow, double terms, double cost, double stretch)
-      implements Serializable {}
+      implements VertexSums {
+    @Override
+    public int perVertex() {
+      return 4;
+    }
+  }
 
   /**
    * Evaluates the softmax, with the exponents shifted by a guess at the largest stretch. A bad

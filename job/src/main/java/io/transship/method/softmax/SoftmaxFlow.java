@@ -1,5 +1,8 @@
 package io.transship.method.softmax;
 
+import io.transship.graph.EdgeList;
+import io.transship.graph.Vectors;
+
 import io.transship.certificate.ImplicitFlow;
 
 /**
@@ -25,6 +28,12 @@ public record SoftmaxFlow(double[] potentials, double beta, double shift, double
     }
     double rise = potentials[head] - potentials[tail];
     return scale * (term(rise / forward) / forward - term(-rise / backward) / backward);
+  }
+
+  /** The flow on each edge of a list. */
+  public double[] on(EdgeList edges) {
+    return Vectors.of(
+        edges.size(), e -> on(edges.tail(e), edges.head(e), edges.forward(e), edges.backward(e)));
   }
 
   /**

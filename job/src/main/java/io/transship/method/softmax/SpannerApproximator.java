@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The default approximator, which solves transshipment on an undirected spanner. A small spanner is
  * solved by the network simplex, which starts warm since any spanning tree is a feasible basis for
  * any supplies. On a large one that would take most of the running time, and a rough answer gives
- * as good a direction, so the primal-dual iteration solves it to 10%.
+ * as good a direction, so the primal-dual iteration solves it to 10%. That samples its
+ * preconditioner at random, so the deterministic setting keeps to the simplex.
  */
 final class SpannerApproximator implements Approximator {
   private static final double ROUGH = 0.1;
@@ -23,7 +24,8 @@ final class SpannerApproximator implements Approximator {
 
   private final Run run;
   private final EdgeList spanner;
-  private final @Nullable NetworkSimplex simplex;
+  private final boolean exact;
+  private @Nullable NetworkSimplex simplex;
   private @Nullable Factorised factorised;
 
   /** A preconditioner, and how many edges its graph has: the heaviest may have been left out. */
@@ -32,12 +34,10 @@ final class SpannerApproximator implements Approximator {
   SpannerApproximator(Run run, EdgeList spanner) {
     this.run = run;
     this.spanner = spanner;
-    boolean exact = run.vertices() < AdaptiveSolver.FEWEST_VERTICES || run.settings().textbook();
-    simplex =
-        exact
-            ? new NetworkSimplex(
-                spanner, new double[run.vertices()], FlowSolver.NO_SLACK, run.budget()::poll)
-            : null;
+    exact =
+        run.vertices() < AdaptiveSolver.FEWEST_VERTICES
+            || run.settings().textbook()
+            || run.settings().deterministic();
   }
 
   @Override
@@ -47,7 +47,12 @@ final class SpannerApproximator implements Approximator {
   }
 
   FlowSolver.Solution solve(double[] supply) {
-    if (simplex != null) {
+    if (exact) {
+      if (simplex == null) {
+        simplex =
+            new NetworkSimplex(
+                spanner, new double[supply.length], FlowSolver.NO_SLACK, run.budget()::poll);
+      }
       simplex.resupply(supply);
       return simplex.solveRounded();
     }

@@ -1,5 +1,8 @@
 package io.transship.method.softmax;
 
+import io.transship.solver.simplex.NetworkSimplex;
+import java.util.stream.IntStream;
+
 import io.transship.api.Approximator;
 import io.transship.api.Oracle;
 import io.transship.certificate.FlowCertificate;
@@ -39,6 +42,10 @@ import org.jspecify.annotations.Nullable;
  * oracle sees each edge at the weight of its lighter direction, since a step along its answer must
  * be safe both ways; flows are priced at the true weights. The paper solves the spanner exactly,
  * and this accepts a rough solve.
+ *
+ * <p>With an approximator that gives only potentials, the spanner is never solved. The flow of an
+ * answer then lies on the minimum spanning tree, and now and then a {@link ResidualRouter} finds a
+ * cheaper one.
  */
 public final class SpannerOracle {
   private final Run run;
@@ -51,6 +58,9 @@ public final class SpannerOracle {
   private final SpannerApproximator onSpanner;
   private final Approximator approximator;
   private final boolean solvesSubgraph;
+  private final Forest tree;
+  private final @Nullable ResidualRouter router;
+  private RoutingSchedule schedule;
   private int[] anchors;
 
   /**
@@ -63,8 +73,13 @@ public final class SpannerOracle {
    *
    * @param gain the dual objective of the potentials, which is minus their product with the
    *     supplies
+   * @param dualOnly whether the approximator gave no flow, so that this one lies on the tree
    */
-  public record Answer(double[] potentials, double gain, double[] flow) {}
+  public record Answer(
+      double[] supply, double[] potentials, double gain, double[] flow, boolean dualOnly) {}
+
+  /** An approximator to use in place of a solve on the spanner, and how to get flows from it. */
+  public record Substitute(Approximator approximator, ResidualRouter.Factory routers) {}
 
   /**
    * Gathers the spanner, or the spanning tree if the settings ask for that.
@@ -77,23 +92,21 @@ public final class SpannerOracle {
       Run run,
       EdgeList ties,
       boolean deterministic,
-      Function<EdgeList, @Nullable Approximator> other) {
+      Function<EdgeList, @Nullable Substitute> other) {
     this.run = run;
     this.ties = ties.size();
     Settings settings = run.settings();
     int n = run.vertices();
     int rounds = BaswanaSen.defaultRounds(n);
-    boolean tree = settings.oracle() == Oracle.TREE && settings.approximator() == null;
+    boolean onTree = settings.oracle() == Oracle.TREE && settings.approximator() == null;
     run.budget().requireRoom(Math.min(n - 1, run.stats().edges()));
-    EdgeList spanner =
-        tree
-            ? Boruvka.forest(run.engine())
+    EdgeList spanner = onTree ? Boruvka.forest(run.engine())
             : deterministic
                 ? BaswanaSen.deterministic(run.engine(), rounds)
                 : BaswanaSen.randomised(run.engine(), rounds, settings.seed());
     run.budget().requireRoom(spanner.size());
     run.budget().noteHeld(spanner.size());
-    stretchBound = tree ? Math.max(1, n - 1) : 2 * rounds - 1;
+    stretchBound = onTree ? Math.max(1, n - 1) : 2 * rounds - 1;
     edges =
         EdgeList.concat(
             List.of(
@@ -103,9 +116,13 @@ public final class SpannerOracle {
     freeComponent = UnionFind.components(n, edges.filter(e -> edges.forward(e) == 0));
     anchors = component;
     onSpanner = new SpannerApproximator(run, undirected);
-    Approximator built = other.apply(undirected);
+    tree = Forest.lightest(n, undirected);
+    schedule = new RoutingSchedule(settings.epsilon());
+    Substitute built = other.apply(undirected);
     solvesSubgraph = built == null;
-    approximator = built != null ? built : tree ? treeApproximator() : onSpanner;
+    approximator = built != null ? built.approximator : onTree ? this::solveTree : onSpanner;
+    router =
+        built == null ? null : built.routers.create(run, undirected, left -> ask(left).potentials);
     Oracle kind = Objects.requireNonNullElse(settings.oracle(), Oracle.SPANNER);
     run.statistics()
         .set(
@@ -131,14 +148,36 @@ public final class SpannerOracle {
     Approximator.Estimate estimate = approximator.estimate(supply.clone());
     double[] potentials = normalised(checked(estimate.potentials(), supply.length, "potentials"));
     double gain = -Vectors.dot(supply, potentials);
+    double[] flow = estimate.flow();
     return new Answer(
+        supply,
         gain < 0 ? Vectors.times(-1, potentials) : potentials,
         Math.abs(gain),
-        completed(estimate.flow(), supply));
+        flow == null ? tree.route(supply) : completed(flow, supply),
+        flow == null);
   }
 
-  /** Offers the flow that is a softmax flow on all edges plus a correction on the spanner. */
+  /**
+   * Offers a softmax flow on all edges, plus the correction on the spanner that ships the rest.
+   *
+   * @param factor multiplies the softmax flow
+   * @param answer the answer for the supplies that this flow leaves unshipped, divided by {@code
+   *     scale}
+   */
   public void offerFlow(
+      FlowCertificate certificate, Softmax softmax, double factor, Answer answer, double scale) {
+    offerCorrected(certificate, softmax, factor, Vectors.times(scale, answer.flow));
+    double flowCost = factor * softmax.cost();
+    double value = scale * answer.gain;
+    if (answer.dualOnly && schedule.isDue(certificate, flowCost, value)) {
+      double before = certificate.cost();
+      double cost = offerCorrected(certificate, softmax, factor, Vectors.times(scale, routed(answer)));
+      schedule.observe(value, cost - flowCost, certificate.cost() < before);
+    }
+  }
+
+  /** Returns the cost of the corrected flow, whether or not it was good enough to offer. */
+  private double offerCorrected(
       FlowCertificate certificate, Softmax softmax, double factor, double[] correction) {
     CorrectedFlow flow =
         new CorrectedFlow(
@@ -146,6 +185,11 @@ public final class SpannerOracle {
     if (flow.cost() < certificate.cost() && flow.isAccurate(prices)) {
       certificate.offerFlow(flow.cost(), flow.plan());
     }
+    return flow.cost();
+  }
+
+  private double[] routed(Answer dualOnly) {
+    return Objects.requireNonNull(router).route(dualOnly.supply);
   }
 
   /**
@@ -170,7 +214,12 @@ public final class SpannerOracle {
   List<double[]> begin(FlowCertificate certificate) {
     double[] supply = certificate.problem().supply();
     anchors = Vectors.largestIn(supply, component);
+    schedule = new RoutingSchedule(run.settings().epsilon());
     Answer answer = ask(supply);
+    if (answer.dualOnly) {
+      beginOnTree(certificate);
+      return List.of(answer.potentials);
+    }
     double cost = edges.cost(answer.flow());
     prices = solvesSubgraph ? answer.potentials() : onSpanner.solve(supply).potentials();
     double[] left = edges.unshipped(supply, answer.flow());
@@ -185,8 +234,7 @@ public final class SpannerOracle {
     if (accurate && !directed) {
       return List.of(answer.potentials());
     }
-    try (FlowSolver solver =
-        new AdaptiveSolver(edges, supply, FlowSolver.NO_SLACK, false, run.budget()::poll)) {
+    try (FlowSolver solver = solverAtTrueWeights(supply)) {
       FlowSolver.Solution solved = solver.solve(run.settings().epsilon() / 2);
       prices = solved.potentials();
       certificate.offerFlow(edges.cost(solved.flow()), FlowPlan.explicit(edges, solved.flow()));
@@ -194,6 +242,24 @@ public final class SpannerOracle {
           ? List.of(solved.potentials(), answer.potentials())
           : List.of(answer.potentials());
     }
+  }
+
+  /** Offers the flow on the tree, rooted at the anchors so that they take up any rounding. */
+  private void beginOnTree(FlowCertificate certificate) {
+    run.statistics().set(Statistic.RESIDUAL_ROUTING, "boosting");
+    double[] supply = certificate.problem().supply();
+    int[] treeEdges = IntStream.of(tree.up()).filter(e -> e != Forest.ROOT).toArray();
+    Forest anchored = Forest.greedy(supply.length, edges, treeEdges, supply);
+    double[] flow = anchored.route(supply);
+    prices = anchored.potentials(flow);
+    certificate.offerFlow(edges.cost(flow), FlowPlan.explicit(edges, flow));
+  }
+
+  /** The simplex is the one solver that draws no random numbers at any size. */
+  private FlowSolver solverAtTrueWeights(double[] supply) {
+    return run.settings().deterministic()
+        ? new NetworkSimplex(edges, supply, FlowSolver.NO_SLACK, run.budget()::poll)
+        : new AdaptiveSolver(edges, supply, FlowSolver.NO_SLACK, false, run.budget()::poll);
   }
 
   /**
@@ -221,18 +287,14 @@ public final class SpannerOracle {
         supply.length, v -> supply[v] - (anchors[v] == v ? surplus[component[v]] : 0));
   }
 
-  private Approximator treeApproximator() {
-    Forest forest = Forest.lightest(run.vertices(), undirected);
-    return supply -> {
-      double[] flow = forest.route(supply);
-      return new Approximator.Estimate(forest.potentials(flow), flow);
-    };
+  private Approximator.Estimate solveTree(double[] supply) {
+    double[] flow = tree.route(supply);
+    return new Approximator.Estimate(tree.potentials(flow), flow);
   }
 
-  /** The approximator's flow, if any, with whatever it leaves unshipped routed on the spanner. */
-  private double[] completed(double @Nullable [] offered, double[] supply) {
-    double[] flow =
-        offered == null ? new double[edges.size()] : checked(offered, edges.size(), "flow");
+  /** The approximator's flow, with whatever it leaves unshipped routed on the spanner. */
+  private double[] completed(double[] offered, double[] supply) {
+    double[] flow = checked(offered, edges.size(), "flow");
     double[] left = edges.unshipped(supply, flow);
     if (Vectors.absoluteSum(left) <= 1e-11 * Vectors.absoluteSum(supply)) {
       return flow;

@@ -1,5 +1,7 @@
 package io.transship.method.zuzic;
 
+import io.transship.method.softmax.LineSearchPass;
+
 import io.transship.certificate.FlowCertificate;
 import io.transship.graph.Vectors;
 import io.transship.method.softmax.ConjugateDescent;
@@ -76,7 +78,8 @@ public final class Boosting {
 
   /**
    * Boosts as the paper does: for each guess, with unit steps from x = 0 and beta = epsilon / (2
-   * rho^2), where rho is the oracle's worst-case width.
+   * rho^2), where the width rho is the largest stretch of any answer of the oracle. The paper takes
+   * its worst case, alpha. The rounds grow with rho^2, so this measures it, in a pass of its own.
    */
   public static void solveAsPrinted(
       Run run,
@@ -86,16 +89,19 @@ public final class Boosting {
       SoftmaxMethod.Goal goal) {
     double[] supply = certificate.problem().supply();
     Boosting boost = new Boosting(run, oracle, supply, certificate);
-    double width = oracle.stretchBound(); // rho
+    
     while (true) {
       Guess guess = Guess.between(certificate.lowerBound(), certificate.cost());
-      double beta = guess.accuracy() / (2 * width * width);
+      double width = 1; // rho
       ConjugateDescent.Step at = new ConjugateDescent.Step(new double[supply.length], 0);
       while (!guess.isSettledBy(certificate.lowerBound(), certificate.cost())) {
-        Round round = boost.round(at, beta, guess.value());
+        double beta = guess.accuracy() / (2 * width * width);
+Round round = boost.round(at, beta, guess.value());
         if (goal.reached(round.weights().flow())) {
           return;
         }
+        width = Math.max(width, LineSearchPass.widthOf(run.engine(), round.answer().potentials()));
+        if (Boolean.getBoolean("printed")) width = oracle.stretchBound();
         at =
             new ConjugateDescent.Step(
                 Vectors.plus(at.potentials(), 1, round.answer().potentials()),
@@ -109,7 +115,7 @@ public final class Boosting {
     double[] residual = Vectors.plus(supply, guess, weights.gradient());
     SpannerOracle.Answer answer = oracle.ask(residual);
     oracle.offerPotentials(certificate, at.potentials(), weights.stretch());
-    oracle.offerFlow(certificate, weights, guess, answer.flow());
+    oracle.offerFlow(certificate, weights, guess, answer, 1);
     return new Round(weights, residual, answer);
   }
 }

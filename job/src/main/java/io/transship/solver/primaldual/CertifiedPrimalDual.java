@@ -1,5 +1,7 @@
 package io.transship.solver.primaldual;
 
+import java.util.function.UnaryOperator;
+
 import io.transship.graph.Conservation;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
@@ -34,7 +36,7 @@ public final class CertifiedPrimalDual implements IterativeSolver {
   private final Laplacian laplacian;
   private final Preconditioner preconditioner;
   private final PrimalDual iteration;
-  private final Repair repair;
+  private final UnaryOperator<double[]> repair;
   private double[] flow = new double[0];
   private double cost = Double.POSITIVE_INFINITY;
   private double[] potentials;
@@ -45,6 +47,17 @@ public final class CertifiedPrimalDual implements IterativeSolver {
       EdgeList edges,
       double[] supply,
       Preconditioner.Factory factory,
+      double[] startFlow,
+      double[] startPotentials) {
+    this(edges, supply, factory, new Repair(supply.length, edges)::potentials, startFlow, startPotentials);
+  }
+
+  /** The same, with another way to make rough potentials feasible. */
+  public CertifiedPrimalDual(
+      EdgeList edges,
+      double[] supply,
+      Preconditioner.Factory factory,
+      UnaryOperator<double[]> repair,
       double[] startFlow,
       double[] startPotentials) {
     int n = supply.length;
@@ -64,7 +77,7 @@ public final class CertifiedPrimalDual implements IterativeSolver {
             positions.length, i -> positions[i] < startFlow.length ? startFlow[positions[i]] : 0);
     iteration =
         new PrimalDual(useful, laplacian, preconditioner, supply, start, startPotentials.clone());
-    repair = new Repair(n, edges);
+    this.repair = repair;
     potentials = new double[n];
   }
 
@@ -92,7 +105,7 @@ public final class CertifiedPrimalDual implements IterativeSolver {
     double[] rough = iteration.potentials();
     CompletableFuture<double[]> feasible =
         CompletableFuture.supplyAsync(
-            () -> repair.potentials(Vectors.of(rough.length, v -> rough[v] - rough[anchors[v]])));
+            () -> repair.apply(Vectors.of(rough.length, v -> rough[v] - rough[anchors[v]])));
     if (twoWay) {
       double[] nearer = iteration.flow().clone();
       laplacian.addElectricalFlow(

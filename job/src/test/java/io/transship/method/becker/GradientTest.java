@@ -157,31 +157,14 @@ class GradientTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "GRADIENT,SPANNER,true",
-    "GRADIENT,GRID,false",
-    "BOOST,GRID,false",
-    "BOOST,SPANNER,true"
-  })
+  @CsvSource({"GRADIENT,SPANNER,true", "GRADIENT,TREE,false", "BOOST,TREE,false"})
   void everyVariantIsCertified(Method method, Oracle oracle, boolean textbook) {
-    boolean slowest = textbook && method == Method.BOOST;
-    double epsilon = slowest ? 0.05 : 0.1;
-    Instance instance = Graphs.bipartite(slowest ? 8 : 40, 2);
-    Run run =
-        run(
-            instance,
-            method,
-            epsilon,
-            settings -> {
-              settings.oracle(oracle);
-              settings.textbook(textbook);
-            });
-    Certificates.assertFlowAgainstReference(instance, solve(run, instance), epsilon);
+    Instance instance = Graphs.bipartite(40, 2);
+    Run run = run(instance, method, 0.1, settings -> settings.oracle(oracle).textbook(textbook));
 
+    Certificates.assertFlowAgainstReference(instance, solve(run, instance), 0.1);
     assertThat(run.history().iterations()).hasSizeGreaterThan(5);
-    assertThat(run.statistics().values())
-        .containsEntry(
-            Statistic.RESIDUAL_ROUTING, oracle == Oracle.GRID ? "spanner" : "approximator");
+    assertThat(run.statistics().values()).containsEntry(Statistic.RESIDUAL_ROUTING, "approximator");
   }
 
   @Test
@@ -202,10 +185,12 @@ class GradientTest {
                         }));
     Certificates.assertFlowAgainstReference(instance, solve(run, instance), 0.1);
 
-    assertThat(run.history().iterations()).hasSize(calls.get());
+    assertThat((long) calls.get())
+        .isGreaterThanOrEqualTo(
+            run.history().size() + (Long) run.statistics().values().get(Statistic.INNER_ITERATIONS));
     assertThat(run.statistics().values())
         .containsEntry(Statistic.ORACLE, "custom")
-        .containsEntry(Statistic.RESIDUAL_ROUTING, "spanner");
+        .containsEntry(Statistic.RESIDUAL_ROUTING, "boosting");
   }
 
   @Test

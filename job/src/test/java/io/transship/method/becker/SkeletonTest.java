@@ -1,5 +1,11 @@
 package io.transship.method.becker;
 
+import io.transship.graph.Hashes;
+import io.transship.solve.Statistics;
+import io.transship.testing.Reference;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.api.Method;
@@ -29,9 +35,7 @@ class SkeletonTest {
     return run;
   }
 
-  @Property(tries = 150, seed = "1")
-  void certifiesAwkwardGraphs(@ForAll long seed) {
-    Instance instance = Graphs.awkward(seed, false, false, false);
+  @Property(tries = 150, seed = "1") void certifiesAwkwardGraphs(@ForAll long seed, @ForAll boolean asymmetric) { Instance instance = Graphs.awkward(seed, asymmetric, false, false);
     assertThat(solve(instance, 0, instance.vertices() - 1).statistics().values())
         .containsKey(Statistic.SAMPLES);
   }
@@ -60,9 +64,53 @@ class SkeletonTest {
         .containsEntry(Statistic.BELLMAN_FORD_ROUNDS, 400L);
   }
 
-  @Test
-  void oldenburgMeetsTheGuarantee() {
+  @Tag("full") @Test void oldenburgMeetsTheGuarantee() {
     assertThat(solve(PublicData.roads(Data.file("roads/OL.cedge")), 0).statistics().values())
         .containsKey(Statistic.NEIGHBOUR_ROUNDS);
   }
+
+
+  @Test
+  void unequalDirectionsAreSolvedThroughTheOverlay() {
+    EdgeList even = Graphs.grid(20, 100, 1).edges();
+    EdgeList uneven = new EdgeList();
+    for (int e = 0; e < even.size(); e++) {
+      double back = Math.ceil(even.forward(e) * (0.3 + 3 * Hashes.uniform(1, e)));
+      uneven.add(even.tail(e), even.head(e), even.forward(e), back, EdgeList.UNBOUNDED);
+    }
+
+    Run run = solve(new Instance(uneven, new double[400]), 399);
+
+    // With a limit of n hops, Bellman-Ford from the source would do without the overlay.
+    assertThat((Integer) run.statistics().values().get(Statistic.HOP_LIMIT)).isLessThanOrEqualTo(40);
+    assertThat((Long) run.statistics().values().get(Statistic.OVERLAY_PASSES)).isGreaterThan(5);
+  }
+
+  @Property(tries = 100, seed = "2")
+  void theDeterministicOverlayCertifiesOnePair(@ForAll long seed, @ForAll boolean asymmetric) {
+    Instance instance = Graphs.awkward(seed, asymmetric, false, false);
+    int[] source = {0};
+    int[] target = {Math.floorMod(seed, instance.vertices())};
+    Run run = instance.run(settings -> settings.method(Method.SKELETON).deterministic(true).epsilon(0.1));
+
+    Certificates.assertPaths(instance, source, instance.paths(run, source, target), 0.1, target);
+    assertThat(run.statistics().values()).doesNotContainKey(Statistic.SAMPLES);
+  }
+
+  @Test
+  void packedBallsAreFewAndNearEveryVertex() {
+    Instance grid = Graphs.grid(20, 100, 1);
+    NearestVertices balls = NearestVertices.find(grid.engine(), 20, new Statistics());
+
+    int[] centres = BallPacking.centres(balls, vertex -> true);
+
+    double[] toCentre = Reference.distances(400, grid.edges(), centres);
+    assertThat(centres).hasSizeBetween(5, 400 / 20);
+    assertThat(IntStream.range(0, 400)).allMatch(v -> toCentre[v] <= 2 * balls.radius(v));
+    for (int v = 0; v < 400; v += 37) {
+      double[] nearest = DoubleStream.of(Reference.distances(400, grid.edges(), v)).sorted().limit(20).toArray();
+      assertThat(balls.distances()[v]).isEqualTo(nearest);
+    }
+  }
+
 }

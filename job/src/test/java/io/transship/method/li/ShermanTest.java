@@ -1,5 +1,16 @@
 package io.transship.method.li;
 
+import io.transship.pass.Engine;
+import io.transship.pass.GraphStats;
+import io.transship.pass.Pass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+import io.transship.embedding.Embedding;
+import io.transship.laplacian.Laplacian;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.api.Method;
@@ -47,17 +58,73 @@ class ShermanTest {
   @ParameterizedTest
   @CsvSource({"false,primal-dual over R", "true,multiplicative weights over R"})
   void noExactSolveTakesPart(boolean textbook, String solver) {
-    Instance instance = Graphs.grid(6, 10, 1);
+    Instance instance = Graphs.grid(textbook ? 5 : 12, 10, 1);
+    EdgeList edges = instance.edges();
     Run run = run(instance, 0.1, textbook);
+
     CheckedFlow bounds = instance.flow(run);
 
     Certificates.assertFlowAgainstReference(instance, bounds, 0.1);
-    assertThat(run.statistics().values())
-        .containsEntry(Statistic.SOLVER, solver)
-        .containsKey(Statistic.KAPPA);
-    assertThat(bounds.plan().edges().size())
-        .as("a basic solution would be a forest")
+    assertThat(run.statistics().values()).containsEntry(Statistic.SOLVER, solver);
+    assertThat(run.history().iterations().get(0).gap()).as("the first epoch").isGreaterThan(0.1);
+    assertThat(DoubleStream.of(bounds.plan().amounts()).filter(amount -> amount != 0).count())
+        .as("a simplex would use a forest")
         .isGreaterThan(instance.vertices());
+    assertThat(IntStream.range(0, edges.size()).filter(e -> edges.slack(e, bounds.potentials()) < 1e-9).count())
+        .as("a simplex or Dijkstra would leave about n edges tight")
+        .isLessThan(instance.vertices() / 3);
+  }
+
+  @Test
+  void theGridsDoTheWork() {
+    Instance instance = Graphs.grid(50, 10, 1);
+    Run run = run(instance, 0.05, false);
+    instance.flow(run);
+    long withGrids = (Long) run.statistics().values().get(Statistic.INNER_ITERATIONS);
+
+    // With all vertices at one point, the grids are a single star, and R is diagonal.
+    Embedding flat = new Embedding(new double[8][2500], 0);
+    Run without = run(instance, 0.05, false);
+    try (ShermanSolver solver = new ShermanSolver(without, flat, instance.edges(), instance.supply())) {
+      solver.solveTo(0.05);
+    }
+
+    assertThat((Long) without.statistics().values().get(Statistic.INNER_ITERATIONS))
+        .isGreaterThan(2 * withGrids);
+  }
+
+  @Test
+  void productsLeaveTheDriverOnlyIfItHasNoRoomForR() {
+    Instance instance = Graphs.grid(8, 10, 1);
+    List<String> scattered = new ArrayList<>();
+    List<Double> costs = new ArrayList<>();
+    for (long limit : new long[] {1000, instance.edges().size()}) {
+      assertThat(scattered).isEmpty();
+      Run run = instance.run(settings -> settings.method(Method.SHERMAN).epsilon(0.1).driverEdges(limit));
+      costs.add(instance.flow(run.on(new Scattering(run.engine(), scattered))).cost());
+    }
+
+    assertThat(scattered).containsExactly("shifted grids");
+    assertThat(costs.get(1)).isEqualTo(costs.get(0));
+  }
+
+  /** An engine that lists what it is asked to keep on the executors. */
+  private record Scattering(Engine engine, List<String> names) implements Engine {
+    @Override
+    public GraphStats stats() {
+      return engine.stats();
+    }
+
+    @Override
+    public <R> List<R> sweep(String name, Pass<R> pass) {
+      return engine.sweep(name, pass);
+    }
+
+    @Override
+    public <T> Shards<T> scatter(String name, int tasks, Task<Integer, T> task) {
+      names.add(name);
+      return engine.scatter(name, tasks, task);
+    }
   }
 
   @Test
@@ -83,15 +150,10 @@ class ShermanTest {
     double[] supply = {3, -1, -1, -1};
     double[] circling = {3, 1e9 + 2, 1e9 + 1, 1e9};
 
-    assertThat(
-            ShermanPaths.sampleTree(
-                    run(new Instance(edges, supply), 0.1, false),
-                    edges,
-                    circling,
-                    supply,
-                    0.1,
-                    new SplittableRandom(1))
-                .toIntArray())
+    Run run = run(new Instance(edges, supply), 0.1, false);
+    Embedding embedding = ShermanSolver.embed(run, Laplacian.of(4, edges));
+
+    assertThat(new TreeSampler(run, 0.1, 1).sample(embedding, edges, circling, supply).toIntArray())
         .containsExactly(3, 1, 2, 0);
   }
 }
