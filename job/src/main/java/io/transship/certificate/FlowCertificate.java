@@ -38,9 +38,14 @@ public final class FlowCertificate {
     return problem;
   }
 
-  /** Replaces the supplies. It may be called only before a feasible flow has been found. */
+  /** Replaces the supplies, and forgets what was proven of the old ones. */
   public void restate(FlowProblem adjusted) {
     problem = adjusted;
+    best = Priced.NONE;
+    bestExplicit = Priced.NONE;
+    potentials = new double[potentials.length];
+    lowerBound = adjusted.fixedCost();
+    rounding = 0;
   }
 
   /** Offers a flow that meets the supplies, with its cost beyond the problem's fixed cost. */

@@ -3,8 +3,10 @@ package io.transship.method.sift;
 import io.transship.certificate.FlowCertificate;
 import io.transship.certificate.FlowPlan;
 import io.transship.certificate.FlowProblem;
+import io.transship.graph.Conservation;
 import io.transship.graph.DualViolations;
 import io.transship.graph.EdgeList;
+import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
 import io.transship.pass.EdgeFeeder;
 import io.transship.pass.TopEdges;
@@ -65,9 +67,7 @@ public final class Sift {
     Sift sift = new Sift(run, certificate, solvers, InitialSubgraph.resume(run));
     Snapshot earlier = run.checkpoints().earlier();
     if (earlier != null) {
-      int vertices = certificate.problem().supply().length;
-      sift.solver.startFrom(
-          earlier.flowOn(sift.solver.edges()), Arrays.copyOf(earlier.potentials(), vertices));
+      sift.startFrom(earlier);
     }
     sift.solve(
         run.settings().epsilon(),
@@ -91,6 +91,25 @@ public final class Sift {
       run.statistics().set(Statistic.SOLVER, solver.name());
       solver.close();
     }
+  }
+
+  /** Starts the solver warm. A checkpoint's flow and bound also count as found already. */
+  private void startFrom(Snapshot earlier) {
+    double[] supply = certificate.problem().supply();
+    EdgeList edges = solver.edges();
+    double[] flow = earlier.flowOn(edges);
+    double[] potentials = Arrays.copyOf(earlier.potentials(), supply.length);
+    if (earlier.sameProblem()) {
+      // A checkpoint leaves out the added edges, which carry whatever stays at their tails.
+      double[] unshipped = edges.unshipped(supply, flow);
+      for (int e = 0; e < added; e++) {
+        flow[e] = edges.clamped(e, unshipped[edges.tail(e)]);
+      }
+      boolean feasible =
+          Conservation.holds(edges, flow, supply, UnionFind.components(supply.length, edges));
+      offerUnpriced(new FlowSolver.Solution(feasible ? flow : new double[0], potentials, null));
+    }
+    solver.startFrom(flow, potentials);
   }
 
   private void loop(double epsilon) {
@@ -120,7 +139,13 @@ public final class Sift {
   private TopEdges.Picks certify(FlowSolver.Solution local) {
     offerFlow(local.flow());
     double[] potentials = local.potentials();
-    PricingPass.Result found = price(potentials);
+    PricingPass.Result found;
+    try {
+      found = price(potentials);
+    } catch (StoppedException stopped) {
+      offerUnpriced(local);
+      throw stopped;
+    }
     double stretch = found.violations().stretch();
     boolean chargesCapacities =
         run.stats().capacitated() && found.violations().correction().value() < 0;
@@ -138,6 +163,29 @@ public final class Sift {
           Vectors.of(potentials.length, v -> v < lowered.length ? lowered[v] : potentials[v]));
     }
     return found.picks();
+  }
+
+  /** Offers a solution without a pass. True if either bound has improved. */
+  private boolean offerUnpriced(FlowSolver.Solution local) {
+    double costBefore = certificate.cost();
+    double boundBefore = certificate.lowerBound();
+    offerFlow(local.flow());
+    // Potentials prove nothing about edges that the driver has not seen.
+    if (holdsAllEdges) {
+      double total = certificate.problem().totalSupply();
+      certificate.offerPotentials(
+          local.potentials(), DualViolations.of(graphEdges(), local.potentials(), total));
+    }
+    boolean cheaper = certificate.cost() < costBefore;
+    if (!cheaper && certificate.lowerBound() <= boundBefore) {
+      return false;
+    }
+    latest =
+        new FlowSolver.Solution(
+            cheaper || latest == null ? local.flow() : latest.flow(),
+            holdsAllEdges ? certificate.potentials() : local.potentials(),
+            null);
+    return true;
   }
 
   private void offerFlow(double[] flow) {
@@ -199,6 +247,7 @@ public final class Sift {
           .skip(limit - needed - wanted.size())
           .forEach(i -> dropped.set(idle[i]));
       solver.retain(e -> !dropped.get(e));
+      latest = null;
     }
     solver.add(wanted);
     run.budget().noteHeld(solver.edges().size() - added);
@@ -233,21 +282,7 @@ public final class Sift {
 
     @Override
     public void report(FlowSolver.Solution improved) {
-      double costBefore = certificate.cost();
-      double boundBefore = certificate.lowerBound();
-      offerFlow(improved.flow());
-      // Potentials prove nothing about edges that the driver has not seen.
-      if (holdsAllEdges) {
-        double total = certificate.problem().totalSupply();
-        certificate.offerPotentials(
-            improved.potentials(), DualViolations.of(graphEdges(), improved.potentials(), total));
-      }
-      if (certificate.cost() < costBefore || certificate.lowerBound() > boundBefore) {
-        latest =
-            new FlowSolver.Solution(
-                improved.flow(),
-                certificate.lowerBound() > 0 ? certificate.potentials() : improved.potentials(),
-                null);
+      if (offerUnpriced(improved)) {
         // The solver itself stops once it is within its gap.
         boolean unused = endIteration.getAsBoolean();
       }

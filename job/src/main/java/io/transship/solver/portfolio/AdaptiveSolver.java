@@ -57,6 +57,9 @@ public final class AdaptiveSolver implements FlowSolver {
 
   private static final int MOST_ITERATIONS = 1500;
 
+  /** The iteration reports its bounds after this many steps, and at each doubling. */
+  private static final int FIRST_REPORT_ITERATIONS = 200;
+
   /**
    * On roads with few sources or few sinks the simplex often wins, so it first makes this many
    * sweeps.
@@ -143,7 +146,11 @@ public final class AdaptiveSolver implements FlowSolver {
 
   @Override
   public void startFrom(double[] flow, double[] potentials) {
-    simplex.startFrom(flow, potentials);
+    // A feasible flow from inside the bounds, as a race leaves it, has to be made basic first.
+    simplexIsBehind = edges().isCapacitated() && simplex.newBounds().offerFlow(flow);
+    if (!simplexIsBehind) {
+      simplex.startFrom(flow, potentials);
+    }
     last = new Solution(flow, potentials, null);
   }
 
@@ -181,6 +188,10 @@ public final class AdaptiveSolver implements FlowSolver {
   private @Nullable Solution race(double epsilon) {
     Bounds bounds = simplex.newBounds();
     boolean warm = last.flow().length > 0;
+    if (last.flow().length == edges().size()) {
+      bounds.offerFlow(last.flow());
+      bounds.offerPotentials(last.potentials());
+    }
     boolean interior = GraphShape.isMesh(supply.length, edges());
     Race.Ending ending = Race.Ending.RIVAL_STUCK;
     used.add(simplex.name());
@@ -227,7 +238,7 @@ public final class AdaptiveSolver implements FlowSolver {
         new CertifiedPrimalDual(
             edges(), supply, Laplacian::preconditioner, last.flow(), last.potentials())) {
       for (boolean near = false; !near && iteration.iterations() < MOST_ITERATIONS; ) {
-        iteration.approach(Math.max(epsilon, HANDOVER_GAP), MOST_ITERATIONS, monitor::poll);
+        approach(iteration, Math.max(epsilon, HANDOVER_GAP));
         if (iteration.isWithin(epsilon)) {
           return iteration.solution();
         }
@@ -238,6 +249,18 @@ public final class AdaptiveSolver implements FlowSolver {
                 : iteration.estimatedGap() < Math.max(HANDOVER_GAP, epsilon / 2);
       }
       return handOver(iteration, epsilon);
+    }
+  }
+
+  /** Iterates towards a gap until the next report is due. A limit that stops it loses nothing. */
+  private void approach(CertifiedPrimalDual iteration, double gap) {
+    int due = Math.max(FIRST_REPORT_ITERATIONS, 2 * iteration.iterations());
+    try {
+      iteration.approach(gap, Math.min(due, MOST_ITERATIONS), monitor::poll);
+    } catch (RuntimeException stopped) {
+      iteration.certify();
+      monitor.report(iteration.solution());
+      throw stopped;
     }
   }
 

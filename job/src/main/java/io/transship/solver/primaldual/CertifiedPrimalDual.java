@@ -88,7 +88,7 @@ public final class CertifiedPrimalDual implements IterativeSolver {
   }
 
   /** Repairs the iterates. The two bounds are found side by side. */
-  private void certify() {
+  public void certify() {
     double[] rough = iteration.potentials();
     CompletableFuture<double[]> feasible =
         CompletableFuture.supplyAsync(

@@ -63,10 +63,9 @@ public final class CostScaling implements Contender {
     excess = network.supply().clone();
     totalSupply = LongStream.of(excess).filter(s -> s > 0).sum();
     priceUpdate = new PriceUpdate(supply.length);
-    epsilon =
-        Long.highestOneBit(
-            Math.max(
-                1, (long) (Laplacian.medianWeight(edges) * FIRST_EPSILON / network.costUnit())));
+    long usual = (long) (Laplacian.medianWeight(edges) * FIRST_EPSILON / network.costUnit());
+    long dearest = LongStream.of(graph.cost()).max().orElse(0);
+    epsilon = Long.highestOneBit(Math.max(1, Math.min(usual, dearest)));
     if (start.flow().length > 0) {
       startFrom(start);
     }

@@ -19,9 +19,6 @@ final class PriceUpdate {
   private long work;
   private int highestUsed;
 
-  /** Whether some vertex was too far for the buckets, and so was not reached. */
-  private boolean truncated;
-
   PriceUpdate(int vertices) {
     buckets = 4 * vertices + 1024;
     rank = new int[vertices];
@@ -35,7 +32,7 @@ final class PriceUpdate {
     int unreached = 0;
     work = 2L * rank.length;
     highestUsed = 0;
-    truncated = false;
+
     for (int v = 0; v < rank.length; v++) {
       rank[v] = buckets;
       unreached += excess[v] > 0 ? 1 : 0;
@@ -55,7 +52,7 @@ final class PriceUpdate {
       }
     }
     Arrays.fill(firstIn, 0, highestUsed + 1, NONE);
-    if (unreached > 0 && !truncated) {
+    if (unreached > 0 && !skippedAny(graph)) {
       return false;
     }
     long farthest = Math.min(unreached > 0 ? buckets : level, (1L << 60) / epsilon);
@@ -68,6 +65,18 @@ final class PriceUpdate {
   /** How many slots the last update looked at, counting its loops over the vertices too. */
   long work() {
     return work;
+  }
+
+  /** Whether the search left out a vertex only because it was too far for the buckets. */
+  private boolean skippedAny(ResidualGraph graph) {
+    for (int v = 0; v < rank.length; v++) {
+      for (int slot = graph.first()[v]; rank[v] < buckets && slot < graph.first()[v + 1]; slot++) {
+        if (graph.twinHasRoom()[slot] && rank[graph.head()[slot]] == buckets) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void scan(ResidualGraph graph, long[] price, int vertex, int level, long epsilon) {
@@ -86,8 +95,6 @@ final class PriceUpdate {
             remove(tail);
           }
           insert(tail, (int) through);
-        } else if (rank[tail] == buckets) {
-          truncated = true;
         }
       }
     }
