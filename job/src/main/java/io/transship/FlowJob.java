@@ -6,22 +6,28 @@ import io.transship.io.bind.SupplyTables;
 import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
+import io.transship.operation.Backend;
 import io.transship.operation.FlowOperation;
+import io.transship.result.Operation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
-/** A minimum-cost flow, to be set up and run. */
-public final class FlowJob extends EdgeJob<FlowJob> {
-  private final Dataset<Row> edges;
+/** A minimum-cost flow or a transport problem, to be set up and run. */
+public final class FlowJob extends PlanJob<FlowJob> {
+  private final SparkSession session;
+  private final Function<SparkBackend, Backend.EdgeInput> edges;
   private final List<Dataset<Row>> supplies = new ArrayList<>();
   private ColumnChoices supplyColumns = ColumnChoices.DETECT;
-  private Unbalanced unbalanced = Unbalanced.REFUSE;
 
-  FlowJob(Dataset<Row> edges, Dataset<Row> supplies) {
+  FlowJob(
+      Operation operation, SparkSession session, Function<SparkBackend, Backend.EdgeInput> edges) {
+    super(operation);
+    this.session = session;
     this.edges = edges;
-    this.supplies.add(supplies);
   }
 
   /** Adds another table of supplies. The tables add up, as with plants and customers. */
@@ -48,9 +54,27 @@ public final class FlowJob extends EdgeJob<FlowJob> {
     return this;
   }
 
+  /** The column of the cost of each unit left unshipped or unmet, or {@code "none"}. */
+  public FlowJob penaltyColumn(String column) {
+    supplyColumns = supplyColumns.with(Role.PENALTY, column);
+    return this;
+  }
+
+  /** The column of the most that may enter each vertex, or {@code "none"}. */
+  public FlowJob throughputColumn(String column) {
+    supplyColumns = supplyColumns.with(Role.THROUGHPUT, column);
+    return this;
+  }
+
+  /** Takes the weights for profits, and earns the most. */
+  public FlowJob maximize() {
+    options.maximize(true);
+    return this;
+  }
+
   /** What to do if total supply and total demand differ. By default that is refused. */
   public FlowJob unbalanced(Unbalanced rule) {
-    unbalanced = rule;
+    options.unbalanced(rule);
     return this;
   }
 
@@ -63,15 +87,16 @@ public final class FlowJob extends EdgeJob<FlowJob> {
   /**
    * Solves the problem.
    *
-   * @throws InfeasibleException if no flow meets the supplies
+   * @throws InfeasibleException if no flow meets the supplies, or a cycle pays without limit. With
+   *     groups, that is a status
    */
   public FlowResult run() {
     return Result.of(
-        edges.sparkSession(),
+        session,
         this,
         (spark, built) ->
             FlowOperation.run(
-                spark, spark.edges(edges), columns(), supplyTables(spark), unbalanced, built),
+                spark, edges.apply(spark), columns(), supplyTables(spark), options.build(), built),
         FlowResult::new);
   }
 

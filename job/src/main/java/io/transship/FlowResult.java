@@ -8,7 +8,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** A flow, and the potentials that prove how near the cheapest it is. */
-public final class FlowResult extends Result {
+public final class FlowResult extends PlanResult {
   FlowResult(SparkBackend spark, OperationResult result) {
     super(spark, result);
   }
@@ -23,14 +23,26 @@ public final class FlowResult extends Result {
     return flow().lowerBound();
   }
 
-  /** {@code cost / lowerBound - 1}; infinite if there is no bound yet. */
+  /** Cost less bound, over the smaller of their sizes; infinite if there is no bound yet. */
   public double gap() {
     return flow().gap();
   }
 
-  /** {@code src, dst, flow, weight}, and any {@code edge_id}: positive flows, as they travel. */
-  public Dataset<Row> flows() {
-    return table("flows", "it stopped at a limit before it found one");
+  /** Minus the cost, for a job that maximizes. */
+  public double profit() {
+    return 0 - cost();
+  }
+
+  /** No flow has a larger {@link #profit}. */
+  public double upperBound() {
+    return 0 - lowerBound();
+  }
+
+  /** How much leaves the suppliers. */
+  public double shipped() {
+    return number(
+        Findings.Plan::shipped,
+        "Only a flow found with Unbalanced.MOST or with penalties states what it shipped.");
   }
 
   /** {@code id, potential}. Along an arc with no capacity it rises by no more than the weight. */
@@ -40,7 +52,9 @@ public final class FlowResult extends Result {
 
   /** {@code id, supply}: what stayed unshipped (positive) or unmet (negative). */
   public Dataset<Row> leftover() {
-    return table("leftover", "only a flow found with Unbalanced.PARTIAL has any");
+    return table(
+        "leftover",
+        "only a flow found with Unbalanced.PARTIAL or MOST, or with penalties, has any");
   }
 
   private Findings.Flow flow() {

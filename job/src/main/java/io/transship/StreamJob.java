@@ -1,5 +1,7 @@
 package io.transship;
 
+import io.transship.api.InputException;
+import io.transship.api.Unbalanced;
 import io.transship.engine.memory.MemoryBackend;
 import io.transship.engine.stream.StreamBackend;
 import io.transship.io.ReadOptions;
@@ -9,8 +11,10 @@ import io.transship.io.result.WriteOptions;
 import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Role;
 import io.transship.operation.Backend;
+import io.transship.operation.FlowOptions;
 import io.transship.operation.ResultWriter;
 import io.transship.result.Findings;
+import io.transship.result.Operation;
 import io.transship.result.OperationResult;
 import io.transship.result.Summary;
 import io.transship.result.SummaryJson;
@@ -20,20 +24,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** An operation without Spark, to be set up and run. */
-public final class StreamJob extends EdgeJob<StreamJob> {
-  private final Operation operation;
+public final class StreamJob extends PlanJob<StreamJob> {
+  private final Steps steps;
   private final List<Path> supplies = new ArrayList<>();
   private ColumnChoices supplyColumns = ColumnChoices.DETECT;
   private MassOptions masses = MassOptions.DETECT;
   private boolean overwrite;
   private boolean inMemory;
 
-  interface Operation {
+  interface Steps {
     OperationResult run(Backend backend, StreamJob job, Settings settings);
   }
 
-  StreamJob(Operation operation) {
-    this.operation = operation;
+  StreamJob(Operation operation, Steps steps) {
+    super(operation);
+    this.steps = steps;
   }
 
   /** For a flow, adds another table of supplies. The tables add up. */
@@ -58,6 +63,30 @@ public final class StreamJob extends EdgeJob<StreamJob> {
   /** The column of the amounts that are taken in, or {@code "none"}. */
   public StreamJob demandColumn(String column) {
     supplyColumns = supplyColumns.with(Role.DEMAND, column);
+    return this;
+  }
+
+  /** The column of the cost of each unit left unshipped or unmet, or {@code "none"}. */
+  public StreamJob penaltyColumn(String column) {
+    supplyColumns = supplyColumns.with(Role.PENALTY, column);
+    return this;
+  }
+
+  /** The column of the most that may enter each vertex, or {@code "none"}. */
+  public StreamJob throughputColumn(String column) {
+    supplyColumns = supplyColumns.with(Role.THROUGHPUT, column);
+    return this;
+  }
+
+  /** Takes the weights for profits, and earns the most. */
+  public StreamJob maximize() {
+    options.maximize(true);
+    return this;
+  }
+
+  /** For a flow or a transport problem: what to do if not all can be shipped. */
+  public StreamJob unbalanced(Unbalanced rule) {
+    options.unbalanced(rule);
     return this;
   }
 
@@ -112,10 +141,16 @@ public final class StreamJob extends EdgeJob<StreamJob> {
     ResultWriter writer =
         ResultWriter.to(backend, folder.toString(), new WriteOptions(true, false, overwrite))
             .checked();
+    FlowOptions planning = options.build();
+    if (!planning.operation().isFlow()
+        && !planning.equals(new FlowOptions.Builder(planning.operation()).build())) {
+      throw new InputException(
+          "Only flow, transport and maxflow take planning options such as groupBy and maximize.");
+    }
     Settings built = settings.build();
     Summary summary =
         writer.write(
-            withWarnings(built, () -> operation.run(backend, this, built)),
+            withWarnings(built, () -> steps.run(backend, this, built)),
             ReadOptions.DETECT,
             built.onWarning());
     ResultWriter.clearCheckpoint(backend, built, summary);

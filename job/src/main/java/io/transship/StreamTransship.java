@@ -11,6 +11,9 @@ import io.transship.operation.EmdOperation;
 import io.transship.operation.FlowOperation;
 import io.transship.operation.PathsOperation;
 import io.transship.operation.SpannerOperation;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.solve.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,24 +34,45 @@ public final class StreamTransship {
     return flow(edges, supplies, Unbalanced.REFUSE);
   }
 
-  /** The supplies may be null if the edge file holds them. */
+  /** The supplies may be null if the edge file holds them, or for a circulation. */
   public static StreamJob flow(Path edges, @Nullable Path supplies, Unbalanced unbalanced) {
     StreamJob flow =
         new StreamJob(
-            (backend, job, settings) ->
-                FlowOperation.run(
-                    backend,
-                    open(backend, edges),
-                    job.columns(),
-                    job.supplyTables(backend),
-                    unbalanced,
-                    settings));
+                Operation.FLOW,
+                (backend, job, settings) -> plan(backend, open(backend, edges), job, settings))
+            .unbalanced(unbalanced);
     return supplies == null ? flow : flow.supplies(supplies);
+  }
+
+  /**
+   * The cheapest assignment of a matrix's rows to its columns, or shipments if it has amounts or is
+   * given supplies.
+   */
+  public static StreamJob transport(Path costs) {
+    return new StreamJob(
+        Operation.TRANSPORT,
+        (backend, job, settings) ->
+            plan(
+                backend, backend.costs(costs.toString(), ReadOptions.DETECT, null), job, settings));
+  }
+
+  /**
+   * The most that can flow from sources to sinks. Both lists may be empty for a DIMACS file, which
+   * names its own.
+   */
+  public static StreamJob maxflow(Path edges, List<?> sources, List<?> sinks) {
+    StreamJob most =
+        new StreamJob(
+            Operation.MAXFLOW,
+            (backend, job, settings) -> plan(backend, open(backend, edges), job, settings));
+    most.options.sources(sources).sinks(sinks);
+    return most.epsilon(0);
   }
 
   /** How far every vertex is from the nearest source, and the routes to any targets. */
   public static StreamJob paths(Path edges, List<?> sources, List<?> targets) {
     return new StreamJob(
+        Operation.PATHS,
         (backend, job, settings) ->
             PathsOperation.run(
                 backend, open(backend, edges), job.columns(), sources, targets, settings));
@@ -57,6 +81,7 @@ public final class StreamTransship {
   /** The earth mover's distance between two pictures, matrices or tables of points. */
   public static StreamJob emd(Path from, Path to, Metric metric, Unbalanced unbalanced) {
     return new StreamJob(
+        Operation.EMD,
         (backend, job, settings) ->
             EmdOperation.run(
                 backend,
@@ -70,9 +95,16 @@ public final class StreamTransship {
   /** A subgraph in which no distance grows by more than the stretch. */
   public static StreamJob spanner(Path edges, SpannerKind kind, double stretch) {
     return new StreamJob(
+        Operation.SPANNER,
         (backend, job, settings) ->
             SpannerOperation.run(
                 backend, open(backend, edges), job.columns(), kind, stretch, settings));
+  }
+
+  private static OperationResult plan(
+      Backend backend, Backend.EdgeInput edges, StreamJob job, Settings settings) {
+    return FlowOperation.run(
+        backend, edges, job.columns(), job.supplyTables(backend), job.options.build(), settings);
   }
 
   private static Backend.EdgeInput open(Backend backend, Path edges) {

@@ -1,7 +1,10 @@
 package io.transship;
 
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.CostMatrix;
 import io.transship.io.mass.Picture;
+import io.transship.operation.MatrixInput;
+import io.transship.result.Operation;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -31,7 +34,48 @@ public final class Transship {
    * @param supplies {@code id}, and {@code supply} (positive ships out) or {@code demand}
    */
   public static FlowJob flow(Dataset<Row> edges, Dataset<Row> supplies) {
-    return new FlowJob(edges, supplies);
+    return flow(edges).supplies(supplies);
+  }
+
+  /** The cheapest circulation, where some weights are negative or some arcs have a least flow. */
+  public static FlowJob flow(Dataset<Row> edges) {
+    return new FlowJob(Operation.FLOW, edges.sparkSession(), spark -> spark.edges(edges));
+  }
+
+  /**
+   * The cheapest assignment of rows to columns. With {@link FlowJob#supplies}, the rows ship their
+   * supplies to the columns' demands.
+   *
+   * @param costs a table of row, column and cost; or a matrix, with the labels of its rows in its
+   *     first column
+   */
+  public static FlowJob transport(Dataset<Row> costs) {
+    return new FlowJob(
+        Operation.TRANSPORT, costs.sparkSession(), spark -> spark.costs(costs, null));
+  }
+
+  /** The cheapest shipments from the rows' supplies to the columns' demands. */
+  public static FlowJob transport(Dataset<Row> costs, Dataset<Row> supplies) {
+    return transport(costs).supplies(supplies);
+  }
+
+  /** The same for a matrix whose rows and columns have ids from 0. An infinite cost is no lane. */
+  public static FlowJob transport(SparkSession session, double[][] costs) {
+    return new FlowJob(
+        Operation.TRANSPORT,
+        session,
+        spark -> new MatrixInput(spark, CostMatrix.numbered("costs", costs, 0)));
+  }
+
+  /** The same for a file: a matrix, a tableau, a long table, or an assignment of the OR-Library. */
+  public static FlowJob transport(SparkSession session, String costs) {
+    return new FlowJob(
+        Operation.TRANSPORT, session, spark -> spark.costs(costs, ReadOptions.DETECT, null));
+  }
+
+  /** The most that can flow from sources to sinks, and the cut that stops any more. */
+  public static MaxFlowJob maxflow(Dataset<Row> edges) {
+    return new MaxFlowJob(edges);
   }
 
   /** How far every vertex is from the nearest source. */

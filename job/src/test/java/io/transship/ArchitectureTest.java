@@ -45,7 +45,12 @@ class ArchitectureTest {
           List.of("embedding"),
           List.of("spanner"),
           List.of("solver.portfolio"),
-          List.of("solver.simplex", "solver.scaling", "solver.interior", "solver.primaldual"),
+          List.of(
+              "solver.simplex",
+              "solver.scaling",
+              "solver.interior",
+              "solver.primaldual",
+              "solver.maxflow"),
           List.of("solver"),
           List.of("laplacian"),
           List.of("pass"),

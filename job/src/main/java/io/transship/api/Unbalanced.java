@@ -6,5 +6,7 @@ public enum Unbalanced {
   /** Scale the demands to the total supply. */
   SCALE,
   /** Ship the smaller total, as cheaply as possible. */
-  PARTIAL
+  PARTIAL,
+  /** Ship as much as the network allows, and that as cheaply as possible. */
+  MOST
 }

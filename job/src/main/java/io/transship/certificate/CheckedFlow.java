@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param cost infinite without a plan
  * @param dust by how much the supplies that the flow meets differ from those stated, in all
  * @param rounding how finely doubles can tell this cost from this lower bound
+ * @param turnover the sum of the sizes of the cost's terms
+ * @param penaltyCost the part of the cost that is penalties
+ * @param shipped what leaves the suppliers; known only where some may stay
+ * @param prices of the throughputs; null if there are none
+ * @param cut null unless it proves that no more can be shipped
  * @param faults what was wrong with the method's answer, and was repaired or dropped
  */
 public record CheckedFlow(
@@ -20,10 +25,15 @@ public record CheckedFlow(
     double lowerBound,
     double dust,
     double rounding,
+    double turnover,
+    double penaltyCost,
+    double shipped,
+    double @Nullable [] prices,
+    @Nullable Cut cut,
     List<Fault> faults) {
 
   public double gap() {
-    return Gap.of(cost, lowerBound);
+    return Gap.of(cost, lowerBound, turnover);
   }
 
   /** Whether the gap that is left is too small for potentials held in doubles to close. */

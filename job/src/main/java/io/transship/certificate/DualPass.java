@@ -10,9 +10,11 @@ import java.util.List;
 /**
  * The part of the closing check that tests potentials against every arc.
  *
+ * @param atEntry each potential less the price of its vertex's throughput
  * @param totalSupply the most that an optimal flow needs to put on any arc
  */
-record DualPass(double[] potentials, double totalSupply) implements Pass<DualPass.Result> {
+record DualPass(double[] potentials, double[] atEntry, double totalSupply)
+    implements Pass<DualPass.Result> {
   static final String NAME = "edge stretches, for the closing check";
 
   /** Methods scale potentials after they have tested them, which rounds them a few times more. */
@@ -42,8 +44,8 @@ record DualPass(double[] potentials, double totalSupply) implements Pass<DualPas
         double[] out = edges.out();
         double here = potentials[owner];
         for (int e = from; e < to; e++) {
-          if (potentials[other[e]] - here > out[e]) {
-            found.violations.add(here, potentials[other[e]], out[e], edges.capacity(e));
+          if (atEntry[other[e]] - here > out[e]) {
+            found.violations.add(here, atEntry[other[e]], out[e], edges.capacity(e));
           }
         }
         double[] capacities = edges.capacities();

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * stop. What it claims is not believed: {@link FlowCheck} has the last word.
  */
 public final class FlowCertificate {
-  private record Priced(double cost, @Nullable FlowPlan plan) {
-    static final Priced NONE = new Priced(Double.POSITIVE_INFINITY, null);
+  private record Priced(double cost, double turnover, @Nullable FlowPlan plan) {
+    static final Priced NONE = new Priced(Double.POSITIVE_INFINITY, 0, null);
   }
 
   private FlowProblem problem;
@@ -27,11 +27,11 @@ public final class FlowCertificate {
   private double rounding;
   private double[] potentials;
 
-  /** Starts from zero potentials, which are always feasible. */
+  /** Starts from zero potentials, which are feasible unless some weight is negative. */
   public FlowCertificate(FlowProblem problem) {
     this.problem = problem;
     potentials = new double[problem.supply().length];
-    lowerBound = problem.fixedCost();
+    lowerBound = firstBound(problem);
   }
 
   public FlowProblem problem() {
@@ -44,13 +44,13 @@ public final class FlowCertificate {
     best = Priced.NONE;
     bestExplicit = Priced.NONE;
     potentials = new double[potentials.length];
-    lowerBound = adjusted.fixedCost();
+    lowerBound = firstBound(adjusted);
     rounding = 0;
   }
 
   /** Offers a flow that meets the supplies, with its cost beyond the problem's fixed cost. */
   public void offerFlow(double cost, FlowPlan plan) {
-    Priced offered = new Priced(problem.fixedCost() + cost, plan);
+    Priced offered = priced(cost, plan);
     if (isImpossible(offered)) {
       return;
     }
@@ -91,7 +91,7 @@ public final class FlowCertificate {
   public void reshapeFlow(UnaryOperator<FlowPlan> reshape) {
     if (best.plan != null) {
       FlowPlan plan = reshape.apply(best.plan);
-      best = new Priced(problem.fixedCost() + plan.edges().cost(plan.amounts()), plan);
+      best = priced(plan.edges().cost(plan.amounts()), plan);
     }
   }
 
@@ -105,7 +105,7 @@ public final class FlowCertificate {
   }
 
   public double gap() {
-    return Gap.of(best.cost, lowerBound);
+    return Gap.of(best.cost, lowerBound, best.turnover);
   }
 
   public double[] potentials() {
@@ -121,8 +121,17 @@ public final class FlowCertificate {
         .toList();
   }
 
+  private Priced priced(double cost, FlowPlan plan) {
+    double turnover = problem.hasNegativeCosts() ? plan.turnover() : cost;
+    return new Priced(problem.fixedCost() + cost, Math.abs(problem.fixedCost()) + turnover, plan);
+  }
+
+  private static double firstBound(FlowProblem problem) {
+    return problem.hasNegativeCosts() ? Double.NEGATIVE_INFINITY : problem.fixedCost();
+  }
+
   /** A flow that costs less than the lower bound cannot be meeting the supplies. */
   private boolean isImpossible(Priced flow) {
-    return !(flow.cost + Rounding.OF_BOUNDS * flow.cost + rounding >= lowerBound);
+    return !(flow.cost + Rounding.OF_BOUNDS * flow.turnover + rounding >= lowerBound);
   }
 }

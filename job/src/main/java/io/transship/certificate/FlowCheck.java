@@ -1,6 +1,8 @@
 package io.transship.certificate;
 
+import io.transship.api.Unbalanced;
 import io.transship.graph.CompensatedSum;
+import io.transship.graph.CompensatedSums;
 import io.transship.graph.Conservation;
 import io.transship.graph.DualViolations;
 import io.transship.graph.EdgeList;
@@ -8,12 +10,15 @@ import io.transship.graph.Potentials;
 import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
 import io.transship.pass.Engine;
+import io.transship.pass.GraphStats;
 import io.transship.pass.Pass;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The closing check of a flow. It takes the flow and the potentials as they will be written, and
@@ -34,12 +39,14 @@ public final class FlowCheck {
   private final double[] supply;
 
   private double[] potentials;
+  private double @Nullable [] prices;
 
   private FlowCheck(Engine engine, StatedFlow stated, FlowSolution solution) {
     this.engine = engine;
     this.stated = stated;
     this.solution = solution;
     potentials = solution.potentials();
+    prices = solution.prices();
     conservation = new Conservation(stated.component());
     double[] net = stated.supply();
     double[] volume = stated.volume();
@@ -72,17 +79,33 @@ public final class FlowCheck {
   }
 
   private CheckedFlow check(List<Fault> earlierFaults) {
-    if (!DoubleStream.of(potentials).allMatch(Double::isFinite)) {
+    if (!DoubleStream.of(potentials).allMatch(Double::isFinite) || !hasSoundPrices()) {
       dualFaults.add(new Fault(Fault.Kind.NOT_A_NUMBER, Fault.NOWHERE));
-      potentials = new double[potentials.length];
+      scaleDual(0);
     }
     FlowPlan plan = solution.plan();
     DualPass.Result dual = plan == null ? sweepDual() : sweep(plan);
     double dust = checkDust(dual.fractionalCapacities());
     double lowerBound = lowerBound(dual.violations());
-    double rounding = Potentials.rounding(supply, potentials) + Rounding.OF_BOUNDS * cost.value();
+    double penaltyCost =
+        stated.terms().penalties() == null
+            ? 0
+            : Vectors.sum(
+                supply.length, v -> Math.abs(solution.leftover()[v]) * stated.leftoverCost(v));
+    cost.add(penaltyCost);
+    double turnover =
+        plan != null && engine.stats().hasNegativeWeights()
+            ? plan.turnover() + Math.abs(stated.minFlows().cost()) + penaltyCost
+            : cost.value() - 2 * Math.min(0, stated.minFlows().cost());
+    double rounding = Potentials.rounding(supply, potentials) + Rounding.OF_BOUNDS * turnover;
+    double shipped = plan != null && stated.mayLeaveOver() ? shipped(plan) : Double.NaN;
     if (plan != null) {
       checkLeftover();
+      checkThroughputs(plan);
+      if (stated.rule() == Unbalanced.MOST
+          && !MostCheck.holds(engine, stated, solution.cut(), shipped)) {
+        flowFaults.add(new Fault(Fault.Kind.NOT_THE_MOST, Fault.NOWHERE));
+      }
       report(Fault.Kind.UNBALANCED, conservation.firstUnbalanced(1));
       if (flowFaults.isEmpty() && !(cost.value() >= lowerBound - rounding)) {
         flowFaults.add(new Fault(Fault.Kind.COST_BELOW_BOUND, Fault.NOWHERE));
@@ -98,6 +121,11 @@ public final class FlowCheck {
         Math.min(lowerBound, upper),
         dust,
         rounding,
+        turnover,
+        penaltyCost,
+        shipped,
+        prices,
+        holds ? solution.cut() : null,
         Stream.of(earlierFaults, flowFaults, dualFaults).flatMap(List::stream).distinct().toList());
   }
 
@@ -135,30 +163,93 @@ public final class FlowCheck {
   }
 
   private DualPass dualPass() {
-    return new DualPass(potentials, Vectors.sum(supply.length, v -> Math.max(supply[v], 0)));
+    GraphStats graph = engine.stats();
+    double[] throughputs = stated.terms().throughputs();
+    // Each negative cycle of a best flow is bounded by a capacity or a throughput.
+    double circulating =
+        !graph.hasNegativeWeights()
+            ? 0
+            : graph.totalCapacity()
+                + (throughputs == null
+                    ? 0
+                    : DoubleStream.of(throughputs).filter(Double::isFinite).sum());
+    return new DualPass(
+        potentials,
+        prices == null ? potentials : Vectors.plus(potentials, -1, prices),
+        Vectors.sum(supply.length, v -> Math.max(supply[v], 0)) + circulating);
   }
 
   /** The bound that the potentials prove, once they have been made feasible if they were not. */
   private double lowerBound(DualViolations found) {
+    boolean signed = engine.stats().hasNegativeWeights();
     DualViolations violations = found;
-    if (violations.stretch() > 1) {
+    if (violations.stretch() > 1 && DoubleStream.of(potentials).anyMatch(p -> p != 0)) {
       dualFaults.add(new Fault(Fault.Kind.INFEASIBLE_POTENTIALS, Fault.NOWHERE));
-      potentials = Vectors.times(1 / violations.stretch(), potentials);
+      scaleDual(1 / violations.stretch());
       violations = sweepDual().violations();
     }
     CompensatedSum bound = violations.lowerBound(supply, potentials);
-    double[] spare = stated.spare();
-    for (int v = 0; v < spare.length; v++) {
-      // A supply that may stay counts towards the bound only where its term lowers the bound.
-      if (spare[v] * potentials[v] < 0) {
-        bound.addProduct(spare[v], potentials[v]);
+    if (stated.rule() == Unbalanced.MOST && solution.plan() != null) {
+      LeftoverBound.addFixed(stated, potentials, solution.leftover(), bound);
+    } else {
+      LeftoverBound.addFree(stated, potentials, bound);
+    }
+    for (int v = 0; prices != null && v < prices.length; v++) {
+      if (prices[v] > 0) {
+        bound.addProduct(-prices[v], stated.throughputRoom(v));
       }
     }
-    if (violations.stretch() > 1 || !(bound.value() >= 0)) {
-      potentials = new double[potentials.length];
-      return stated.minFlows().cost();
+    if (violations.stretch() > 1 || Double.isNaN(bound.value()) || (!signed && bound.value() < 0)) {
+      scaleDual(0);
+      return signed ? Double.NEGATIVE_INFINITY : stated.minFlows().cost();
     }
     return bound.add(stated.minFlows().cost()).value();
+  }
+
+  private void scaleDual(double factor) {
+    potentials = factor == 0 ? new double[supply.length] : Vectors.times(factor, potentials);
+    if (prices != null) {
+      prices = factor == 0 ? new double[supply.length] : Vectors.times(factor, prices);
+    }
+  }
+
+  /** Whether each price is 0, or is positive and belongs to a throughput. */
+  private boolean hasSoundPrices() {
+    double[] given = prices;
+    return given == null
+        || IntStream.range(0, given.length)
+            .allMatch(
+                v ->
+                    given[v] == 0
+                        || (given[v] > 0
+                            && Double.isFinite(given[v] + stated.terms().throughput(v))));
+  }
+
+  /** What the flow itself takes away from the suppliers. */
+  private double shipped(FlowPlan plan) {
+    double[] received = plan.edges().unshipped(stated.minFlows().inflow(), plan.amounts());
+    return Vectors.sum(supply.length, v -> stated.offered()[v] > 0 ? -received[v] : 0);
+  }
+
+  private void checkThroughputs(FlowPlan plan) {
+    if (stated.terms().throughputs() == null) {
+      return;
+    }
+    CompensatedSums entering =
+        new CompensatedSums(Vectors.of(supply.length, stated.minFlows()::entering));
+    EdgeList edges = plan.edges();
+    for (int e = 0; e < plan.amounts().length; e++) {
+      entering.add(edges.other(e, edges.origin(e, plan.amounts()[e])), Math.abs(plan.amounts()[e]));
+    }
+    for (int v = 0; v < supply.length; v++) {
+      double most = stated.terms().throughput(v);
+      boolean whole = Rounding.isWhole(entering.value(v)) && Rounding.isWhole(most);
+      if (plan.implicit() != null
+          || entering.value(v) - most > (whole ? 0 : Conservation.tolerance(most, 0))) {
+        report(Fault.Kind.OVER_THROUGHPUT, v);
+        return;
+      }
+    }
   }
 
   private double checkDust(BitSet fractionalCapacities) {

@@ -39,6 +39,11 @@ public record FlowPlan(EdgeList edges, double[] amounts, @Nullable ImplicitFlow 
     return used;
   }
 
+  /** The sum of the sizes of the amounts' costs. */
+  public double turnover() {
+    return Vectors.sum(amounts.length, e -> Math.abs(edges.cost(e, amounts[e])));
+  }
+
   /** A fresh allocator, with all the amounts still to hand out. It is not for two threads. */
   public Allocator allocator() {
     return new Allocator(this);
@@ -88,10 +93,12 @@ public record FlowPlan(EdgeList edges, double[] amounts, @Nullable ImplicitFlow 
    */
   public static final class Allocator {
     private final @Nullable ImplicitFlow implicit;
+    private final double total;
     private final Long2DoubleOpenHashMap left = new Long2DoubleOpenHashMap();
 
     private Allocator(FlowPlan plan) {
       implicit = plan.implicit;
+      total = Vectors.absoluteSum(plan.amounts);
       EdgeList edges = plan.edges;
       for (int e = 0; e < plan.amounts.length; e++) {
         int from = edges.origin(e, plan.amounts[e]);
@@ -108,6 +115,11 @@ public record FlowPlan(EdgeList edges, double[] amounts, @Nullable ImplicitFlow 
       return byFormula
           + take(key(tail, head, forward, backward), capacity)
           - take(key(head, tail, backward, forward), capacity);
+    }
+
+    /** Whether all the amounts have been handed out, but for rounding. */
+    public boolean isSpent() {
+      return left.values().doubleStream().sum() <= 1e-9 * total;
     }
 
     private double take(long arc, double capacity) {

@@ -9,6 +9,26 @@ import org.jspecify.annotations.Nullable;
  * @param plan null if no flow was found
  * @param dust what was added to each supply to make it balance
  * @param leftover what each vertex did not ship out (positive) or get (negative)
+ * @param prices what one more unit of each vertex's throughput would save; null if none has one
+ * @param cut the cut that stops any more from being shipped, if that is to be proven
  */
 public record FlowSolution(
-    @Nullable FlowPlan plan, double[] potentials, double[] dust, double[] leftover) {}
+    @Nullable FlowPlan plan,
+    double[] potentials,
+    double[] dust,
+    double[] leftover,
+    double @Nullable [] prices,
+    @Nullable Cut cut) {
+  public FlowSolution(
+      @Nullable FlowPlan plan, double[] potentials, double[] dust, double[] leftover) {
+    this(plan, potentials, dust, leftover, null, null);
+  }
+
+  public FlowSolution withPlan(FlowPlan other) {
+    return new FlowSolution(other, potentials, dust, leftover, prices, cut);
+  }
+
+  public FlowSolution withCut(Cut narrowest) {
+    return new FlowSolution(plan, potentials, dust, leftover, prices, narrowest);
+  }
+}

@@ -19,7 +19,18 @@ import java.util.stream.IntStream;
  * @param component for each vertex, one vertex of its connected component
  */
 public record StatedFlow(
-    double[] offered, double[] wanted, Unbalanced rule, int[] component, MinFlows minFlows) {
+    double[] offered,
+    double[] wanted,
+    Unbalanced rule,
+    int[] component,
+    MinFlows minFlows,
+    SiteTerms terms) {
+  /** A problem without penalties or throughputs. */
+  public StatedFlow(
+      double[] offered, double[] wanted, Unbalanced rule, int[] component, MinFlows minFlows) {
+    this(offered, wanted, rule, component, minFlows, SiteTerms.NONE);
+  }
+
   /** An imbalance of at most this share of the absolute supply may be rounding dust. */
   public static final double DUST = 1e-7;
 
@@ -39,7 +50,12 @@ public record StatedFlow(
     }
 
     public boolean exist() {
-      return cost > 0 || DoubleStream.of(inflow).anyMatch(amount -> amount != 0);
+      return cost != 0 || DoubleStream.of(inflow).anyMatch(amount -> amount != 0);
+    }
+
+    /** What they bring into a vertex. */
+    public double entering(int vertex) {
+      return (turnover[vertex] + inflow[vertex]) / 2;
     }
   }
 
@@ -51,6 +67,10 @@ public record StatedFlow(
         rule,
         component,
         least);
+  }
+
+  public StatedFlow with(SiteTerms others) {
+    return new StatedFlow(offered, wanted, rule, component, minFlows, others);
   }
 
   public int vertices() {
@@ -90,7 +110,7 @@ public record StatedFlow(
     return Vectors.plus(offered, demandFactor(), wanted);
   }
 
-  /** 1 if supply may stay unshipped, -1 if demand may stay unmet, and 0 if neither may. */
+  /** Under the rule {@code PARTIAL}: 1 if supply is to spare, and -1 if demand is. Otherwise 0. */
   public int spareSide() {
     if (rule != Unbalanced.PARTIAL) {
       return 0;
@@ -109,7 +129,26 @@ public record StatedFlow(
   public double[] spare() {
     int side = spareSide();
     double[] supply = supply();
-    return Vectors.of(vertices(), v -> supply[v] * side > 0 ? supply[v] : 0);
+    return Vectors.of(
+        vertices(),
+        v ->
+            rule == Unbalanced.MOST || terms.hasPenalty(v) || supply[v] * side > 0 ? supply[v] : 0);
+  }
+
+  /** Whether any supply may stay unshipped, or any demand unmet. */
+  public boolean mayLeaveOver() {
+    return rule == Unbalanced.MOST || terms.penalties() != null || spareSide() != 0;
+  }
+
+  /** The cost of each unit that stays at a vertex where some may. */
+  public double leftoverCost(int vertex) {
+    double[] penalties = terms.penalties();
+    return penalties != null && terms.hasPenalty(vertex) ? penalties[vertex] : 0;
+  }
+
+  /** How much may enter a vertex beyond its least flows. */
+  public double throughputRoom(int vertex) {
+    return terms.throughput(vertex) - minFlows.entering(vertex);
   }
 
   /** Whether all the amounts stated at a vertex are whole numbers. */

@@ -1,6 +1,5 @@
 package io.transship.cli;
 
-import io.transship.api.Status;
 import io.transship.io.ReadOptions;
 import io.transship.io.result.WriteOptions;
 import io.transship.operation.Backend;
@@ -74,15 +73,20 @@ final class CommonFlags {
           Summary summary = writer.write(result, readOptions, settings.onWarning());
           PrintWriter out = command.commandLine().getOut();
           out.println(SummaryText.of(summary));
-          out.println(
-              "Wrote "
-                  + String.join("/, ", result.tables().keySet())
-                  + "/ ("
-                  + options.format()
-                  + ") and summary.json to "
-                  + output.path);
+          String tables =
+              result.tables().isEmpty()
+                  ? ""
+                  : String.join("/, ", result.tables().keySet())
+                      + "/ ("
+                      + options.format()
+                      + ") and ";
+          out.println("Wrote " + tables + "summary.json to " + output.path);
           ResultWriter.clearCheckpoint(backend, settings, summary);
-          return summary.status() == Status.CERTIFIED ? Main.OK : Main.LIMIT;
+          return switch (summary.status()) {
+            case CERTIFIED -> Main.OK;
+            case LIMIT -> Main.LIMIT;
+            case INFEASIBLE -> Main.INFEASIBLE;
+          };
         });
   }
 }

@@ -1,14 +1,12 @@
 package io.transship.cli;
 
-import io.transship.api.Unbalanced;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeOptions;
-import io.transship.io.bind.SupplyTables;
 import io.transship.operation.FlowOperation;
+import io.transship.result.Operation;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "flow",
@@ -22,12 +20,8 @@ final class FlowCommand implements Callable<Integer> {
 
   @Mixin SupplyFlags supplies;
 
-  @Option(
-      names = "--unbalanced",
-      paramLabel = "RULE",
-      description =
-          "If the totals differ: refuse (default), scale the demands, or ship a partial flow.")
-  Unbalanced unbalanced = Unbalanced.REFUSE;
+  @Mixin GoalFlags goal;
+  @Mixin PlanFlags plan;
 
   @Mixin WarmStartFlag warmStart;
   @Mixin SolveFlags solve;
@@ -44,12 +38,8 @@ final class FlowCommand implements Callable<Integer> {
                 backend,
                 backend.edges(edges.path, read),
                 columns,
-                new SupplyTables(
-                    supplies.paths.stream()
-                        .map(path -> backend.table(path, read.forCompanion()))
-                        .toList(),
-                    supplies.columns()),
-                unbalanced,
+                supplies.tables(backend, read),
+                goal.applyTo(plan.options(Operation.FLOW)),
                 settings));
   }
 }

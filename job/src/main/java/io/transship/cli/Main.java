@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
             + " best.",
     subcommands = {
       FlowCommand.class,
+      TransportCommand.class,
+      MaxFlowCommand.class,
       PathsCommand.class,
       EmdCommand.class,
       SpannerCommand.class,
@@ -44,7 +46,7 @@ import picocli.CommandLine.ScopeType;
       "0:Certified within epsilon",
       "1:Internal failure, or verify found a violation",
       "2:Bad usage or bad input",
-      "3:No feasible flow",
+      "3:No feasible flow, or no optimum",
       "4:Stopped at a limit; the summary has the true gap"
     })
 public final class Main {

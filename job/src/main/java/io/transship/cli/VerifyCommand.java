@@ -4,14 +4,18 @@ import io.transship.api.InputException;
 import io.transship.engine.spark.SparkBackend;
 import io.transship.engine.spark.SparkScope;
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.CostMatrix;
+import io.transship.io.costs.CostsReader;
 import io.transship.io.frame.SparkTable;
 import io.transship.io.result.ResultFolder;
+import io.transship.io.table.Table;
 import io.transship.result.Amounts;
 import io.transship.verify.Verifier;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,14 +26,16 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "verify",
-    description =
-        "Recheck a result of flow, paths, emd or spanner against its input, in plain Spark SQL.",
+    description = "Recheck a result against its input, with none of the solver's code.",
     footer =
         "  transship verify --edges examples/roads.csv --supplies examples/stock.csv --result"
             + " out/flow")
 final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--edges", paramLabel = "PATH", description = "The edges that were solved.")
   @Nullable String edges;
+
+  @Option(names = "--costs", paramLabel = "PATH", description = "For transport: the costs.")
+  @Nullable String costs;
 
   @Option(
       names = "--supplies",
@@ -63,7 +69,9 @@ final class VerifyCommand implements Callable<Integer> {
       String proven =
           Double.isNaN(outcome.gap())
               ? outcome.measured()
-              : "Proven gap: " + Amounts.percent(outcome.gap());
+              : "Proven gap: "
+                  + Amounts.percent(outcome.gap())
+                  + (outcome.measured().isEmpty() ? "" : ". " + outcome.measured());
       out.println("Verified: " + result + " holds against the input. " + proven + ".");
       return Main.OK;
     }
@@ -92,24 +100,45 @@ final class VerifyCommand implements Callable<Integer> {
             "verify",
             () ->
                 switch (verifier.operation()) {
-                  case "flow", "paths", "spanner" ->
-                      verifier.verify(
-                          SparkTable.open(session, given(edges, "--edges", verifier), options),
-                          supplies.stream()
-                              .map(
-                                  path ->
-                                      SparkTable.open(session, path, options.forCompanion())
-                                          .local())
-                              .toList());
+                  case "flow", "maxflow", "paths", "spanner" -> {
+                    SparkTable table =
+                        SparkTable.open(session, given(edges, "--edges", verifier), options);
+                    yield verifier.isPlan()
+                        ? verifier.verifyPlan(table.local(), supplyTables(session, options))
+                        : verifier.verify(table, supplyTables(session, options));
+                  }
+                  case "transport" ->
+                      verifier.verifyPlan(
+                          costTable(session, verifier, options), supplyTables(session, options));
                   case "emd" -> verifyEmd(session, verifier, options);
                   default ->
                       throw new InputException(
                           result
                               + " is a result of "
                               + verifier.operation()
-                              + ". verify checks those of flow, paths, emd and spanner.");
+                              + ", which verify does not check.");
                 });
       }
+    }
+
+    private List<Table> supplyTables(SparkSession session, ReadOptions options) {
+      return supplies.stream()
+          .map(path -> SparkTable.open(session, path, options.forCompanion()).local())
+          .toList();
+    }
+
+    private Table costTable(SparkSession session, Verifier verifier, ReadOptions options) {
+      String path = given(costs == null ? edges : costs, "--costs", verifier);
+      Function<ReadOptions, Table> opener =
+          chosen -> SparkTable.open(session, path, chosen).local();
+      CostMatrix matrix =
+          CostsReader.read(
+              () -> SparkTable.storage(session, path),
+              path,
+              options,
+              verifier.reading().layout(),
+              opener);
+      return matrix == null ? opener.apply(options) : matrix.table();
     }
 
     private Verifier.Outcome verifyEmd(

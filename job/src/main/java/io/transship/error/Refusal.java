@@ -30,8 +30,17 @@ public sealed interface Refusal {
    *
    * @param starved the customers behind the cut, the largest demand first
    * @param stranded the vertices where supply is left over
+   * @param arcs the tail and then the head of each full arc across the cut
+   * @param leavesOver whether any amount may stay already, so that only least flows can be to blame
    */
-  record Bottleneck(double shortfall, int[] starved, int[] stranded) implements Refusal {}
+  record Bottleneck(double shortfall, int[] starved, int[] stranded, int[] arcs, boolean leavesOver)
+      implements Refusal {}
+
+  /** A cycle without capacities has a negative weight, so nothing is the cheapest. */
+  record NegativeCycle(int[] vertices, double weight) implements Refusal {}
+
+  /** The least flows into a vertex are more than its throughput. */
+  record OverfullVertex(int vertex, double forced, double throughput) implements Refusal {}
 
   /** A user's approximator gave a vector of the wrong length, or one that is not finite. */
   record BadEstimate(String vector, int length) implements Refusal {}

@@ -37,6 +37,14 @@ public final class CompensatedSum implements Serializable {
     return Double.isFinite(sum) ? sum + lost : sum;
   }
 
+  public static double of(double[] terms) {
+    CompensatedSum total = new CompensatedSum();
+    for (double term : terms) {
+      total.add(term);
+    }
+    return total.value();
+  }
+
   /** The exact rounding error of the addition {@code sum = one + other}, by Knuth's TwoSum. */
   static double roundingError(double one, double other, double sum) {
     double part = sum - one;

@@ -49,7 +49,7 @@ public final class DualViolations implements Serializable {
    * its head.
    */
   public static boolean isViolated(double from, double to, double weight) {
-    return to - from - weight > Math.min(FREE_SHARE * weight, Rounding.slack(from, to));
+    return to - from - weight > Math.min(FREE_SHARE * Math.abs(weight), Rounding.slack(from, to));
   }
 
   /** Tests one arc, given the potentials at its tail and its head. */
@@ -60,7 +60,7 @@ public final class DualViolations implements Serializable {
     boolean isRounding = to - from - weight <= slackFactor * Rounding.slack(from, to);
     double flow = isRounding ? Math.min(capacity, totalSupply) : capacity;
     if (flow == EdgeList.UNBOUNDED) {
-      stretch = Math.max(stretch, (to - from) / weight);
+      stretch = Math.max(stretch, weight > 0 ? (to - from) / weight : Double.POSITIVE_INFINITY);
     } else {
       correction.addProduct(flow, weight).addProduct(flow, from).addProduct(-flow, to);
     }

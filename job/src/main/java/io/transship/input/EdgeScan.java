@@ -18,7 +18,10 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,14 @@ public final class EdgeScan implements Serializable {
   private BigDecimal leastFlowCost = BigDecimal.ZERO;
   private long rows;
   private boolean capacities;
+
+  /** The weight of the best loop at each id that has a negative one without a capacity. */
+  private final HashMap<Object, Double> payingLoops = new HashMap<>();
+
+  private final HashSet<Object> groups = new HashSet<>();
+  private boolean sharedBounds;
+  private boolean minusOnes;
+  private boolean otherNegatives;
 
   /** Whether no id has been both a src and a dst. The two sets are kept only while that holds. */
   private boolean twoSided = true;
@@ -62,28 +73,53 @@ public final class EdgeScan implements Serializable {
 
   /** Counts a row, and passes it on with its ends numbered as in this scan. */
   public void count(Edge edge, LeastFlows.EdgeSink sink) {
-    count(edge, number(edge.src(), 1), number(edge.dst(), 1), sink);
-    if (edge.minFlow() > 0) {
-      countLeastFlow(edge);
+    if (count(edge, number(edge.src(), 1), number(edge.dst(), 1), sink)) {
+      countByIds(edge);
     }
   }
 
   /** Counts a row that lies in a buffer. If its ids are plain numbers, this allocates nothing. */
   public void count(EdgeBuffer edge, LeastFlows.EdgeSink sink) {
-    count(edge, number(edge.src()), number(edge.dst()), sink);
-    if (edge.minFlow() > 0) {
-      countLeastFlow(edge.toEdge());
+    if (count(edge, number(edge.src()), number(edge.dst()), sink)) {
+      countByIds(edge.toEdge());
     }
   }
 
-  private void countLeastFlow(Edge edge) {
+  /** Counts what is recorded by id: a least flow, or a loop that pays. */
+  private void countByIds(Edge edge) {
+    double lighter = Math.min(edge.forward(), edge.backward());
     BigDecimal least = BigDecimal.valueOf(edge.minFlow());
-    leastFlows.merge(edge.src(), new Forced(BigDecimal.ZERO, least), Forced::plus);
-    leastFlows.merge(edge.dst(), new Forced(least, BigDecimal.ZERO), Forced::plus);
-    leastFlowCost = leastFlowCost.add(least.multiply(BigDecimal.valueOf(edge.forward())));
+    boolean isLoop = edge.src().equals(edge.dst());
+    if (isLoop && lighter < 0 && edge.capacity() == EdgeList.UNBOUNDED) {
+      payingLoops.merge(edge.src(), lighter, Math::min);
+    }
+    if (edge.minFlow() > 0) {
+      BigDecimal moved = isLoop ? BigDecimal.ZERO : least;
+      leastFlows.merge(edge.src(), new Forced(BigDecimal.ZERO, moved), Forced::plus);
+      leastFlows.merge(edge.dst(), new Forced(moved, BigDecimal.ZERO), Forced::plus);
+      leastFlowCost = leastFlowCost.add(least.multiply(BigDecimal.valueOf(edge.forward())));
+    }
   }
 
-  private void count(EdgeValues edge, int tail, int head, LeastFlows.EdgeSink sink) {
+  void noteWeight(double weight) {
+    if (weight < 0) {
+      minusOnes |= weight == -1;
+      otherNegatives |= weight != -1;
+    }
+  }
+
+  /** Takes vertices whose rows were counted elsewhere, each with another of its component. */
+  EdgeScan declare(List<Object> vertices, int[] joinedTo, long rowCount) {
+    int[] numbered = vertices.stream().mapToInt(id -> number(id, 0)).toArray();
+    for (int i = 0; i < numbered.length; i++) {
+      connected.union(numbered[i], numbered[joinedTo[i]]);
+    }
+    rows += rowCount;
+    return this;
+  }
+
+  /** Counts a row by the numbers of its ends. True if its ids are needed too. */
+  private boolean count(EdgeValues edge, int tail, int head, LeastFlows.EdgeSink sink) {
     rows++;
     capacities |= Math.min(edge.capacity(), edge.reverseCapacity()) != EdgeList.UNBOUNDED;
 
@@ -96,7 +132,16 @@ public final class EdgeScan implements Serializable {
     if (Math.min(edge.forward(), edge.backward()) != EdgeList.NO_ARC) {
       connected.union(tail, head);
     }
+    noteWeight(edge.forward());
+    noteWeight(edge.backward());
+    otherNegatives |= edge.forward() > 0 && edge.backward() == -edge.forward();
+    if (edge.group() != null) {
+      groups.add(edge.group());
+    } else {
+      sharedBounds |= edge.isBounded();
+    }
     LeastFlows.roomAbove(edge, tail, head, sink);
+    return edge.minFlow() > 0 || (tail == head && Math.min(edge.forward(), edge.backward()) < 0);
   }
 
   public EdgeScan merge(EdgeScan more) {
@@ -112,6 +157,11 @@ public final class EdgeScan implements Serializable {
     leastFlowCost = leastFlowCost.add(more.leastFlowCost);
     rows += more.rows;
     capacities |= more.capacities;
+    more.payingLoops.forEach((id, weight) -> payingLoops.merge(id, weight, Math::min));
+    groups.addAll(more.groups);
+    sharedBounds |= more.sharedBounds;
+    minusOnes |= more.minusOnes;
+    otherNegatives |= more.otherNegatives;
     return this;
   }
 
@@ -146,6 +196,30 @@ public final class EdgeScan implements Serializable {
 
   public boolean hasLeastFlows() {
     return !leastFlows.isEmpty();
+  }
+
+  public boolean hasNegativeWeights() {
+    return minusOnes || otherNegatives;
+  }
+
+  /** Whether some weights are negative and all of those are -1, which often stands for no arc. */
+  public boolean hasOnlyMinusOnes() {
+    return minusOnes && !otherNegatives;
+  }
+
+  /** The weight of the best loop at each id where one pays without limit. */
+  public Map<Object, Double> payingLoops() {
+    return payingLoops;
+  }
+
+  /** The values in the column of groups. */
+  public Set<Object> groups() {
+    return groups;
+  }
+
+  /** Whether a row that belongs to no one group has a capacity or a least flow. */
+  public boolean hasSharedBounds() {
+    return sharedBounds;
   }
 
   public long rows() {

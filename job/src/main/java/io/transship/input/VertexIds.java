@@ -1,11 +1,13 @@
 package io.transship.input;
 
+import io.transship.io.bind.Side;
 import io.transship.io.table.Ids;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The id of each vertex. Vertices are numbered in the order of their ids, integers first, so the
@@ -55,20 +57,27 @@ public final class VertexIds implements Serializable {
    * A warning about the first two ids that differ only in details such as letter case, if there are
    * any.
    */
-  public List<String> lookalikes() {
+  public List<String> lookalikes(VertexNames shown) {
     Map<String, String> byLook = new HashMap<>();
     for (String word : words) {
       String earlier = byLook.putIfAbsent(Ids.lookalikeKey(word), word);
       if (earlier != null) {
         return List.of(
             "The ids "
-                + Ids.quote(earlier)
+                + Ids.quote(shown.lookup().apply(vertex(earlier)))
                 + " and "
-                + Ids.quote(word)
+                + Ids.quote(shown.lookup().apply(vertex(word)))
                 + " look alike, and are two vertices.");
       }
     }
     return List.of();
+  }
+
+  /** The names of the vertices of a transport problem: their labels, without their sides. */
+  public VertexNames labels() {
+    return new VertexNames(
+        vertex -> Side.label(id(vertex)),
+        Stream.of(words).allMatch(word -> Side.label(word) instanceof Long));
   }
 
   public VertexNames names() {

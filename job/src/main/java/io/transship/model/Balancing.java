@@ -21,6 +21,7 @@ record Balancing(StatedFlow stated) implements Reduction {
     double demanded = stated.demanded();
     boolean settled =
         stated.rule() == Unbalanced.PARTIAL
+            || stated.mayLeaveOver()
             || (stated.rule() == Unbalanced.SCALE && demanded > 0)
             || Math.abs(stated.surplus()) <= StatedFlow.DUST * (supplied + demanded);
     if (!settled) {

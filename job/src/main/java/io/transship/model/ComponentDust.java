@@ -8,6 +8,7 @@ import io.transship.graph.CompensatedSums;
 import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -50,7 +51,9 @@ record ComponentDust(StatedFlow stated) implements Reduction {
   private double[] surpluses(double[] supply, double[] own) {
     int[] component = stated.component();
     double[] surplus = CompensatedSums.byGroup(supply, component);
-    double[] spare = CompensatedSums.byGroup(stated.spare(), component);
+    double[] spare =
+        CompensatedSums.byGroup(
+            DoubleStream.of(stated.spare()).map(Math::abs).toArray(), component);
     double[] size =
         CompensatedSums.byGroup(Vectors.plus(own, 1, stated.minFlows().turnover()), component);
     return Vectors.of(

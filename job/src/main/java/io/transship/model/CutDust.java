@@ -14,6 +14,7 @@ import io.transship.graph.Vectors;
 import io.transship.solver.FlowSolver;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -41,10 +42,10 @@ record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule
                       * (Vectors.absoluteSum(stated.volume())
                           + Vectors.absoluteSum(stated.minFlows().turnover()));
           return wasSpread && isSmall
-              ? with(spread, unspread, new double[unspread.length], this)
-              : relieve(with(spread, spread.supply(), spread.dust(), this), edges, flow, shortage);
+              ? spread.withSupply(unspread, new double[unspread.length]).withRule(this)
+              : relieve(spread.withRule(this), edges, flow, shortage);
         };
-    return with(problem, problem.supply(), problem.dust(), first);
+    return problem.withRule(first);
   }
 
   @Override
@@ -56,8 +57,12 @@ record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule
     double[] spare = stated.spare();
     // Where supply may stay anyway, more of it staying is leftover for the slack vertex, not dust.
     double[] dust = Vectors.of(n, v -> unmet[v] * spare[v] > 0 ? 0 : unmet[v]);
-    if (!isDust(edges, shortage.starved(), dust)) {
-      throw bottleneck(supply, unmet, shortage);
+    // If only such supply is to blame, least flows force more on a vertex than it may keep.
+    boolean forced =
+        DoubleStream.of(dust).allMatch(amount -> amount == 0)
+            && shortage.amount() > Math.min(Rounding.residue(supply), StatedFlow.UNIT);
+    if (forced || !isDust(edges, shortage.starved(), dust)) {
+      throw bottleneck(edges, supply, unmet, shortage);
     }
     double[] adjusted = supply.clone();
     for (int v = 0; v < n; v++) {
@@ -148,7 +153,7 @@ record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule
   }
 
   private RefusedException bottleneck(
-      double[] supply, double[] unmet, FlowSolver.Shortage shortage) {
+      EdgeList edges, double[] supply, double[] unmet, FlowSolver.Shortage shortage) {
     int n = stated.vertices();
     int[] neediestFirst = Vectors.ascending(Arrays.copyOf(supply, n));
     return new Refusal.Bottleneck(
@@ -158,12 +163,27 @@ record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule
                 .toArray(),
             IntStream.range(0, n)
                 .filter(v -> unmet[v] > Rounding.NOISE * Math.abs(supply[v]))
-                .toArray())
+                .toArray(),
+            crossingArcs(edges, shortage.starved()),
+            stated.rule() == Unbalanced.MOST)
         .exception();
   }
 
-  private static FlowProblem with(
-      FlowProblem problem, double[] supply, double[] dust, FlowProblem.ShortageRule rule) {
-    return new FlowProblem(supply, dust, problem.addedEdges(), problem.fixedCost(), rule);
+  /** The ends of the arcs that lead to the starved side, the widest first. */
+  private int[] crossingArcs(EdgeList edges, boolean[] starved) {
+    IntUnaryOperator tail = e -> starved[edges.head(e)] ? edges.tail(e) : edges.head(e);
+    int[] crossing =
+        IntStream.range(0, edges.size())
+            .filter(e -> Math.max(edges.tail(e), edges.head(e)) < stated.vertices())
+            .filter(
+                e ->
+                    starved[edges.tail(e)] != starved[edges.head(e)]
+                        && edges.weightFrom(e, tail.applyAsInt(e)) != EdgeList.NO_ARC)
+            .toArray();
+    return IntStream.of(
+            Vectors.ascending(Vectors.of(crossing.length, i -> -edges.capacity(crossing[i]))))
+        .map(i -> crossing[i])
+        .flatMap(e -> IntStream.of(tail.applyAsInt(e), edges.other(e, tail.applyAsInt(e))))
+        .toArray();
   }
 }

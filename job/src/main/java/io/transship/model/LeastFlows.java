@@ -1,5 +1,6 @@
 package io.transship.model;
 
+import io.transship.certificate.FlowPlan;
 import io.transship.certificate.FlowProblem;
 import io.transship.certificate.StatedFlow;
 import io.transship.graph.EdgeList;
@@ -19,13 +20,16 @@ public record LeastFlows(StatedFlow.MinFlows least) implements Reduction {
 
   /**
    * Gives a sink what is left of a row once its least flow is shipped. Loops leave nothing. A row
-   * whose two directions have different room becomes two arcs.
+   * whose two directions have different room becomes two arcs. So does one on which a round trip
+   * pays, since both its directions are then used.
    */
   public static void roomAbove(EdgeValues edge, int tail, int head, EdgeSink sink) {
     if (tail == head || Math.min(edge.forward(), edge.backward()) == EdgeList.NO_ARC) {
       return;
     }
-    if (edge.minFlow() == 0 && edge.capacity() == edge.reverseCapacity()) {
+    if (edge.minFlow() == 0
+        && edge.capacity() == edge.reverseCapacity()
+        && !(edge.forward() + edge.backward() < 0)) {
       sink.add(tail, head, edge.forward(), edge.backward(), edge.capacity());
       return;
     }
@@ -35,13 +39,24 @@ public record LeastFlows(StatedFlow.MinFlows least) implements Reduction {
     }
   }
 
+  /** Lists the flow on one row of the input: its least flow, and what the plan has left for it. */
+  public static void listFlow(
+      EdgeValues row, int tail, int head, FlowPlan.Allocator flows, FlowPlan.Shipments into) {
+    double[] flow = {row.minFlow(), 0};
+    roomAbove(
+        row,
+        tail,
+        head,
+        (from, to, forward, backward, capacity) -> {
+          double net = flows.take(from, to, forward, backward, capacity);
+          flow[net > 0 ? 0 : 1] += Math.abs(net);
+        });
+    into.addIfPositive(tail, head, flow[0], row.forward());
+    into.addIfPositive(head, tail, flow[1], row.backward());
+  }
+
   @Override
   public FlowProblem reduce(FlowProblem problem) {
-    return new FlowProblem(
-        Vectors.plus(problem.supply(), 1, least.inflow()),
-        problem.dust(),
-        problem.addedEdges(),
-        problem.fixedCost() + least.cost(),
-        problem.onShortage());
+    return problem.afterShipping(Vectors.plus(problem.supply(), 1, least.inflow()), least.cost());
   }
 }

@@ -3,54 +3,57 @@ package io.transship.model;
 import io.transship.certificate.FlowPlan;
 import io.transship.certificate.FlowProblem;
 import io.transship.certificate.FlowSolution;
+import io.transship.certificate.StatedFlow;
 import io.transship.graph.CompensatedSum;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Vectors;
 import java.util.Arrays;
 
 /**
- * Balances a partial problem with one more vertex. Over free arcs, it takes the supply that stays
- * unshipped, or gives the demand that stays unmet.
- *
- * @param spare how much of its supply each vertex may keep, with the sign of that supply
+ * Balances a problem in which some supply may stay unshipped, or some demand unmet. One more vertex
+ * takes the first and gives the second, over arcs that cost the penalty, or nothing.
  */
-record SlackVertex(double[] spare) implements Reduction {
+record SlackVertex(StatedFlow stated) implements Reduction {
   @Override
   public FlowProblem reduce(FlowProblem problem) {
-    int slack = spare.length;
-    EdgeList edges = new EdgeList();
-    CompensatedSum total = new CompensatedSum();
-    for (int v = 0; v < slack; v++) {
-      total.add(problem.supply()[v]);
-      if (spare[v] != 0) {
-        edges.add(
-            v,
-            slack,
-            spare[v] > 0 ? 0 : EdgeList.NO_ARC,
-            spare[v] > 0 ? EdgeList.NO_ARC : 0,
-            Math.abs(spare[v]));
-      }
-    }
+    int slack = stated.vertices();
     double[] supply = Arrays.copyOf(problem.supply(), slack + 1);
-    supply[slack] = -total.value();
-    return new FlowProblem(
-        supply,
-        Arrays.copyOf(problem.dust(), slack + 1),
-        edges,
-        problem.fixedCost(),
-        problem.onShortage());
+    supply[slack] = -CompensatedSum.of(problem.supply());
+    return problem.withAdded(supply, edges(stated, stated.spare(), slack, slack));
   }
 
-  /** Flow on the slack arcs becomes the leftover, and the slack vertex's potential becomes zero. */
   @Override
   public FlowSolution restore(FlowSolution solution) {
-    int slack = spare.length;
-    double[] leftover = new double[slack];
+    return withoutSlack(solution, stated.vertices());
+  }
+
+  /**
+   * An arc to the taker from each supplier that may keep some, and one from the giver to each such
+   * customer.
+   */
+  static EdgeList edges(StatedFlow stated, double[] spare, int taker, int giver) {
+    EdgeList edges = new EdgeList();
+    for (int v = 0; v < spare.length; v++) {
+      if (spare[v] > 0) {
+        edges.add(v, taker, stated.leftoverCost(v), EdgeList.NO_ARC, spare[v]);
+      } else if (spare[v] < 0) {
+        edges.add(v, giver, EdgeList.NO_ARC, stated.leftoverCost(v), -spare[v]);
+      }
+    }
+    return edges;
+  }
+
+  /**
+   * Flow to the vertices from {@code slack} on becomes the leftover, and that vertex's potential
+   * becomes zero.
+   */
+  static FlowSolution withoutSlack(FlowSolution solution, int slack) {
+    double[] leftover = new double[slack + 1];
     FlowPlan plan = solution.plan();
     if (plan != null) {
       double[] shipped = plan.amounts().clone();
       for (int e = 0; e < shipped.length; e++) {
-        if (plan.edges().head(e) == slack) {
+        if (plan.edges().head(e) >= slack) {
           leftover[plan.edges().tail(e)] = shipped[e];
           shipped[e] = 0;
         }
@@ -62,6 +65,6 @@ record SlackVertex(double[] spare) implements Reduction {
         plan,
         Vectors.of(slack, v -> potentials[v] - potentials[slack]),
         Arrays.copyOf(solution.dust(), slack),
-        leftover);
+        Arrays.copyOf(leftover, slack));
   }
 }

@@ -1,8 +1,12 @@
 package io.transship.operation;
 
 import io.transship.input.LoadedGraph;
+import io.transship.input.Rows;
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.CostMatrix;
+import io.transship.io.bind.Edge;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.costs.CostsReader;
 import io.transship.io.format.Format;
 import io.transship.io.mass.MassReader;
 import io.transship.io.mass.Masses;
@@ -21,6 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What an engine does for one job: reading, holding the edges, and writing. */
 public interface Backend extends AutoCloseable {
@@ -33,6 +38,14 @@ public interface Backend extends AutoCloseable {
   Table table(String input, ReadOptions options);
 
   EdgeInput edges(String input, ReadOptions options);
+
+  /** The costs of a transport problem, as a matrix or as a long table. */
+  default EdgeInput costs(String input, ReadOptions options, CostsReader.@Nullable Layout layout) {
+    CostMatrix matrix =
+        CostsReader.read(
+            () -> storage(input), input, options, layout, chosen -> table(input, chosen));
+    return matrix == null ? edges(input, options) : new MatrixInput(this, matrix);
+  }
 
   /** A picture, a matrix or a table of points. */
   default Masses masses(String input, ReadOptions options, MassReader reader) {
@@ -68,6 +81,9 @@ public interface Backend extends AutoCloseable {
   /** An engine for a graph whose edges are computed, such as the pairs of two sets of points. */
   Engine hold(int slices, Engine.Task<Integer, Slice> maker);
 
+  /** Runs independent tasks, numbered from 0, and gathers their results in order. */
+  <R> List<R> batch(String name, int tasks, Engine.Task<Integer, R> task);
+
   /** Writes the tables of an answer under a folder. */
   void write(OperationResult result, String folder, WriteOptions options) throws IOException;
 
@@ -79,7 +95,14 @@ public interface Backend extends AutoCloseable {
   interface EdgeInput {
     Heading heading();
 
+    /** Loads the edges, and frees any that it loaded before. */
     LoadedGraph load(EdgeReader reader);
+
+    /** Reads the table again, and brings the rows that pass a test to the driver. */
+    List<Edge> select(EdgeReader reader, Rows.Filter filter);
+
+    /** Brings all rows to the driver, unless there are more than a limit. */
+    @Nullable List<Edge> all(EdgeReader reader, long limit);
 
     /**
      * Loads the edges so that two opposite arcs without capacities are one two-way edge. An engine

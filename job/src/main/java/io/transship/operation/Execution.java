@@ -13,6 +13,8 @@ import io.transship.input.VertexIds;
 import io.transship.input.VertexNames;
 import io.transship.input.WarmStart;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.bind.Planning;
+import io.transship.io.bind.Purpose;
 import io.transship.io.bind.Supplies;
 import io.transship.io.bind.SupplyTables;
 import io.transship.io.mass.Masses;
@@ -25,12 +27,12 @@ import io.transship.pass.Engine;
 import io.transship.pass.GraphStats;
 import io.transship.result.Column;
 import io.transship.result.Findings;
+import io.transship.result.GroupTotals;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
 import io.transship.result.Spelling;
 import io.transship.result.Summary;
 import io.transship.result.SummaryJson;
-import io.transship.solve.Budget;
 import io.transship.solve.CheckpointFile;
 import io.transship.solve.Checkpoints;
 import io.transship.solve.Run;
@@ -42,8 +44,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +58,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Execution {
   private final Operation operation;
-  private final Backend backend;
+
+  /** Null within a group, which reads and writes nothing itself. */
+  private final @Nullable Backend backend;
+
   private final Settings settings;
   private final long startNanos = System.nanoTime();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -64,8 +73,10 @@ final class Execution {
   private @Nullable Boolean resumed;
   private @Nullable String warmStart;
   private double readSeconds;
+  private @Nullable Double solvedAt;
+  private boolean maximize;
 
-  private Execution(Operation operation, Backend backend, Settings settings) {
+  private Execution(Operation operation, @Nullable Backend backend, Settings settings) {
     this.operation = operation;
     this.backend = backend;
     this.settings = settings;
@@ -79,33 +90,76 @@ final class Execution {
       Function<Execution, OperationResult> steps) {
     SettingsRules.check(settings);
     Execution execution = new Execution(operation, backend, settings);
+    return execution.worded(() -> steps.apply(execution));
+  }
+
+  /** The run of one group of a job, on a graph that has been loaded. */
+  static Execution ofGroup(
+      FlowOptions options, Settings settings, LoadedGraph graph, boolean integers) {
+    Execution execution = new Execution(options.operation(), null, settings);
+    execution.names = new VertexNames(execution.namesOf(graph.ids()).lookup(), integers);
+    execution.maximize = options.planning().maximize();
+    return execution;
+  }
+
+  /** Does some work, and turns a refusal from below into a message for the user. */
+  <T> T worded(Supplier<T> work) {
+    return worded(IntUnaryOperator.identity(), work);
+  }
+
+  /** The same for work on other vertices, each of which stands for one of the user's. */
+  <T> T worded(IntUnaryOperator original, Supplier<T> work) {
     try {
-      return steps.apply(execution);
+      return work.get();
     } catch (RefusedException refused) {
-      boolean capacitated = Boolean.TRUE.equals(execution.input.capacitated());
-      throw new Messages(settings, execution.names).exception(refused.refusal(), capacitated);
+      throw new Messages(settings, names, original, operation, maximize)
+          .exception(refused.refusal());
     }
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Backend backend() {
+    return Objects.requireNonNull(backend);
   }
 
   /** Reads the edges, and notes how they were read. */
   LoadedGraph load(Backend.EdgeInput edges, EdgeReader reader) {
     warn(edges.heading().warnings());
     warn(reader.warnings());
+    return note(edges.heading(), reader, reload(edges, reader));
+  }
+
+  /** Reads the edges, and notes nothing. */
+  LoadedGraph reload(Backend.EdgeInput edges, EdgeReader reader) {
     boolean needsTwoWayEdges =
         settings.method() != Method.SIFT
             || operation == Operation.SPANNER
             || operation == Operation.EMBED;
-    LoadedGraph graph = needsTwoWayEdges ? edges.loadMerged(reader) : edges.load(reader);
-    warn(graph.ids().lookalikes());
+    return needsTwoWayEdges ? edges.loadMerged(reader) : edges.load(reader);
+  }
+
+  /** Notes how a graph was read, and gives it back. */
+  LoadedGraph note(Heading heading, EdgeReader reader, LoadedGraph graph) {
     ids = graph.ids();
-    names = graph.ids().names();
-    Boolean capacitated = operation == Operation.FLOW ? graph.engine().stats().capacitated() : null;
+    names = namesOf(graph.ids());
+    maximize = reader.maximizes();
+    warn(heading.warnings());
+    warn(reader.warnings());
+    warn(graph.ids().lookalikes(names));
+    if (graph.scan().hasOnlyMinusOnes() && !maximize && !heading.format().equals("dimacs")) {
+      warn(List.of(Messages.minusOnes(heading.source())));
+    }
+    PlanningRules.requireSift(settings, graph.scan().hasNegativeWeights(), "negative weights");
+    Boolean capacitated = operation.isFlow() ? graph.engine().stats().capacitated() : null;
     input =
         new Summary.Input(
             graph.ids().size(),
             graph.scan().rows(),
             reader.directed(),
-            edges.heading().format(),
+            heading.format(),
             reader.columns(),
             reader.usage().unused(),
             null,
@@ -115,9 +169,13 @@ final class Execution {
     return graph;
   }
 
+  private VertexNames namesOf(VertexIds vertexIds) {
+    return operation == Operation.TRANSPORT ? vertexIds.labels() : vertexIds.names();
+  }
+
   /** Reads the supplies, and notes how they were read. */
-  Supplies load(SupplyTables tables, Heading edges) {
-    Supplies supplies = tables.read(edges);
+  Supplies load(SupplyTables tables, Heading edges, Planning planning, Purpose purpose) {
+    Supplies supplies = tables.read(edges, planning, purpose);
     warn(supplies.warnings());
     supplyOptions = tables.columns();
     for (int i = 0; i < tables.tables().size(); i++) {
@@ -136,7 +194,7 @@ final class Execution {
 
   /** Hands a computed graph to the engine. */
   Engine hold(MassGraph graph) {
-    Engine engine = backend.hold(graph.slices(), graph.slicer());
+    Engine engine = backend().hold(graph.slices(), graph.slicer());
     GraphStats stats = engine.stats();
     names = graph.names();
     input = Summary.Input.of(stats.vertices(), stats.edges(), !stats.symmetric());
@@ -158,6 +216,11 @@ final class Execution {
    * @param identity the numbers that tell this problem from others on the same graph
    */
   Run start(Engine engine, double[] identity) {
+    return start(engine, identity, UnaryOperator.identity());
+  }
+
+  /** The same, where a warm start has to be carried over to other vertices. */
+  Run start(Engine engine, double[] identity, UnaryOperator<Snapshot> carriedOver) {
     Checkpoints checkpoints = Checkpoints.NONE;
     String folder = settings.checkpointDir();
     if (folder != null) {
@@ -171,16 +234,26 @@ final class Execution {
               + " "
               + settings.textbook();
       CheckpointFile file =
-          new CheckpointFile(backend.storage(folder), folder, method, engine.stats(), identity);
+          new CheckpointFile(backend().storage(folder), folder, method, engine.stats(), identity);
       checkpoints = new Checkpoints(file.load(warning -> warn(List.of(warning))), file);
       resumed = checkpoints.earlier() != null;
     }
     String earlier = settings.warmStart();
     if (checkpoints.earlier() == null && earlier != null && ids != null) {
       warmStart = earlier;
-      checkpoints = new Checkpoints(readWarmStart(earlier, ids), checkpoints.store());
+      checkpoints =
+          new Checkpoints(carriedOver.apply(readWarmStart(earlier, ids)), checkpoints.store());
     }
     return start(engine, checkpoints);
+  }
+
+  /** Ends the solve. What comes after it counts as writing. */
+  void endSolve(Run run) {
+    solvedAt = run.budget().seconds();
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   void warn(List<String> messages) {
@@ -194,7 +267,12 @@ final class Execution {
 
   /** Warns of what the closing check found wrong with a method's answer. */
   void warnOf(List<Fault> faults) {
-    warn(faults.stream().map(new Messages(settings, names)::warning).toList());
+    warn(
+        faults.stream()
+            .map(
+                new Messages(settings, names, IntUnaryOperator.identity(), operation, maximize)
+                    ::warning)
+            .toList());
   }
 
   /**
@@ -210,15 +288,27 @@ final class Execution {
       Map<String, List<Column>> tables,
       @Nullable FlowPlan plan) {
     boolean certified = Gap.isWithin(checked.gap(), settings.epsilon());
-    Summary.Request request =
-        new Summary.Request(
-            Spelling.of(settings.method()),
-            settings.epsilon(),
-            settings.textbook(),
-            backend.name(),
-            settings.seed());
     return new OperationResult(
-        tables, plan, names, summary(run, request, checked, certified ? null : reason));
+        tables,
+        plan,
+        names,
+        summary(
+            run,
+            request(),
+            checked,
+            certified ? Status.CERTIFIED : Status.LIMIT,
+            certified ? null : reason,
+            work(run)));
+  }
+
+  /** The result of a job whose groups were each solved and checked on their own. */
+  OperationResult totalled(
+      Run run, Findings findings, GroupTotals totals, Map<String, List<Column>> tables) {
+    return new OperationResult(
+        tables,
+        null,
+        names,
+        summary(run, request(), findings, totals.status(), totals.stoppedBy(), totals.work()));
   }
 
   /** The result of an operation that builds something, and has no gap. */
@@ -226,18 +316,19 @@ final class Execution {
       Run run, String method, Findings checked, Map<String, List<Column>> tables) {
     Summary.Request request =
         new Summary.Request(
-            method, Double.POSITIVE_INFINITY, null, backend.name(), settings.seed());
-    return new OperationResult(tables, null, names, summary(run, request, checked, null));
+            method, Double.POSITIVE_INFINITY, null, backend().name(), settings.seed());
+    return new OperationResult(
+        tables, null, names, summary(run, request, checked, Status.CERTIFIED, null, work(run)));
   }
 
   private Run start(Engine engine, Checkpoints checkpoints) {
     Run run = Run.start(engine, settings, checkpoints, names.lookup(), startNanos);
-    readSeconds = run.budget().seconds();
+    readSeconds = readSeconds > 0 ? readSeconds : run.budget().seconds();
     return run;
   }
 
   private Snapshot readWarmStart(String path, VertexIds vertexIds) {
-    ResultFolder folder = new ResultFolder(backend.storage(path), path);
+    ResultFolder folder = new ResultFolder(backend().storage(path), path);
     Summary earlier = SummaryJson.read(folder);
     if (earlier.operation() != operation) {
       throw new InputException(
@@ -251,31 +342,54 @@ final class Execution {
     }
     Findings.Flow flow = earlier.findings().flow();
     if (flow == null) {
-      return WarmStart.ofPaths(backend.resultTable(folder, "distances"), vertexIds);
+      return WarmStart.ofPaths(backend().resultTable(folder, "distances"), vertexIds);
     }
     // A softmax method's flow lies on all edges, and the driver does not take those.
     boolean takesFlow =
         Double.isFinite(flow.cost()) && !earlier.statistics().containsKey(Statistic.ORACLE);
     return WarmStart.ofFlow(
-        backend.resultTable(folder, "potentials"),
-        takesFlow ? backend.resultTable(folder, "flows") : null,
+        backend().resultTable(folder, "potentials"),
+        takesFlow ? backend().resultTable(folder, "flows") : null,
         vertexIds);
   }
 
+  private Summary.Request request() {
+    return new Summary.Request(
+        Spelling.of(settings.method()),
+        settings.epsilon(),
+        settings.textbook(),
+        backend().name(),
+        settings.seed());
+  }
+
+  private Summary.Work work(Run run) {
+    return new Summary.Work(
+        run.budget().passes(),
+        run.history().size(),
+        run.budget().mostEdgesHeld(),
+        resumed,
+        warmStart);
+  }
+
   private Summary summary(
-      Run run, Summary.Request request, Findings findings, @Nullable StopReason stoppedBy) {
-    Budget budget = run.budget();
+      Run run,
+      Summary.Request request,
+      Findings findings,
+      Status status,
+      @Nullable StopReason stoppedBy,
+      Summary.Work work) {
+    double now = run.budget().seconds();
+    double solved = Objects.requireNonNullElse(solvedAt, now);
     return new Summary(
         operation,
-        stoppedBy == null ? Status.CERTIFIED : Status.LIMIT,
+        status,
         stoppedBy,
         request,
         input.with(otherColumns, supplyOptions.byTitle()),
         findings,
-        new Summary.Work(
-            budget.passes(), run.history().size(), budget.mostEdgesHeld(), resumed, warmStart),
+        work,
         run.statistics().values(),
-        new Summary.Seconds(readSeconds, budget.seconds() - readSeconds, 0),
+        new Summary.Seconds(readSeconds, solved - readSeconds, now - solved),
         List.copyOf(warnings),
         null,
         run.history().iterations());

@@ -1,25 +1,24 @@
 package io.transship.operation;
 
 import io.transship.api.InputException;
-import io.transship.api.Unbalanced;
-import io.transship.certificate.FlowPlan;
-import io.transship.certificate.StatedFlow;
 import io.transship.input.LoadedGraph;
-import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.bind.Sites;
 import io.transship.io.bind.Supplies;
 import io.transship.io.bind.SupplyTables;
-import io.transship.io.table.Ids;
+import io.transship.io.bind.Terminals;
+import io.transship.io.costs.CostsReader;
+import io.transship.io.table.Heading;
 import io.transship.method.Methods;
-import io.transship.result.Amounts;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
-import io.transship.result.ResultTables;
 import io.transship.solve.Settings;
-import java.util.List;
 
-/** The cheapest way to move supplies to demands over an edge table. */
+/**
+ * The cheapest way to move supplies to demands: {@code flow}, {@code transport} and {@code
+ * maxflow}.
+ */
 public final class FlowOperation {
   private FlowOperation() {}
 
@@ -28,13 +27,13 @@ public final class FlowOperation {
       Backend.EdgeInput edges,
       EdgeOptions columns,
       SupplyTables supplyTables,
-      Unbalanced rule,
+      FlowOptions options,
       Settings settings) {
     return Execution.run(
-        Operation.FLOW,
+        options.operation(),
         backend,
         settings,
-        execution -> steps(execution, edges, columns, supplyTables, rule, Methods::flow));
+        execution -> steps(execution, edges, columns, supplyTables, options, Methods::flow));
   }
 
   static OperationResult steps(
@@ -42,46 +41,70 @@ public final class FlowOperation {
       Backend.EdgeInput edges,
       EdgeOptions columns,
       SupplyTables supplyTables,
-      Unbalanced rule,
+      FlowOptions asked,
       SolvedFlow.FlowMethod method) {
     // Read
-    Supplies supplies = execution.load(supplyTables, edges.heading());
-    EdgeReader reader = EdgeReader.forFlow(edges.heading(), columns, supplies);
-    LoadedGraph graph = execution.load(edges, reader);
-    StatedFlow stated = graph.flow(byVertex(supplies, graph.ids()), rule);
-    // Model, solve and check
-    SolvedFlow flow = SolvedFlow.of(execution, graph.engine(), stated, method);
-    FlowPlan plan = flow.checked().plan();
-    if (plan != null && reader.twoWayByDefault()) {
-      execution.warn(BackwardLanes.warnings(edges.heading().source(), graph, plan));
+    PlanningRules.check(asked, execution.settings());
+    Heading heading = edges.heading();
+    boolean maxFlow = asked.operation() == Operation.MAXFLOW;
+    FlowOptions options = maxFlow ? MaxFlows.withTerminals(asked, heading) : asked;
+    Supplies supplies =
+        execution.load(supplyTables, heading, options.planning(), options.purpose());
+    Sites sites = maxFlow ? MaxFlows.sites(options, 1) : supplies.sites();
+    EdgeReader reader =
+        reader(heading, columns, options).between(() -> Terminals.ofSupplies(sites));
+    FlowPlanner planner =
+        new FlowPlanner(
+            options,
+            FlowStatement.of(supplies, options),
+            reader.hasLabels(),
+            reader.keptColumns(),
+            reader.twoWayByDefault() ? heading.source() : null);
+    PlanningRules.requireSift(execution.settings(), planner.statement().penalties(), "penalties");
+    PlanningRules.requireSift(
+        execution.settings(), planner.statement().throughputs(), "throughputs");
+    if (options.planning().groupBy() != null) {
+      return new GroupedFlows(execution, edges, reader, planner, supplies).run();
     }
-    // Write
-    var tables =
-        ResultTables.ofFlow(flow.checked(), rule, execution.names(), vertices -> List.of());
-    return execution.solved(flow.run(), flow.findings(), flow.reason(), tables, plan);
+    LoadedGraph graph =
+        execution.load(edges, options.listsFlowsOnDriver() ? reader.unlabelled() : reader);
+    requireProblem(heading, graph, supplies, options);
+
+    // Model, solve, check and write
+    FlowPlanner.Planned planned =
+        planner.plan(execution, graph, filter -> edges.select(reader, filter), sites, method);
+    SolvedFlow flow = planned.flow();
+    return execution.solved(
+        flow.run(),
+        planned.findings(),
+        flow.reason(),
+        planned.tables(),
+        options.listsFlowsOnDriver() ? null : flow.checked().plan());
   }
 
-  private static double[] byVertex(Supplies supplies, VertexIds ids) {
-    double[] supply = new double[ids.size()];
-    supplies
-        .byId()
-        .forEach(
-            (id, amount) -> {
-              int vertex = ids.find(id);
-              if (vertex >= 0) {
-                supply[vertex] += amount;
-              } else if (amount != 0) {
-                throw new InputException(
-                    supplies.source()
-                        + " gives "
-                        + Ids.quote(id)
-                        + " a "
-                        + (amount > 0 ? "supply" : "demand")
-                        + " of "
-                        + Amounts.show(Math.abs(amount))
-                        + ", but no edge has that id. Check its spelling, or add its edges.");
-              }
-            });
-    return supply;
+  /**
+   * Refuses a job that gives no reason for anything to flow, or names a terminal that is not there.
+   */
+  static void requireProblem(
+      Heading heading, LoadedGraph graph, Supplies supplies, FlowOptions options) {
+    NamedVertices.of("source", options.sources(), graph.ids(), heading);
+    NamedVertices.of("sink", options.sinks(), graph.ids(), heading);
+    boolean circulates = graph.scan().hasNegativeWeights() || graph.scan().hasLeastFlows();
+    if (options.operation() == Operation.FLOW && !supplies.hasAmounts() && !circulates) {
+      throw new InputException(
+          heading.source()
+              + " holds no supplies. "
+              + (heading.graph().terminals() != null
+                  ? "It states a maximum flow, so use the command maxflow."
+                  : "Add --supplies, with columns id and supply."));
+    }
+  }
+
+  private static EdgeReader reader(Heading heading, EdgeOptions columns, FlowOptions options) {
+    EdgeOptions chosen =
+        options.operation() == Operation.TRANSPORT
+            ? CostsReader.columns(heading, columns, options.planning())
+            : columns;
+    return EdgeReader.of(heading, chosen, options.purpose(), options.planning());
   }
 }

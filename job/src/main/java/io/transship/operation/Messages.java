@@ -11,26 +11,53 @@ import io.transship.io.Limits;
 import io.transship.io.store.InputFiles;
 import io.transship.io.table.Ids;
 import io.transship.result.Amounts;
+import io.transship.result.Operation;
 import io.transship.result.Spelling;
 import io.transship.solve.Settings;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Words the typed refusals and faults of the algorithms, with the user's ids and flags. */
-record Messages(Settings settings, VertexNames names) {
+/**
+ * Words the typed refusals and faults of the algorithms, with the user's ids and flags.
+ *
+ * @param original the user's vertex for each vertex of a refusal
+ * @param maximize whether the user's weights are profits
+ */
+record Messages(
+    Settings settings,
+    VertexNames names,
+    IntUnaryOperator original,
+    Operation operation,
+    boolean maximize) {
+  /** A message names at most this many vertices of a cycle. */
+  private static final int NAMED_IN_CYCLE = 20;
+
   /** A message names at most this many vertices, and counts the rest. */
   private static final int NAMED = 4;
 
   /** The public exception for a refusal: bad input, or a problem that has no flow. */
-  RuntimeException exception(Refusal refusal, boolean capacitated) {
+  RuntimeException exception(Refusal refusal) {
     if (refusal instanceof Refusal.UnequalTotals totals) {
       return new InfeasibleException(unequal(totals));
     } else if (refusal instanceof Refusal.UnbalancedComponents parts) {
       return new InfeasibleException(unbalanced(parts));
     } else if (refusal instanceof Refusal.Bottleneck cut) {
-      return new InfeasibleException(bottleneck(cut, capacitated));
+      return new InfeasibleException(bottleneck(cut));
+    } else if (refusal instanceof Refusal.NegativeCycle cycle) {
+      return new InfeasibleException(cycle(cycle));
+    } else if (refusal instanceof Refusal.OverfullVertex full) {
+      return new InfeasibleException(
+          "The least flows into "
+              + id(full.vertex())
+              + " add up to "
+              + Amounts.show(full.forced())
+              + ", but its throughput is "
+              + Amounts.show(full.throughput())
+              + ". Lower them, or raise it.");
     } else if (refusal instanceof Refusal.HeapTooSmall heap) {
       return Limits.heapTooSmall(heap.subject(), heap.bytes());
     } else if (refusal instanceof Refusal.TooManyEdges edges) {
@@ -74,6 +101,46 @@ record Messages(Settings settings, VertexNames names) {
         + " in all. If it is real, correct it or add --unbalanced partial.";
   }
 
+  static String minusOnes(String source) {
+    return source
+        + ": every negative weight is -1. They were read as costs, not as closed lanes. To close a"
+        + " lane, remove it or give it the weight inf.";
+  }
+
+  private String cycle(Refusal.NegativeCycle cycle) {
+    int[] vertices = cycle.vertices();
+    int first =
+        IntStream.range(0, vertices.length)
+            .boxed()
+            .min(Comparator.comparingInt(i -> vertices[i]))
+            .orElseThrow();
+    String way =
+        IntStream.range(0, Math.min(vertices.length, NAMED_IN_CYCLE))
+                .mapToObj(i -> id(vertices[(first + i) % vertices.length]))
+                .collect(Collectors.joining(" -> "))
+            + (vertices.length > NAMED_IN_CYCLE
+                ? " -> " + (vertices.length - NAMED_IN_CYCLE) + " more"
+                : "")
+            + " -> "
+            + id(vertices[first]);
+    String gain =
+        maximize
+            ? "earns " + Amounts.show(-cycle.weight())
+            : "has the negative weight " + Amounts.show(cycle.weight());
+    return operation.isFlow()
+        ? "There is no optimum: the cycle "
+            + way
+            + " "
+            + gain
+            + " and no capacity, so it pays without limit. Give one of its arcs a capacity, or"
+            + " correct its weights."
+        : "There are no shortest routes: the cycle "
+            + way
+            + " "
+            + gain
+            + ", so each turn round it is shorter. Correct its weights.";
+  }
+
   private static String unequal(Refusal.UnequalTotals totals) {
     return "Total supply is "
         + Amounts.show(totals.supplied())
@@ -82,7 +149,8 @@ record Messages(Settings settings, VertexNames names) {
         + (totals.rule() == Unbalanced.SCALE
             ? ", which cannot be scaled. Demands are negative supplies."
             : ". Add --unbalanced scale to scale the demands to the supply, or --unbalanced partial"
-                + " to ship the smaller total.");
+                + " to ship the smaller total. If the network may not carry even that, add"
+                + " --unbalanced most.");
   }
 
   private String unbalanced(Refusal.UnbalancedComponents parts) {
@@ -96,18 +164,38 @@ record Messages(Settings settings, VertexNames names) {
                 + Amounts.show(Math.abs(parts.surpluses()[i]));
     return "No edge joins parts of the graph that do not balance: "
         + some(parts.vertices().length, part, "; ")
-        + ". Connect them, or balance each.";
+        + ". Connect them, or balance each."
+        + shipWhatFits();
   }
 
-  private String bottleneck(Refusal.Bottleneck cut, boolean capacitated) {
+  private String bottleneck(Refusal.Bottleneck cut) {
     return "No flow meets the supplies: the demand at "
         + (cut.starved().length == 0 ? "some vertices" : ids(cut.starved()))
         + " exceeds what can get there by "
         + Amounts.show(cut.shortfall())
         + (cut.stranded().length == 0 ? "" : ", while supply is stranded at " + ids(cut.stranded()))
         + ". Check the direction"
-        + (capacitated ? " and capacity" : "")
-        + " of the arcs between them.";
+        + (cut.arcs().length > 0 ? " and capacity" : "")
+        + " of the arcs between them."
+        + (cut.arcs().length == 0
+            ? ""
+            : " The bottleneck is "
+                + some(
+                    cut.arcs().length / 2, i -> arc(cut.arcs()[2 * i], cut.arcs()[2 * i + 1]), ", ")
+                + ".")
+        + (cut.leavesOver() ? " The least flows cannot all be carried." : shipWhatFits());
+  }
+
+  private String arc(int tail, int head) {
+    return original.applyAsInt(tail) == original.applyAsInt(head)
+        ? "the throughput of " + id(tail)
+        : id(tail) + " -> " + id(head);
+  }
+
+  private String shipWhatFits() {
+    return operation == Operation.FLOW || operation == Operation.TRANSPORT
+        ? " To ship what fits, add --unbalanced most."
+        : "";
   }
 
   private String tooMany(Refusal.TooManyEdges edges) {
@@ -131,7 +219,7 @@ record Messages(Settings settings, VertexNames names) {
   }
 
   private String id(int vertex) {
-    return Ids.quote(names.lookup().apply(vertex));
+    return Ids.quote(names.lookup().apply(original.applyAsInt(vertex)));
   }
 
   private static String some(int count, IntFunction<String> item, String separator) {

@@ -6,10 +6,8 @@ import io.transship.certificate.PathCertificate;
 import io.transship.certificate.PathCheck;
 import io.transship.graph.PathTree;
 import io.transship.input.LoadedGraph;
-import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
-import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.method.Methods;
 import io.transship.result.Findings;
@@ -54,8 +52,11 @@ public final class PathsOperation {
       throw new InputException("Shortest paths need a source. Name one with --source.");
     }
     LoadedGraph graph = execution.load(edges, EdgeReader.forPaths(edges.heading(), columns, from));
-    int[] sources = vertices("source", from, graph.ids(), edges.heading()).sorted().toArray();
-    int[] targets = vertices("target", to, graph.ids(), edges.heading()).toArray();
+    int[] sources =
+        IntStream.of(NamedVertices.of("source", from, graph.ids(), edges.heading()))
+            .sorted()
+            .toArray();
+    int[] targets = NamedVertices.of("target", to, graph.ids(), edges.heading());
     // Model
     boolean onePair = Methods.isOnePair(settings, sources, targets);
     SettingsRules.checkTargets(settings, onePair);
@@ -82,27 +83,6 @@ public final class PathsOperation {
 
   private static List<Object> ids(List<?> given) {
     return given.stream().map(Ids::of).distinct().toList();
-  }
-
-  private static IntStream vertices(
-      String role, List<Object> wanted, VertexIds ids, Heading heading) {
-    for (Object id : wanted) {
-      if (ids.find(id) < 0) {
-        throw new InputException(
-            "The "
-                + role
-                + " "
-                + Ids.quote(id)
-                + " is not a vertex of "
-                + heading.source()
-                + ". Its ids look like "
-                + Ids.quote(ids.id(0))
-                + " and "
-                + Ids.quote(ids.id(ids.size() - 1))
-                + ".");
-      }
-    }
-    return wanted.stream().mapToInt(ids::find).distinct();
   }
 
   /** The numbers by which a checkpoint tells these paths from others on the same graph. */

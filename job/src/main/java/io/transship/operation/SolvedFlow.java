@@ -11,6 +11,7 @@ import io.transship.result.Findings;
 import io.transship.solve.Run;
 import io.transship.solve.StopReason;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +31,17 @@ record SolvedFlow(Run run, StatedFlow stated, CheckedFlow checked, StopReason re
 
   static SolvedFlow of(Execution execution, Engine engine, StatedFlow stated, FlowMethod method) {
     // Model
-    FlowModel model = new FlowModel(stated);
+    FlowModel model = new FlowModel(stated, engine);
+    FlowCertificate certificate =
+        new FlowCertificate(execution.worded(model::original, model::problem));
+
     // Solve
-    Run run = execution.start(engine, model.identity());
+    Run run = execution.start(model.engine(), model.identity(), model::warmStart);
     SettingsRules.checkServes(run.settings(), engine.stats(), stated);
-    FlowCertificate certificate = new FlowCertificate(model.problem());
-    StopReason stopped = method.improve(run, certificate);
+    StopReason stopped =
+        execution
+            .worded(model::original, () -> Optional.ofNullable(method.improve(run, certificate)))
+            .orElse(null);
     // Check
     CheckedFlow checked = FlowCheck.run(engine, stated, model.restore(certificate.solutions()));
     execution.warnOf(checked.faults());
@@ -45,15 +51,27 @@ record SolvedFlow(Run run, StatedFlow stated, CheckedFlow checked, StopReason re
     return new SolvedFlow(run, stated, checked, reason(stopped, checked));
   }
 
+  boolean listsLeftover() {
+    return checked.plan() != null && (stated.rule() == Unbalanced.PARTIAL || stated.mayLeaveOver());
+  }
+
+  Findings.Totals totals() {
+    double[] left = checked.leftover();
+    return new Findings.Totals(
+        checked.shipped(),
+        DoubleStream.of(left).filter(amount -> amount > 0).sum(),
+        -DoubleStream.of(left).filter(amount -> amount < 0).sum(),
+        checked.penaltyCost());
+  }
+
   Findings.Flow findings() {
-    boolean listsLeftover = checked.plan() != null && stated.rule() == Unbalanced.PARTIAL;
     return new Findings.Flow(
         checked.gap(),
         checked.cost(),
         checked.lowerBound(),
         checked.dust(),
         stated.rule(),
-        listsLeftover ? DoubleStream.of(checked.leftover()).sum() : null);
+        listsLeftover() ? DoubleStream.of(checked.leftover()).sum() : null);
   }
 
   private static StopReason reason(@Nullable StopReason stopped, CheckedFlow checked) {

@@ -9,11 +9,12 @@ import java.util.List;
  * The size and properties of a graph, measured when it is loaded.
  *
  * @param edges how many edges a pass sees
- * @param heaviest the largest weight of any arc
+ * @param heaviest the largest size of any arc's weight
  * @param asymmetry the largest ratio between the two directions of an edge (lambda); infinite if
  *     some edge is one-way, or free in one direction only
  * @param leastCapacity the smallest capacity of any edge; infinite if none has one
  * @param checksum a hash of all the edges that does not depend on their order
+ * @param totalCapacity the sum of all finite capacities
  */
 public record GraphStats(
     int vertices,
@@ -21,8 +22,21 @@ public record GraphStats(
     double heaviest,
     double asymmetry,
     double leastCapacity,
-    long checksum)
+    long checksum,
+    boolean hasNegativeWeights,
+    double totalCapacity)
     implements Serializable {
+  /** The statistics of a graph whose weights are all 0 or more, so that nothing circulates. */
+  public GraphStats(
+      int vertices,
+      long edges,
+      double heaviest,
+      double asymmetry,
+      double leastCapacity,
+      long checksum) {
+    this(vertices, edges, heaviest, asymmetry, leastCapacity, checksum, false, 0);
+  }
+
   public boolean capacitated() {
     return leastCapacity != EdgeList.UNBOUNDED;
   }
@@ -47,7 +61,9 @@ public record GraphStats(
                     Math.max(a.heaviest, b.heaviest),
                     Math.max(a.asymmetry, b.asymmetry),
                     Math.min(a.leastCapacity, b.leastCapacity),
-                    a.checksum + b.checksum));
+                    a.checksum + b.checksum,
+                    a.hasNegativeWeights || b.hasNegativeWeights,
+                    a.totalCapacity + b.totalCapacity));
   }
 
   private static final class Survey implements Pass.Fold<GraphStats> {
@@ -57,6 +73,8 @@ public record GraphStats(
     private double asymmetry = 1;
     private double leastCapacity = EdgeList.UNBOUNDED;
     private long checksum;
+    private double lightest;
+    private double totalCapacity;
 
     Survey(int vertices) {
       this.vertices = vertices;
@@ -72,6 +90,8 @@ public record GraphStats(
           heaviest = Math.max(heaviest, heavier == EdgeList.NO_ARC ? lighter : heavier);
           asymmetry = heavier == lighter ? asymmetry : Math.max(asymmetry, heavier / lighter);
           leastCapacity = Math.min(leastCapacity, edges.capacity(e));
+          lightest = lighter < lightest ? lighter : lightest;
+          totalCapacity += edges.capacity(e) == EdgeList.UNBOUNDED ? 0 : edges.capacity(e);
           checksum +=
               Hashes.mix(
                   edges.fingerprint(owner, e), Double.doubleToRawLongBits(edges.capacity(e)));
@@ -81,7 +101,15 @@ public record GraphStats(
 
     @Override
     public GraphStats result() {
-      return new GraphStats(vertices, count, heaviest, asymmetry, leastCapacity, checksum);
+      return new GraphStats(
+          vertices,
+          count,
+          Math.max(heaviest, -lightest),
+          lightest < 0 ? Double.POSITIVE_INFINITY : asymmetry,
+          leastCapacity,
+          checksum,
+          lightest < 0,
+          totalCapacity);
     }
   }
 }

@@ -15,7 +15,7 @@ public sealed interface Column extends Serializable {
 
   Column slice(int from, int to);
 
-  /** Real numbers. */
+  /** Real numbers. NaN stands for an empty cell. */
   record Numbers(String name, double[] values) implements Column {
     @Override
     public int rows() {
@@ -23,8 +23,10 @@ public sealed interface Column extends Serializable {
     }
 
     @Override
-    public Object cell(int row) {
-      return values[row] + 0.0; // Adding zero turns -0.0 into 0.0.
+    public @Nullable Object cell(int row) {
+      return Double.isNaN(values[row])
+          ? null
+          : values[row] + 0.0; // Adding zero turns -0.0 into 0.0.
     }
 
     @Override

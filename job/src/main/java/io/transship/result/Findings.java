@@ -3,7 +3,9 @@ package io.transship.result;
 import io.transship.api.Metric;
 import io.transship.api.Unbalanced;
 import io.transship.certificate.StretchFindings;
+import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +35,57 @@ public sealed interface Findings {
       double dust,
       Unbalanced unbalanced,
       @Nullable Double leftover)
-      implements Findings {
+      implements Findings, Serializable {
     @Override
     public Flow flow() {
       return this;
+    }
+
+    public Flow withLeftover(@Nullable Double total) {
+      return new Flow(gap, cost, lowerBound, dust, unbalanced, total);
+    }
+  }
+
+  /**
+   * The findings of a planning problem. A component is null where the problem has no such thing.
+   *
+   * @param planning the features that make it more than a plain flow
+   * @param value the amount of a maximum flow
+   * @param groups how many groups have each status
+   */
+  record Plan(
+      @Override Flow flow,
+      List<String> planning,
+      @Nullable Double profit,
+      @Nullable Double upperBound,
+      @Nullable Double shipped,
+      @Nullable Double unshipped,
+      @Nullable Double unmet,
+      @Nullable Double penaltyCost,
+      @Nullable Double value,
+      @Nullable List<String> sources,
+      @Nullable List<String> sinks,
+      @Nullable List<String> keptColumns,
+      @Nullable String groupBy,
+      @Nullable Map<String, Integer> groups)
+      implements Findings {
+    @Override
+    public double gap() {
+      return flow.gap();
+    }
+  }
+
+  /** What a flow ships, what it leaves on either side, and the penalties for that. */
+  record Totals(double shipped, double unshipped, double unmet, double penaltyCost)
+      implements Serializable {
+    public static final Totals ZERO = new Totals(0, 0, 0, 0);
+
+    Totals plus(Totals more) {
+      return new Totals(
+          shipped + more.shipped,
+          unshipped + more.unshipped,
+          unmet + more.unmet,
+          penaltyCost + more.penaltyCost);
     }
   }
 

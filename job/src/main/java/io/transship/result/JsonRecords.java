@@ -101,7 +101,7 @@ final class JsonRecords {
   }
 
   private static Object fromJson(JsonElement json, Class<?> type) {
-    if (type == double.class && json.isJsonNull()) {
+    if ((type == double.class || type == Double.class) && json.isJsonNull()) {
       return Double.POSITIVE_INFINITY;
     }
     if (type.isEnum()) {

@@ -6,5 +6,12 @@ public enum Operation {
   PATHS,
   EMD,
   SPANNER,
-  EMBED
+  EMBED,
+  TRANSPORT,
+  MAXFLOW;
+
+  /** Whether it is a flow on the user's own edges. */
+  public boolean isFlow() {
+    return this == FLOW || this == TRANSPORT || this == MAXFLOW;
+  }
 }

@@ -34,17 +34,32 @@ public final class ResultTables {
       VertexNames names,
       Function<int[], List<Column>> describe) {
     Map<String, List<Column>> tables = new LinkedHashMap<>();
-    int[] all = IntStream.range(0, flow.potentials().length).toArray();
     FlowPlan plan = flow.plan();
     if (plan != null) {
       tables.put("flows", flows(plan, names));
     }
-    tables.put("potentials", perVertex(names, all, "potential", flow.potentials(), describe));
+    tables.put("potentials", potentials(flow, names, describe));
     if (plan != null && rule == Unbalanced.PARTIAL) {
-      int[] keeping = IntStream.of(all).filter(v -> flow.leftover()[v] != 0).toArray();
-      tables.put("leftover", perVertex(names, keeping, "supply", flow.leftover(), describe));
+      tables.put("leftover", leftover(flow, names, describe));
     }
     return tables;
+  }
+
+  static List<Column> potentials(
+      CheckedFlow flow, VertexNames names, Function<int[], List<Column>> describe) {
+    return perVertex(
+        names,
+        IntStream.range(0, flow.potentials().length).toArray(),
+        "potential",
+        flow.potentials(),
+        describe);
+  }
+
+  public static List<Column> leftover(
+      CheckedFlow flow, VertexNames names, Function<int[], List<Column>> describe) {
+    int[] keeping =
+        IntStream.range(0, flow.leftover().length).filter(v -> flow.leftover()[v] != 0).toArray();
+    return perVertex(names, keeping, "supply", flow.leftover(), describe);
   }
 
   public static Map<String, List<Column>> ofPaths(
@@ -94,7 +109,7 @@ public final class ResultTables {
     return Map.of("embedding", columns);
   }
 
-  private static List<Column> flows(FlowPlan plan, VertexNames names) {
+  public static List<Column> flows(FlowPlan plan, VertexNames names) {
     EdgeList edges = plan.edges();
     int[] used = FlowPlan.inOrderOfTravel(edges, plan.amounts());
     int[] from = IntStream.of(used).map(e -> edges.origin(e, plan.amounts()[e])).toArray();
@@ -143,7 +158,7 @@ public final class ResultTables {
   }
 
   /** A column of ids, empty where the vertex is negative. */
-  private static Column ids(String name, int[] vertices, VertexNames names) {
+  static Column ids(String name, int[] vertices, VertexNames names) {
     if (!names.integers()) {
       return new Column.Texts(
           name,

@@ -6,6 +6,7 @@ import io.transship.io.ReadOptions;
 import io.transship.io.table.ColumnUsage;
 import io.transship.solve.Statistic;
 import io.transship.solve.StopReason;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -107,7 +108,8 @@ public record Summary(
       int iterations,
       long driverEdges,
       @Nullable Boolean resumed,
-      @Nullable String warmStart) {}
+      @Nullable String warmStart)
+      implements Serializable {}
 
   /** The time of each phase. The closing check is part of the solve. */
   public record Seconds(double read, double solve, double write) {}
@@ -144,7 +146,7 @@ public record Summary(
         findings,
         work,
         statistics,
-        new Seconds(seconds.read, seconds.solve, writeSeconds),
+        new Seconds(seconds.read, seconds.solve, seconds.write + writeSeconds),
         Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
         how,
         history);

@@ -67,7 +67,8 @@ public final class SummaryJson {
     Operation operation = JsonRecords.get(json, "operation", Operation.class);
     Class<? extends Findings> findings =
         switch (operation) {
-          case FLOW -> Findings.Flow.class;
+          case FLOW, TRANSPORT, MAXFLOW ->
+              json.has("planning") ? Findings.Plan.class : Findings.Flow.class;
           case EMD -> Findings.Emd.class;
           case PATHS -> Findings.Paths.class;
           case SPANNER -> Findings.Spanner.class;

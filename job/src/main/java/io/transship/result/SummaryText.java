@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,16 @@ public final class SummaryText {
     double epsilon = summary.request().epsilon();
     if (Double.isInfinite(epsilon)) {
       return "Built by " + method + ".";
+    }
+    Map<String, Integer> groups =
+        summary.findings() instanceof Findings.Plan plan ? plan.groups() : null;
+    if (summary.status() == Status.INFEASIBLE && groups != null) {
+      int infeasible = groups.getOrDefault("infeasible", 0);
+      return infeasible
+          + " of "
+          + count(groups.values().stream().mapToInt(Integer::intValue).sum(), "group", "groups")
+          + (infeasible == 1 ? " is" : " are")
+          + " infeasible. The totals are those of the others.";
     }
     String promise =
         epsilon == 0 ? "exact" : "within " + Amounts.show(100 * epsilon) + "% of the best";
@@ -87,15 +98,21 @@ public final class SummaryText {
   private static void addFindings(Findings findings, Map<String, String> lines) {
     Findings.Flow flow = findings.flow();
     if (flow != null) {
-      lines.put("cost", Amounts.show(flow.cost()));
-      lines.put("lower bound", Amounts.show(flow.lowerBound()));
+      Findings.Plan plan = findings instanceof Findings.Plan planned ? planned : null;
+      if (plan == null || (plan.profit() == null && plan.value() == null)) {
+        lines.put("cost", Amounts.show(flow.cost()));
+        lines.put("lower bound", Amounts.show(flow.lowerBound()));
+      }
+      if (plan != null) {
+        addPlan(plan, lines);
+      }
       if (findings instanceof Findings.Emd emd) {
         lines.put(
             "per unit",
             Amounts.show(emd.meanDistance()) + ", over a mass of " + Amounts.show(emd.mass()));
       }
       Double left = flow.leftover();
-      if (left != null) {
+      if (left != null && (plan == null || plan.shipped() == null)) {
         lines.put(left < 0 ? "unmet" : "unshipped", Amounts.show(Math.abs(left)));
       }
       if (flow.dust() > 0) {
@@ -116,6 +133,37 @@ public final class SummaryText {
               + ", distortion "
               + Amounts.show(vectors.distortion()));
       addCheck(vectors.check(), lines);
+    }
+  }
+
+  private static void addPlan(Findings.Plan plan, Map<String, String> lines) {
+    BiConsumer<String, @Nullable Double> add =
+        (label, amount) -> {
+          if (amount != null) {
+            lines.put(label, Amounts.show(amount));
+          }
+        };
+    add.accept("value", plan.value());
+    add.accept("profit", plan.profit());
+    add.accept("upper bound", plan.upperBound());
+    add.accept("penalties", plan.penaltyCost());
+    add.accept("shipped", plan.shipped());
+    add.accept("unshipped", plan.unshipped());
+    add.accept("unmet", plan.unmet());
+    Map<String, Integer> groups = plan.groups();
+    if (groups != null) {
+      lines.put(
+          "groups",
+          groups.entrySet().stream()
+              .filter(status -> status.getValue() > 0)
+              .map(
+                  status ->
+                      String.format(
+                          Locale.ROOT,
+                          "%,d %s",
+                          status.getValue(),
+                          status.getKey().replace("limit", "stopped at a limit")))
+              .collect(Collectors.joining(", ", "", ", by " + plan.groupBy())));
     }
   }
 

@@ -23,9 +23,14 @@ public final class Budget {
   Budget(Settings settings, long startNanos, long gatherLimit) {
     this.settings = settings;
     this.startNanos = startNanos;
+    edgeLimit = edgeLimit(settings, gatherLimit);
+  }
+
+  /** The most edges that the driver may hold, on an engine that lets a pass gather so many. */
+  public static long edgeLimit(Settings settings, long gatherLimit) {
     long fitting = Math.min(Runtime.getRuntime().maxMemory() / BYTES_PER_EDGE, gatherLimit);
-    edgeLimit =
-        Math.min(Objects.requireNonNullElse(settings.driverEdges(), fitting), Sizes.DRIVER_EDGES);
+    return Math.min(
+        Objects.requireNonNullElse(settings.driverEdges(), fitting), Sizes.DRIVER_EDGES);
   }
 
   /** Counts a pass that is about to begin, or stops the method if it may have no more. */

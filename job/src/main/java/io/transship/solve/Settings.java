@@ -5,6 +5,7 @@ import io.transship.api.Iteration;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.embedding.GridSettings;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The immutable settings of one solve. A null component means the default.
  *
-  * @param deterministic whether no step may draw a random number
-* @param driverEdges the most edges that the driver may hold; by default its heap decides
+ * @param deterministic whether no step may draw a random number
+ * @param driverEdges the most edges that the driver may hold; by default its heap decides
  * @param grid the parameters of Li's grid routing, and the dimensions of an embedding
  * @param warmStart the folder of an earlier result to begin from
  */
@@ -32,9 +33,38 @@ public record Settings(
     @Nullable String checkpointDir,
     @Nullable String warmStart,
     Consumer<Iteration> onIteration,
-    Consumer<String> onWarning) {
+    Consumer<String> onWarning)
+    implements Serializable {
   public static final double DEFAULT_EPSILON = 0.01;
   public static final long DEFAULT_SEED = 1;
+
+  /**
+   * The settings for one part of a job, which tell nobody of its progress and can be sent to
+   * executors.
+   */
+  public Settings forPart(@Nullable Duration timeLeft) {
+    return new Settings(
+        epsilon,
+        method,
+        oracle,
+        approximator,
+        textbook,
+        deterministic,
+        maxPasses,
+        timeLeft,
+        driverEdges,
+        seed,
+        grid,
+        null,
+        null,
+        new Unheard<>(),
+        new Unheard<>());
+  }
+
+  private record Unheard<T>() implements Consumer<T>, Serializable {
+    @Override
+    public void accept(T event) {}
+  }
 
   /** Collects settings one by one, beginning with the defaults. */
   public static final class Builder {

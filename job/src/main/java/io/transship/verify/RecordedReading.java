@@ -4,13 +4,19 @@ import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.CostMatrix;
 import io.transship.io.bind.EdgeOptions;
+import io.transship.io.costs.CostsReader;
 import io.transship.io.mass.MassReader;
 import io.transship.io.table.ColumnChoices;
+import io.transship.io.table.Heading;
 import io.transship.io.table.Role;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +37,26 @@ public final class RecordedReading {
         : ReadOptions.DETECT;
   }
 
-  EdgeOptions edgeOptions() {
-    return EdgeOptions.repeating(
-        texts(summary.getAsJsonObject("columns")), summary.get("directed").getAsBoolean());
+  /** How the costs of a transport problem were laid out. */
+  public CostsReader.Layout layout() {
+    String format = summary.get("format").getAsString();
+    return format.equals(CostMatrix.TABLEAU)
+        ? CostsReader.Layout.TABLEAU
+        : format.equals(CostMatrix.MATRIX) ? CostsReader.Layout.MATRIX : CostsReader.Layout.TABLE;
+  }
+
+  /** The columns that the job used, and any bounds that the table has gained since. */
+  EdgeOptions edgeOptions(Heading heading) {
+    Map<String, String> used = texts(summary.getAsJsonObject("columns"));
+    Set<String> seen = new HashSet<>(used.values());
+    Stream.of("unused_columns", "kept_columns")
+        .filter(summary::has)
+        .flatMap(field -> summary.getAsJsonArray(field).asList().stream())
+        .forEach(name -> seen.add(name.getAsString()));
+    Stream.of(Role.CAPACITY.title(), Role.MIN_FLOW.title())
+        .filter(name -> heading.columns().contains(name) && !seen.contains(name))
+        .forEach(name -> used.putIfAbsent(name, name));
+    return EdgeOptions.repeating(used, summary.get("directed").getAsBoolean());
   }
 
   ColumnChoices supplyColumns() {

@@ -10,15 +10,22 @@ import io.transship.io.frame.ResultFrames;
 import io.transship.io.frame.SparkTable;
 import io.transship.io.mass.Masses;
 import io.transship.io.result.ResultFolder;
+import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Ids;
+import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** Rechecks a written result against the original input, read as its summary says it was. */
 public final class Verifier {
@@ -30,7 +37,7 @@ public final class Verifier {
    * What was found.
    *
    * @param gap the gap that the tables prove; NaN for a spanner, which has none
-   * @param measured for a spanner, what was measured, as a sentence
+   * @param measured what else was found, as a sentence; it may be empty
    * @param violations what is wrong with the tables
    */
   public record Outcome(double gap, String measured, List<String> violations) {}
@@ -57,13 +64,42 @@ public final class Verifier {
   public Outcome verify(SparkTable edges, List<Table> supplyTables) {
     try (SqlChecks checks = withResultTables()) {
       if (operation().equals("spanner")) {
-        input(checks, edges, EdgeReader.forDistances(edges.heading(), reading().edgeOptions()));
+        input(
+            checks,
+            edges,
+            EdgeReader.forDistances(edges.heading(), reading().edgeOptions(edges.heading())));
         return new Outcome(Double.NaN, SpannerVerifier.run(checks, summary), checks.violations());
       }
       double gap =
           operation().equals("flow") ? flow(checks, edges, supplyTables) : paths(checks, edges);
       return new Outcome(gap, "", checks.violations());
     }
+  }
+
+  /** Whether it is the result of a planning problem, for {@link #verifyPlan}. */
+  public boolean isPlan() {
+    return summary.has("planning");
+  }
+
+  /** Verifies a planning problem . The driver reads the edges, a part at a time. */
+  public Outcome verifyPlan(Table edges, List<Table> supplyTables) {
+    return new PlanVerifier(summary, this::rows).verify(edges, supplyTables);
+  }
+
+  private List<ResultRow> rows(String name) {
+    Dataset<Row> table = ResultFrames.readAsText(spark, folder, name);
+    String[] columns = table.columns();
+    List<ResultRow> rows = new ArrayList<>();
+    table
+        .toLocalIterator()
+        .forEachRemaining(
+            row -> {
+              Map<String, @Nullable String> cells = new HashMap<>();
+              IntStream.range(0, columns.length)
+                  .forEach(c -> cells.put(columns[c], row.getString(c)));
+              rows.add(new ResultRow(cells));
+            });
+    return rows;
   }
 
   /** Verifies an earth mover's distance. */
@@ -92,8 +128,17 @@ public final class Verifier {
 
   private double flow(SqlChecks checks, SparkTable edges, List<Table> supplyTables) {
     Supplies supplies =
-        new SupplyTables(supplyTables, reading().supplyColumns()).read(edges.heading());
-    input(checks, edges, EdgeReader.forFlow(edges.heading(), reading().edgeOptions(), supplies));
+        new SupplyTables(
+                supplyTables,
+                reading()
+                    .supplyColumns()
+                    .with(Role.PENALTY, ColumnChoices.NONE)
+                    .with(Role.THROUGHPUT, ColumnChoices.NONE))
+            .read(edges.heading());
+    input(
+        checks,
+        edges,
+        EdgeReader.forFlow(edges.heading(), reading().edgeOptions(edges.heading()), supplies));
     List<Row> rows = new ArrayList<>();
     supplies
         .byId()
@@ -129,7 +174,7 @@ public final class Verifier {
         edges,
         EdgeReader.forPaths(
             edges.heading(),
-            reading().edgeOptions(),
+            reading().edgeOptions(edges.heading()),
             ids("sources").stream().map(Ids::of).toList()));
     for (String name : List.of("sources", "targets")) {
       checks.table(name, spark.createDataset(ids(name), Encoders.STRING()).toDF("id"));

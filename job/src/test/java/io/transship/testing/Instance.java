@@ -69,7 +69,7 @@ public record Instance(EdgeList edges, double[] supply) {
   /** Models, solves and checks the flow, as the operation does. */
   public CheckedFlow flow(Run run, Unbalanced rule) {
     StatedFlow stated = stated(rule);
-    FlowModel model = new FlowModel(stated);
+    FlowModel model = new FlowModel(stated, engine());
     FlowCertificate certificate = new FlowCertificate(model.problem());
     Methods.flow(run, certificate);
     return FlowCheck.run(engine(), stated, model.restore(certificate.solutions()));

@@ -1,6 +1,7 @@
 package io.transship.io.bind;
 
 import io.transship.io.table.Cells;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,8 @@ public final class EdgeBuffer implements EdgeValues {
   double reverseCapacity;
   double minFlow;
   @Nullable Object label;
+  @Nullable Object group;
+  List<@Nullable Object> kept = List.of();
 
   /** The id at one end of the edge. */
   public static final class End {
@@ -25,6 +28,15 @@ public final class EdgeBuffer implements EdgeValues {
     void read(Cells row, int column, String name) {
       number = row.plainId(column);
       boxed = number >= 0 ? null : row.id(column, name);
+    }
+
+    void moveTo(Side side) {
+      boxed = side.vertex(id());
+      number = -1;
+    }
+
+    boolean isSameAs(End other) {
+      return number >= 0 && other.number >= 0 ? number == other.number : id().equals(other.id());
     }
 
     /** The id if it was read as a plain number; otherwise -1. */
@@ -53,7 +65,16 @@ public final class EdgeBuffer implements EdgeValues {
   /** A copy that the next row does not change. */
   public Edge toEdge() {
     return new Edge(
-        src.id(), dst.id(), forward, backward, capacity, reverseCapacity, minFlow, label);
+        src.id(),
+        dst.id(),
+        forward,
+        backward,
+        capacity,
+        reverseCapacity,
+        minFlow,
+        label,
+        group,
+        kept);
   }
 
   public End src() {
@@ -87,5 +108,10 @@ public final class EdgeBuffer implements EdgeValues {
   @Override
   public double minFlow() {
     return minFlow;
+  }
+
+  @Override
+  public @Nullable Object group() {
+    return group;
   }
 }

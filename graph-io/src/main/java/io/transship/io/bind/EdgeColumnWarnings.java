@@ -23,11 +23,11 @@ final class EdgeColumnWarnings {
   /** The columns that could be the weight of a table in which none was found. */
   private final List<Integer> possibleWeights;
 
-  EdgeColumnWarnings(Columns columns, @Nullable Boolean directedFlag, boolean forFlow) {
+  EdgeColumnWarnings(Columns columns, @Nullable Boolean directedFlag, Purpose purpose) {
     this.columns = columns;
     this.directedFlag = directedFlag;
-    this.forFlow = forFlow;
-    this.weightOpen = !columns.isChosen(Role.WEIGHT);
+    this.forFlow = purpose.hasBounds();
+    this.weightOpen = !columns.isChosen(Role.WEIGHT) && purpose != Purpose.MAX_FLOW;
     this.possibleWeights =
         weightOpen && columns.of(Role.WEIGHT) < 0
             ? columns.overlooked().stream().filter(this::mayBeWeight).toList()

@@ -10,7 +10,9 @@ import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Role;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +33,22 @@ record EdgeColumns(
     int reverseCapacity,
     int minFlow,
     int label,
+    int group,
+    List<Integer> kept,
     @Nullable OnewayColumn oneway,
     boolean directed,
     ColumnUsage usage,
     List<String> warnings)
     implements Serializable {
-  static final List<Role> DISTANCE_ROLES =
+  private static final List<Role> METRIC_ROLES =
       List.of(Role.SRC, Role.DST, Role.WEIGHT, Role.REVERSE_WEIGHT, Role.ONEWAY);
+
+  private static final List<Role> ROUTE_ROLES =
+      List.of(Role.SRC, Role.DST, Role.WEIGHT, Role.REVERSE_WEIGHT, Role.ONEWAY, Role.EDGE_ID);
+
+  /** The columns that the table of flows has of its own. */
+  private static final List<String> FLOW_COLUMNS =
+      List.of("src", "dst", "flow", "weight", "edge_id");
 
   static final List<Role> FLOW_ROLES =
       List.of(
@@ -51,26 +62,50 @@ record EdgeColumns(
           Role.ONEWAY,
           Role.EDGE_ID);
 
-  /** Finds the columns. Bounds and edge ids are used only if {@code forFlow} is set. */
-  static EdgeColumns of(Heading heading, EdgeOptions options, boolean forFlow) {
-    Columns columns = new Columns(heading, withFormatsWeight(heading, options.columns()));
+  /** Finds the columns that a purpose has a use for. */
+  static EdgeColumns of(Heading heading, EdgeOptions options, Purpose purpose, Planning planning) {
+    Columns columns =
+        new Columns(
+            heading,
+            purpose == Purpose.MAX_FLOW
+                ? options.columns()
+                : withFormatsWeight(heading, options.columns()));
+    int group = planning.groupColumn(heading);
+    columns.take(group);
     findEnd(columns, Role.SRC);
     findEnd(columns, Role.DST);
     findReverseWeight(columns, options);
     findOneway(columns, options);
-    boolean directed = isDirected(columns, options);
+    // In a maximum flow, two capacities state two arcs, as two weights do elsewhere.
+    boolean twoCapacities =
+        purpose == Purpose.MAX_FLOW
+            && options.directed() == null
+            && (columns.of(Role.REVERSE_CAPACITY) >= 0
+                || (!columns.isChosen(Role.REVERSE_CAPACITY)
+                    && !columns.candidates(Role.REVERSE_CAPACITY).isEmpty()));
+    boolean directed = twoCapacities || isDirected(columns, options);
     columns.find(Role.CAPACITY);
-    if (!directed || columns.of(Role.REVERSE_WEIGHT) >= 0 || columns.of(Role.ONEWAY) >= 0) {
+    if (!directed
+        || twoCapacities
+        || (purpose == Purpose.MAX_FLOW && columns.isChosen(Role.REVERSE_CAPACITY))
+        || columns.of(Role.REVERSE_WEIGHT) >= 0
+        || columns.of(Role.ONEWAY) >= 0) {
       findReverseCapacity(columns);
     } else {
       columns.bind(Role.REVERSE_CAPACITY, ABSENT);
     }
     columns.find(Role.MIN_FLOW);
     columns.find(Role.EDGE_ID);
-    findWeight(columns);
+    if (purpose == Purpose.MAX_FLOW) {
+      findMaxFlowColumns(columns);
+    } else {
+      findWeight(columns);
+    }
+    List<Integer> kept = findKept(columns, planning.keepColumns(), group);
     columns.checkOneCurrency(columns.of(Role.WEIGHT));
 
-    List<Role> roles = forFlow ? FLOW_ROLES : DISTANCE_ROLES;
+    List<Role> roles =
+        purpose.hasBounds() ? FLOW_ROLES : purpose == Purpose.ROUTES ? ROUTE_ROLES : METRIC_ROLES;
     ToIntFunction<Role> position = role -> roles.contains(role) ? columns.of(role) : ABSENT;
     int oneway = columns.of(Role.ONEWAY);
     return new EdgeColumns(
@@ -82,10 +117,12 @@ record EdgeColumns(
         position.applyAsInt(Role.REVERSE_CAPACITY),
         position.applyAsInt(Role.MIN_FLOW),
         position.applyAsInt(Role.EDGE_ID),
+        group,
+        kept,
         oneway < 0 ? null : OnewayColumn.of(columns, oneway),
         directed,
         columns.usage(roles),
-        new EdgeColumnWarnings(columns, options.directed(), forFlow).all());
+        new EdgeColumnWarnings(columns, options.directed(), purpose).all());
   }
 
   /** Whether a negative cost means that there is no such arc, as it does in pgRouting's tables. */
@@ -198,6 +235,50 @@ record EdgeColumns(
       columns.bind(Role.ONEWAY, exact);
     }
     columns.find(Role.ONEWAY);
+  }
+
+  /** A maximum flow needs capacities. A list without a header has them in its third column. */
+  private static void findMaxFlowColumns(Columns columns) {
+    if (columns.of(Role.CAPACITY) < 0 && columns.freeUnnamed().size() == 1) {
+      columns.bind(Role.CAPACITY, columns.freeUnnamed().get(0));
+    }
+    if (columns.of(Role.CAPACITY) < 0) {
+      throw columns.error(
+          "has no capacity column", "Call it capacity, or give it to --capacity-column.");
+    }
+    columns.find(Role.WEIGHT);
+  }
+
+  /** The columns to pass on. One that the flows have anyway, such as src, is passed over. */
+  private static List<Integer> findKept(Columns columns, List<String> names, int group) {
+    List<Integer> kept = new ArrayList<>();
+    for (String name : names) {
+      int column = Columns.locate(columns.heading(), name);
+      if (column < 0) {
+        throw columns.error(
+            "has no column " + Ids.quote(name), "Give some of them to --keep-columns.");
+      }
+      String own = columns.name(column).toLowerCase(Locale.ROOT);
+      boolean isThere =
+          FLOW_ROLES.stream()
+              .anyMatch(role -> role.title().equals(own) && columns.of(role) == column);
+      if (FLOW_COLUMNS.contains(own) && !isThere) {
+        throw new InputException(
+            "The flows have a column "
+                + own
+                + " of their own, so --keep-columns cannot add "
+                + Ids.quote(name)
+                + ". Rename it.");
+      }
+      if (!FLOW_COLUMNS.contains(own) && column != group && !kept.contains(column)) {
+        kept.add(column);
+      }
+    }
+    // Without a weight, the warning must still name every column that could be one.
+    if (columns.of(Role.WEIGHT) >= 0) {
+      kept.forEach(columns::take);
+    }
+    return List.copyOf(kept);
   }
 
   private static void findWeight(Columns columns) {

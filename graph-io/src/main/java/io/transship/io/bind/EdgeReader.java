@@ -9,26 +9,38 @@ import io.transship.io.table.Heading;
 import io.transship.io.table.Ids;
 import io.transship.io.table.Role;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of one table into checked edges. */
-public final class EdgeReader implements Serializable {
+public final class EdgeReader implements Serializable, Cloneable {
   private static final long serialVersionUID = 1;
   private static final double NO_ARC = Double.POSITIVE_INFINITY;
   private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
   private final EdgeColumns columns;
+  private final List<String> names;
+  private final Purpose purpose;
+  private final boolean maximize;
   private final boolean directed;
   private final boolean twoWayByDefault;
   private final boolean negativeMeansAbsent;
-  private final long firstThrough;
-  private final Terminals terminals;
 
-  private EdgeReader(
-      Heading heading, EdgeOptions options, boolean forFlow, Supplier<Terminals> terminals) {
-    this.columns = EdgeColumns.of(heading, options, forFlow);
+  private final long firstThrough;
+  private Terminals terminals;
+  private boolean readsLabels = true;
+  private @Nullable Object onlyGroup;
+
+  private EdgeReader(Heading heading, EdgeOptions options, Purpose purpose, Planning planning) {
+    this.columns = EdgeColumns.of(heading, options, purpose, planning);
+    this.names = List.copyOf(heading.columns());
+    this.purpose = purpose;
+    this.maximize = planning.maximize();
     this.directed = columns.directed();
     this.twoWayByDefault =
         !directed
@@ -37,22 +49,81 @@ public final class EdgeReader implements Serializable {
             && columns.reverseCapacity() < 0;
     this.negativeMeansAbsent = columns.followsPgRouting();
     this.firstThrough = heading.graph().firstThrough();
-    this.terminals = firstThrough > 1 ? terminals.get() : Terminals.ANYWHERE;
+    this.terminals = Terminals.ANYWHERE;
+  }
+
+  /** A reader for which a route may begin and end at any vertex. */
+  public static EdgeReader of(
+      Heading heading, EdgeOptions options, Purpose purpose, Planning planning) {
+    return new EdgeReader(heading, options, purpose, planning);
   }
 
   /** A reader for a flow problem, which honours capacities, least flows and edge ids. */
   public static EdgeReader forFlow(Heading heading, EdgeOptions options, Supplies supplies) {
-    return new EdgeReader(heading, options, true, () -> Terminals.ofSupplies(supplies));
+    return of(heading, options, Purpose.FLOW, Planning.NONE)
+        .between(() -> Terminals.ofSupplies(supplies.sites()));
   }
 
   /** A reader for shortest paths from the given ids, which ignores bounds. */
   public static EdgeReader forPaths(Heading heading, EdgeOptions options, List<Object> sources) {
-    return new EdgeReader(heading, options, false, () -> Terminals.ofSources(sources));
+    return of(heading, options, Purpose.ROUTES, Planning.NONE)
+        .between(() -> Terminals.ofSources(sources));
   }
 
-  /** A reader for work on all distances, in which a route may begin at any vertex. */
+  /** A reader for a spanner or an embedding. */
   public static EdgeReader forDistances(Heading heading, EdgeOptions options) {
-    return new EdgeReader(heading, options, false, () -> Terminals.ANYWHERE);
+    return of(heading, options, Purpose.METRIC, Planning.NONE);
+  }
+
+  /** This reader for routes between certain vertices. That matters only where there are zones. */
+  public EdgeReader between(Supplier<Terminals> ends) {
+    EdgeReader copy = copy();
+    copy.terminals = hasZones() ? ends.get() : Terminals.ANYWHERE;
+    return copy;
+  }
+
+  /** This reader without edge ids and kept columns, which an engine has no need to hold. */
+  public EdgeReader unlabelled() {
+    EdgeReader copy = copy();
+    copy.readsLabels = false;
+    return copy;
+  }
+
+  /** This reader for one group. The rows of other groups give their vertices, but no arcs. */
+  public EdgeReader forGroup(Object group) {
+    EdgeReader copy = copy();
+    copy.onlyGroup = group;
+    return copy;
+  }
+
+  /** Whether the weights are profits, which it reads as negative costs. */
+  public boolean maximizes() {
+    return maximize;
+  }
+
+  /** Whether the table has the column of groups. */
+  public boolean hasGroups() {
+    return columns.group() >= 0;
+  }
+
+  /** Whether there are vertices that no route may pass through, as in TNTP. */
+  public boolean hasZones() {
+    return firstThrough > 1;
+  }
+
+  /** The names of the columns that are passed on to the flows. */
+  public List<String> keptColumns() {
+    return columns.kept().stream().map(names::get).toList();
+  }
+
+  /** The names of all the columns that it reads. */
+  public List<String> needed() {
+    return Stream.of(
+            columns().values(),
+            keptColumns(),
+            hasGroups() ? List.of(names.get(columns.group())) : List.<String>of())
+        .flatMap(Collection::stream)
+        .toList();
   }
 
   public boolean directed() {
@@ -84,7 +155,7 @@ public final class EdgeReader implements Serializable {
   }
 
   public boolean hasLabels() {
-    return columns.label() >= 0;
+    return readsLabels && columns.label() >= 0;
   }
 
   public List<String> warnings() {
@@ -101,12 +172,29 @@ public final class EdgeReader implements Serializable {
   public void read(Cells row, EdgeBuffer edge) {
     edge.src.read(row, columns.src(), "src");
     edge.dst.read(row, columns.dst(), "dst");
+    if (purpose == Purpose.TRANSPORT) {
+      edge.src.moveTo(Side.ROW);
+      edge.dst.moveTo(Side.COLUMN);
+    }
     OnewayColumn oneway = columns.oneway();
     Direction direction = oneway == null ? Direction.UNSTATED : oneway.read(row);
-    double weight = columns.weight() < 0 ? 1 : cost(row, columns.weight(), "weight");
+    double weight =
+        columns.weight() >= 0
+            ? cost(row, columns.weight(), "weight")
+            : purpose == Purpose.MAX_FLOW ? 0 : maximize ? -1 : 1;
     double forward = direction == Direction.BACKWARD ? NO_ARC : weight;
     double backward = backwardCost(row, direction, weight);
+    if (Math.min(forward, backward) < 0 && isTwoWay(row, direction)) {
+      throw negativeBothWays(row, Math.min(forward, backward));
+    }
     boolean shared = columns.reverseCapacity() < 0;
+    if (!shared && purpose == Purpose.MAX_FLOW) {
+      // With two capacities, each tells for itself whether its arc exists. Below 0 it does not.
+      boolean unstated = direction == Direction.UNSTATED && columns.reverseWeight() < 0;
+      double reverse = row.optionalNumber(columns.reverseCapacity(), "reverse capacity");
+      forward = row.optionalNumber(columns.capacity(), "capacity") < 0 ? NO_ARC : forward;
+      backward = reverse < 0 ? NO_ARC : unstated && reverse >= 0 ? weight : backward;
+    }
     double capacity =
         capacity(
             row, columns.capacity(), "capacity", shared ? Math.min(forward, backward) : forward);
@@ -120,7 +208,7 @@ public final class EdgeReader implements Serializable {
     if (!directed) {
       forward = backward = Math.min(forward, backward);
     }
-    if (firstThrough > 1) {
+    if (hasZones()) {
       forward = allows(edge.src.id(), edge.dst.id()) ? forward : NO_ARC;
       backward = allows(edge.dst.id(), edge.src.id()) ? backward : NO_ARC;
     }
@@ -129,12 +217,91 @@ public final class EdgeReader implements Serializable {
     edge.capacity = capacity;
     edge.reverseCapacity = reverseCapacity;
     edge.minFlow = minFlow(row);
-    edge.label = columns.label() < 0 ? null : row.get(columns.label());
+    readLabels(row, edge);
     if (direction == Direction.BACKWARD) {
       edge.turnRound();
     }
-    if (edge.minFlow > 0) {
+    if (edge.minFlow != 0) {
       checkMinFlow(row, edge, direction);
+    }
+    if (edge.minFlow < 0) {
+      allowBackwards(row, edge);
+    }
+    if (purpose.hasBounds()
+        && Math.min(edge.forward, edge.backward) < 0
+        && edge.src.isSameAs(edge.dst)) {
+      fillLoop(row, edge);
+    }
+    if (onlyGroup != null && edge.group != null && !onlyGroup.equals(edge.group)) {
+      edge.forward = edge.backward = NO_ARC;
+      edge.capacity = edge.reverseCapacity = UNBOUNDED;
+      edge.minFlow = 0;
+    }
+  }
+
+  private void readLabels(Cells row, EdgeBuffer edge) {
+    edge.label = hasLabels() ? row.get(columns.label()) : null;
+    edge.group =
+        hasGroups() && row.get(columns.group()) != null ? row.id(columns.group(), "group") : null;
+    if (readsLabels && !columns.kept().isEmpty()) {
+      edge.kept = new ArrayList<>();
+      columns.kept().forEach(column -> edge.kept.add(row.peek(column)));
+    }
+  }
+
+  /** Whether one weight of the row serves both directions. */
+  private boolean isTwoWay(Cells row, Direction direction) {
+    boolean hasOwnReverse =
+        columns.reverseWeight() >= 0 && row.get(columns.reverseWeight()) != null;
+    boolean markedOneWay = direction == Direction.FORWARD || direction == Direction.BACKWARD;
+    return !directed
+        || (columns.oneway() != null
+            && !markedOneWay
+            && !hasOwnReverse
+            && (columns.reverseWeight() < 0 || direction != Direction.UNSTATED));
+  }
+
+  private InputException negativeBothWays(Cells row, double cost) {
+    return row.error(
+        (maximize
+                ? "a profit of " + Ids.quote(-cost) + " can be made"
+                : "weight " + Ids.quote(cost) + " is negative. It can be earned")
+            + " again and again on an edge that runs both ways. "
+            + (directed
+                ? "Mark the row as one-way, or add --directed."
+                : "Add --directed, if each row is a one-way arc."));
+  }
+
+  /** A negative least flow is the same as a reverse arc of that capacity, at minus the weight. */
+  private static void allowBackwards(Cells row, EdgeBuffer edge) {
+    if (edge.backward != NO_ARC) {
+      throw row.error(
+          "a negative min_flow lets the arc run backwards, but the row has a reverse weight too."
+              + " Give only one of them.");
+    }
+    edge.backward = edge.forward == NO_ARC ? NO_ARC : 0 - edge.forward;
+    edge.reverseCapacity = edge.minFlow < -Limits.MAGNITUDE ? UNBOUNDED : -edge.minFlow;
+    edge.minFlow = 0;
+  }
+
+  /** A loop that pays affects no other arc, so every best flow fills it, if it has a capacity. */
+  private static void fillLoop(Cells row, EdgeBuffer edge) {
+    if (edge.backward < 0) {
+      if (edge.forward < 0 || edge.minFlow > 0) {
+        throw row.error(
+            "this loop has flow to carry in both directions. Give each direction a row of its"
+                + " own.");
+      }
+      edge.turnRound();
+    }
+    edge.minFlow = edge.capacity == UNBOUNDED ? edge.minFlow : edge.capacity;
+  }
+
+  private EdgeReader copy() {
+    try {
+      return (EdgeReader) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new LinkageError(e.getMessage(), e);
     }
   }
 
@@ -154,13 +321,18 @@ public final class EdgeReader implements Serializable {
 
   private double cost(Cells row, int column, String name) {
     double cost = row.optionalNumber(column, name);
-    if (cost == NO_ARC) {
+    if (cost == NO_ARC
+        || (cost < 0 && negativeMeansAbsent)
+        || (purpose == Purpose.TRANSPORT && Double.isNaN(cost))) {
       return NO_ARC;
     }
-    if (row.checked(cost, name) < 0 && !negativeMeansAbsent) {
+    if (purpose == Purpose.MAX_FLOW) {
+      return 0;
+    }
+    if (row.checked(cost, name) < 0 && purpose == Purpose.METRIC) {
       throw row.error(name + " " + Ids.quote(cost) + " is negative. Weights must be 0 or more.");
     }
-    return cost < 0 ? NO_ARC : cost + 0.0; // Adding zero turns -0.0 into 0.0.
+    return (maximize ? -cost : cost) + 0.0; // Adding zero turns -0.0 into 0.0.
   }
 
   /**
@@ -179,9 +351,7 @@ public final class EdgeReader implements Serializable {
 
   private double minFlow(Cells row) {
     double bound = columns.minFlow() < 0 ? 0 : row.optionalNumber(columns.minFlow(), "min_flow");
-    if (bound < 0) {
-      throw negativeBound(row, "min_flow", bound);
-    }
+
     return Double.isNaN(bound) ? 0 : bound;
   }
 
@@ -197,7 +367,8 @@ public final class EdgeReader implements Serializable {
     if (columns.oneway() != null && columns.reverseWeight() < 0 && !markedOneWay) {
       throw row.error("min_flow needs a direction. Mark the row as one-way.");
     }
-    if (edge.minFlow() > Math.min(edge.capacity(), Limits.MAGNITUDE) || edge.forward() == NO_ARC) {
+    if (edge.minFlow() > Math.min(edge.capacity(), Limits.MAGNITUDE)
+        || (edge.minFlow() > 0 && edge.forward() == NO_ARC)) {
       throw row.error(
           "min_flow "
               + edge.minFlow()
@@ -211,7 +382,7 @@ public final class EdgeReader implements Serializable {
         && (!isZone(to) || terminals.ends().test(to));
   }
 
-  private boolean isZone(Object id) {
+  public boolean isZone(Object id) {
     return id instanceof Long number && number < firstThrough;
   }
 }

@@ -1,44 +1,58 @@
 package io.transship.io.bind;
 
+import io.transship.io.Limits;
+import io.transship.io.table.Cells;
 import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.ColumnUsage;
 import io.transship.io.table.Columns;
 import io.transship.io.table.Heading;
+import io.transship.io.table.Ids;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * The supply of each listed vertex, added up over one or more tables. A positive supply is shipped
- * out of the vertex, and a negative one is taken in.
- */
+/** The tables of supplies, read and added up. */
 public final class Supplies {
+  /** The one group of a problem that is not split into groups. */
+  private static final Object UNGROUPED = "";
+
+  private static final List<Role> TERMS = List.of(Role.PENALTY, Role.THROUGHPUT);
+
+  private final Planning planning;
+  private final boolean twoSided;
   private final List<String> sources = new ArrayList<>();
   private final List<ColumnUsage> usage = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private final Map<Object, Double> byId = new LinkedHashMap<>();
+  private final Map<Object, Sites> groups = new HashMap<>();
+  private boolean hasAmounts;
 
-  /** Exact sums for repeated ids, so that the total depends on neither row order nor rounding. */
-  private final Map<Object, BigDecimal> repeated = new HashMap<>();
-
-  private Supplies() {}
+  private Supplies(Planning planning, boolean twoSided) {
+    this.planning = planning;
+    this.twoSided = twoSided;
+  }
 
   public static Supplies read(Table table) {
     return read(List.of(table), ColumnChoices.DETECT);
   }
 
+  public static Supplies read(List<Table> tables, ColumnChoices choices) {
+    return read(tables, choices, Planning.NONE, false);
+  }
+
   /**
    * Adds up several tables, such as one of plants and one of customers. A chosen column applies to
    * the tables that have it, and at least one of them must.
+   *
+   * @param twoSided whether supplies belong to the rows of a cost matrix, and demands to its
+   *     columns
    */
-  public static Supplies read(List<Table> tables, ColumnChoices choices) {
-    Supplies supplies = new Supplies();
+  static Supplies read(
+      List<Table> tables, ColumnChoices choices, Planning planning, boolean twoSided) {
+    Supplies supplies = new Supplies(planning, twoSided);
     for (Table table : tables) {
       supplies.addAll(table, applicable(choices, table, tables));
     }
@@ -59,8 +73,23 @@ public final class Supplies {
     return List.copyOf(warnings);
   }
 
+  /** Whether any table has a column of supplies or of demands. */
+  public boolean hasAmounts() {
+    return hasAmounts;
+  }
+
+  /** The sites of a problem that is not split into groups. */
+  public Sites sites() {
+    return groups.getOrDefault(UNGROUPED, new Sites());
+  }
+
+  /** The sites of each group, by its value in the column of groups. */
+  public Map<Object, Sites> groups() {
+    return Collections.unmodifiableMap(groups);
+  }
+
   public Map<Object, Double> byId() {
-    return Collections.unmodifiableMap(byId);
+    return sites().supplies();
   }
 
   private static ColumnChoices applicable(ColumnChoices choices, Table table, List<Table> all) {
@@ -80,29 +109,10 @@ public final class Supplies {
 
   private void addAll(Table table, ColumnChoices own) {
     Heading heading = table.heading();
-    SupplyColumns columns = new SupplyColumns(heading, own);
-    int supply = columns.of(Role.SUPPLY);
-    int demand = columns.of(Role.DEMAND);
-    int id = columns.of(Role.ID);
-    boolean both = supply >= 0 && demand >= 0;
+    SupplyColumns columns = new SupplyColumns(heading, own, planning, twoSided);
     boolean[] empty = {true};
-    table.forEach(
-        row -> {
-          boolean supplies = supply >= 0 && !(both && row.get(supply) == null);
-          boolean demands = demand >= 0 && !(both && row.get(demand) == null);
-          if (!supplies && !demands) {
-            return;
-          }
-          Object vertex = row.id(id, "id");
-          if (supplies) {
-            add(vertex, row.number(supply, "supply"));
-          }
-          if (demands) {
-            add(vertex, -row.number(demand, "demand"));
-          }
-          columns.observe(vertex, row);
-          empty[0] = false;
-        });
+    table.forEach(row -> empty[0] &= !add(row, columns));
+    hasAmounts |= columns.hasAmounts();
     sources.add(heading.source());
     usage.add(columns.usage());
     warnings.addAll(heading.warnings());
@@ -110,13 +120,92 @@ public final class Supplies {
         empty[0] ? List.of(heading.source() + " lists no supplies.") : columns.warnings());
   }
 
-  private void add(Object id, double amount) {
-    Double earlier = byId.putIfAbsent(id, amount);
-    if (earlier != null) {
-      BigDecimal sum =
-          repeated.getOrDefault(id, BigDecimal.valueOf(earlier)).add(BigDecimal.valueOf(amount));
-      repeated.put(id, sum);
-      byId.put(id, sum.doubleValue());
+  /** Adds one row. False if it says nothing. */
+  private boolean add(Cells row, SupplyColumns columns) {
+    int supply = columns.of(Role.SUPPLY);
+    int demand = columns.of(Role.DEMAND);
+    boolean hasThroughput = isFilled(row, columns.of(Role.THROUGHPUT));
+    boolean mayBeEmpty = (supply >= 0 && demand >= 0) || hasThroughput;
+    boolean supplies = mayBeEmpty ? isFilled(row, supply) : supply >= 0;
+    boolean demands = mayBeEmpty ? isFilled(row, demand) : demand >= 0;
+    if (!supplies && !demands && !hasThroughput && !isFilled(row, columns.of(Role.PENALTY))) {
+      return false;
     }
+    Object id = row.id(columns.of(Role.ID), "id");
+    Object group =
+        columns.group() < 0
+            ? UNGROUPED
+            : row.id(columns.group(), String.valueOf(planning.groupBy()));
+    Sites sites = groups.computeIfAbsent(group, first -> new Sites());
+    double out = supplies ? row.number(supply, "supply") : 0;
+    double in = demands ? row.number(demand, "demand") : 0;
+    if (twoSided) {
+      addToSides(row, columns, sites, id, out, in);
+    } else {
+      sites.add(id, out);
+      if (in != 0) {
+        sites.add(id, -in);
+      }
+      setTerms(row, columns, sites, id);
+    }
+    columns.observe(columns.group() < 0 ? id : List.of(group, id), row);
+    return true;
+  }
+
+  /** What is shipped out belongs to the row with the id, and what is taken in to the column. */
+  private static void addToSides(
+      Cells row, SupplyColumns columns, Sites sites, Object id, double out, double in) {
+    Side stated = columns.side(row);
+    for (double amount : new double[] {out, -in}) {
+      if (amount != 0) {
+        Side side = amount > 0 ? Side.ROW : Side.COLUMN;
+        if (stated != null && stated != side) {
+          throw row.error(
+              "a row supplies and a column demands, but this "
+                  + stated.title()
+                  + " does the opposite. Give demands in a column demand, or as negative"
+                  + " supplies.");
+        }
+        sites.add(side.vertex(id), amount);
+        setTerms(row, columns, sites, side.vertex(id));
+      }
+    }
+    if (out == 0
+        && in == 0
+        && (stated != null
+            || !columns.hasAmounts()
+            || isFilled(row, columns.of(Role.THROUGHPUT)))) {
+      if (stated == null && isFilled(row, columns.of(Role.PENALTY))) {
+        throw row.error(
+            "without an amount, it is not clear whose penalty this is. Add a column side, with row"
+                + " or column.");
+      }
+      // Only a column takes anything in, so a throughput is its own.
+      setTerms(row, columns, sites, (stated == null ? Side.COLUMN : stated).vertex(id));
+    }
+  }
+
+  private static void setTerms(Cells row, SupplyColumns columns, Sites sites, Object vertex) {
+    for (Role role : TERMS) {
+      int column = columns.of(role);
+      double value = isFilled(row, column) ? row.optionalNumber(column, role.title()) : Double.NaN;
+      if (value < 0) {
+        throw row.error(
+            role.title()
+                + " "
+                + Ids.quote(value)
+                + " is negative. Give 0 or more, or leave it empty.");
+      }
+      if (value <= Limits.MAGNITUDE && !sites.set(role, vertex, value + 0.0)) {
+        throw row.error(
+            "an earlier row gives this id another "
+                + role.title()
+                + ". A vertex can have only one.");
+      }
+    }
+  }
+
+  private static boolean isFilled(Cells row, int column) {
+    return column >= 0 && row.get(column) != null;
   }
 }

@@ -6,6 +6,7 @@ import io.transship.io.table.ColumnSample;
 import io.transship.io.table.ColumnUsage;
 import io.transship.io.table.Columns;
 import io.transship.io.table.Heading;
+import io.transship.io.table.Ids;
 import io.transship.io.table.NameHint;
 import io.transship.io.table.Role;
 import io.transship.io.table.UnusedColumns;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which column of a table of supplies has which role, and warns about the others. */
@@ -29,14 +31,27 @@ final class SupplyColumns {
   /** The columns of text in which two rows of the same vertex differ. */
   private final Set<Integer> splitting = new HashSet<>();
 
-  SupplyColumns(Heading heading, ColumnChoices choices) {
+  private final int group;
+  private final int side;
+
+  SupplyColumns(Heading heading, ColumnChoices choices, Planning planning, boolean twoSided) {
     columns = new Columns(heading, choices);
+    group = planning.groupColumn(heading);
+    if (planning.groupBy() != null && group < 0) {
+      throw columns.error(
+          "has no column " + Ids.quote(planning.groupBy()),
+          "Every table of supplies needs the column of --group-by.");
+    }
+    side = twoSided ? Columns.named(heading, "side") : Columns.ABSENT;
+    columns.take(group);
+    columns.take(side);
+    boolean hasTerms = Math.max(columns.find(Role.PENALTY), columns.find(Role.THROUGHPUT)) >= 0;
     columns.find(Role.SUPPLY);
     columns.find(Role.DEMAND);
     if (!hasAmounts() && heading.unnamedColumns() == 2 && !columns.isChosen(Role.SUPPLY)) {
       columns.bind(Role.SUPPLY, columns.of(Role.ID) == 1 ? 0 : 1);
     }
-    if (!hasAmounts()) {
+    if (!hasAmounts() && !(hasTerms && columns.free().size() <= 1)) {
       throw columns.error(
           "has no supply or demand column",
           "Call the amounts supply (positive ships out) or demand (positive takes in), or give"
@@ -57,7 +72,24 @@ final class SupplyColumns {
   }
 
   ColumnUsage usage() {
-    return columns.usage(List.of(Role.ID, Role.SUPPLY, Role.DEMAND));
+    return columns.usage(List.of(Role.ID, Role.SUPPLY, Role.DEMAND, Role.PENALTY, Role.THROUGHPUT));
+  }
+
+  /** The position of the column of groups, or -1. */
+  int group() {
+    return group;
+  }
+
+  /** The side of a cost matrix that a row says it is about; null if it does not say. */
+  @Nullable Side side(Cells row) {
+    Object cell = side < 0 ? null : row.get(side);
+    return cell == null
+        ? null
+        : Stream.of(Side.values())
+            .filter(one -> one.title().equalsIgnoreCase(cell.toString()))
+            .findFirst()
+            .orElseThrow(
+                () -> row.error("side must be row or column, not " + Ids.quote(cell) + "."));
   }
 
   /** Notes the unused columns in which this row differs from the first row of its vertex. */
@@ -79,7 +111,7 @@ final class SupplyColumns {
     return UnusedColumns.warnings(columns, this::advice);
   }
 
-  private boolean hasAmounts() {
+  boolean hasAmounts() {
     return columns.of(Role.SUPPLY) >= 0 || columns.of(Role.DEMAND) >= 0;
   }
 
@@ -116,10 +148,11 @@ final class SupplyColumns {
       case GROUP -> sample.isConstant() ? null : UnusedColumns.GROUP_ADVICE;
       case STATUS -> "Every row counts. Remove the rows that should not.";
       case LOWER_BOUND, UPPER_BOUND ->
-          "Only edges have bounds. To bound what passes through a vertex, split it into two and"
-              + " join them by an edge with a capacity. If such a column is the amount itself, give"
-              + " it to --supply-column or --demand-column.";
-      case COST -> "Only edges have costs. To charge a cost at a vertex, add it to its edges.";
+          "To bound what may enter a vertex by such a column, give it to --throughput-column. If it"
+              + " is the amount itself, give it to --supply-column or --demand-column.";
+      case COST ->
+          "To charge a cost at a vertex, add it to its edges. If it is the cost of each unit left"
+              + " over, give it to --penalty-column.";
       case REVERSE, NONE ->
           sample.kind() == ColumnSample.Kind.NUMBERS || sample.kind() == ColumnSample.Kind.UNKNOWN
               ? "To use such a column as the amount, give it to --supply-column or --demand-column."

@@ -1,9 +1,9 @@
 package io.transship.io.bind;
 
-import io.transship.api.InputException;
 import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -13,16 +13,23 @@ import java.util.List;
  * @param columns the columns that the user chose in them
  */
 public record SupplyTables(List<Table> tables, ColumnChoices columns) {
-  /** Reads the tables, or else the supplies in the edge file, as DIMACS {@code .min} has them. */
+  public static final SupplyTables NONE = new SupplyTables(List.of(), ColumnChoices.DETECT);
+
+  /** Reads the tables, or else any supplies in the edge file, as DIMACS {@code .min} has them. */
   public Supplies read(Heading edges) {
-    if (!tables.isEmpty()) {
-      return Supplies.read(tables, columns);
-    }
+    return read(edges, Planning.NONE, Purpose.FLOW);
+  }
+
+  /** Reads them for a planning problem. The amounts of a tableau add up with the tables. */
+  public Supplies read(Heading edges, Planning planning, Purpose purpose) {
     Table included = edges.graph().supplies();
-    if (included == null) {
-      throw new InputException(
-          edges.source() + " holds no supplies. Add --supplies, with columns id and supply.");
+    boolean twoSided = purpose == Purpose.TRANSPORT;
+    List<Table> all = new ArrayList<>(tables);
+    if (included != null
+        && purpose != Purpose.MAX_FLOW
+        && (tables.isEmpty() || edges.format().equals(CostMatrix.TABLEAU))) {
+      all.add(included);
     }
-    return Supplies.read(List.of(included), columns);
+    return Supplies.read(all, columns, planning, twoSided);
   }
 }

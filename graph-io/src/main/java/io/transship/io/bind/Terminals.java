@@ -21,11 +21,11 @@ public record Terminals(Test begins, Test ends) implements Serializable {
     return new Terminals(begins::contains, id -> true);
   }
 
-  public static Terminals ofSupplies(Supplies supplies) {
+  public static Terminals ofSupplies(Sites sites) {
     Set<Object> begins = new HashSet<>();
     Set<Object> ends = new HashSet<>();
-    supplies
-        .byId()
+    sites
+        .supplies()
         .forEach(
             (id, supply) -> {
               if (supply != 0) {

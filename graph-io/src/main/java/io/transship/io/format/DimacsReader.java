@@ -12,8 +12,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Reads the DIMACS formats for shortest paths ({@code .gr}), minimum-cost flow ({@code .min}) and
- * assignment ({@code .asn}).
+ * Reads the DIMACS formats for shortest paths ({@code .gr}), minimum-cost flow ({@code .min}),
+ * maximum flow ({@code .max}) and assignment ({@code .asn}).
  */
 final class DimacsReader {
   /** The position of the capacity among the numbers of an arc. */
@@ -24,7 +24,7 @@ final class DimacsReader {
   /**
    * The problem line. Some files have none, and then nothing bounds the vertex numbers.
    *
-   * @param kind sp, min or asn
+   * @param kind sp, min, max or asn
    */
   private record Problem(String kind, long vertices, long arcs) {}
 
@@ -35,7 +35,7 @@ final class DimacsReader {
     List<String> columns =
         flow
             ? List.of("src", "dst", "min_flow", "capacity", "weight")
-            : List.of("src", "dst", "weight");
+            : List.of("src", "dst", problem.kind().equals("max") ? "capacity" : "weight");
     int width = columns.size();
     LineTable.Parser arcs =
         (line, lines, rows) -> {
@@ -47,7 +47,7 @@ final class DimacsReader {
             throw lines.error(
                 flow
                     ? "expected 'a from to least capacity cost'."
-                    : "expected 'a from to weight'.");
+                    : "expected 'a from to " + columns.get(2) + "'.");
           }
           words.set(1, LineTable.vertex(words.get(1), vertices, lines));
           words.set(2, LineTable.vertex(words.get(2), vertices, lines));
@@ -59,7 +59,9 @@ final class DimacsReader {
     List<Object> declared =
         problem.arcs() < 0 ? List.of() : GraphMetadata.numbered(file.path(), vertices);
     GraphMetadata graph = GraphMetadata.of(true, declared, problem.arcs());
-    if (!problem.kind().equals("sp")) {
+    if (problem.kind().equals("max")) {
+      graph = graph.withTerminals(terminals(file, vertices));
+    } else if (!problem.kind().equals("sp")) {
       graph = graph.withSupplies(flow ? supplies(file, vertices) : sides(file, vertices));
     }
     return new Table(
@@ -90,6 +92,10 @@ final class DimacsReader {
             rows.add(List.of(LineTable.vertex(words.get(1), vertices, lines), words.get(2)));
           }
         };
+    return nodeLines(file, nodes);
+  }
+
+  private static Table nodeLines(TextFile file, LineTable.Parser nodes) {
     return new Table(
         Heading.of(file.path(), "dimacs", List.of("id", "supply")),
         LineTable.split(
@@ -98,6 +104,24 @@ final class DimacsReader {
             nodes,
             (lines, numbers) ->
                 lines.startsWith('a') ? LineTable.Line.SKIPPED : LineTable.Line.OTHER));
+  }
+
+  /** The sources and sinks of a maximum flow, each with a supply of 1 or -1. */
+  private static Table terminals(TextFile file, long vertices) {
+    LineTable.Parser nodes =
+        (line, lines, rows) -> {
+          if (line.stripLeading().startsWith("n")) {
+            List<String> words = Separator.words(line);
+            if (words.size() != 3 || !words.get(2).matches("[st]")) {
+              throw lines.error("expected 'n vertex s' or 'n vertex t'.");
+            }
+            rows.add(
+                List.of(
+                    LineTable.vertex(words.get(1), vertices, lines),
+                    words.get(2).equals("s") ? "1" : "-1"));
+          }
+        };
+    return nodeLines(file, nodes);
   }
 
   /** In an assignment, each vertex that has an n line supplies 1, and every other demands 1. */
@@ -138,8 +162,8 @@ final class DimacsReader {
         List<String> words = Separator.words(line);
         String kind = kind(words, lines);
         if (kind.equals("p")) {
-          if (words.size() != 4 || !List.of("sp", "min", "asn").contains(words.get(1))) {
-            throw lines.error("expected 'p sp vertices arcs', or the same with min or asn.");
+          if (words.size() != 4 || !List.of("sp", "min", "max", "asn").contains(words.get(1))) {
+            throw lines.error("expected 'p sp vertices arcs', or the same with min, max or asn.");
           }
           return new Problem(
               words.get(1),

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The formats that can be read, and how each is recognised. */
 public enum Format {
   CSV("csv", "tsv", "list", "snap", "konect", "txt"),
-  DIMACS("dimacs", "gr", "min", "asn"),
+  DIMACS("dimacs", "gr", "min", "asn", "max"),
   MATRIX_MARKET("mtx", "matrix-market"),
   METIS("metis"),
   TNTP("tntp"),
@@ -100,8 +100,8 @@ public enum Format {
     if (first.matches("\\[?\\s*\\{\\s*\".*") || name.matches(".*\\.(jsonl?|ndjson)")) {
       return JSON_LINES;
     }
-    if (name.matches(".*\\.(gr|min|asn|dimacs)")
-        || head.stream().anyMatch(line -> line.matches("p\\s+(sp|min|asn)\\s+\\d+\\s+\\d+"))) {
+    if (name.matches(".*\\.(gr|min|max|asn|dimacs)")
+        || head.stream().anyMatch(line -> line.matches("p\\s+(sp|min|max|asn)\\s+\\d+\\s+\\d+"))) {
       return DIMACS;
     }
     if (name.matches(".*\\.(graph|metis)")) {

@@ -154,7 +154,7 @@ public record SparkTable(
           .flatMap(part -> new Edges(codec.decode(part).open(), reader));
     }
     String source = heading.source();
-    return withOnly(frame, reader.columns().values())
+    return withOnly(frame, reader.needed())
         .javaRDD()
         .mapPartitions(rows -> new Edges(new FrameCursor(source, rows), reader));
   }

@@ -45,13 +45,18 @@ public final class Columns {
 
   /** The column with a name, or else with a position from 1; {@link #ABSENT} if there is none. */
   public static int locate(Heading heading, String choice) {
+    int found = named(heading, choice);
+    boolean isPosition =
+        choice.matches("[1-9]\\d{0,5}") && Integer.parseInt(choice) <= heading.columns().size();
+    return found < 0 && isPosition ? Integer.parseInt(choice) - 1 : found;
+  }
+
+  /** The column with a name, whatever its letter case and punctuation; or {@link #ABSENT}. */
+  public static int named(Heading heading, String name) {
     List<String> names = heading.columns();
-    int found = names.indexOf(choice);
+    int found = names.indexOf(name);
     for (int i = 0; i < names.size() && found < 0; i++) {
-      found = Role.key(names.get(i)).equals(Role.key(choice)) ? i : found;
-    }
-    if (found < 0 && choice.matches("[1-9]\\d{0,5}") && Integer.parseInt(choice) <= names.size()) {
-      found = Integer.parseInt(choice) - 1;
+      found = Role.key(names.get(i)).equals(Role.key(name)) ? i : found;
     }
     return found;
   }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstThrough the lowest id that a route may pass through. In TNTP, lower ids are zones
  * @param weight the column that is the weight unless the user chooses one; null to detect it
  * @param supplies the supplies, if the file holds them too
+ * @param terminals the sources and sinks of a maximum flow, as supplies of 1 and -1
  */
 public record GraphMetadata(
     @Nullable Boolean directed,
@@ -24,30 +25,38 @@ public record GraphMetadata(
     boolean moreRowsAllowed,
     long firstThrough,
     @Nullable String weight,
-    @Nullable Table supplies) {
+    @Nullable Table supplies,
+    @Nullable Table terminals) {
   public static final long NO_ZONES = Long.MIN_VALUE;
   public static final GraphMetadata NONE = of(null, List.of(), -1);
 
   public static GraphMetadata of(@Nullable Boolean directed, List<Object> vertices, long rows) {
-    return new GraphMetadata(directed, vertices, rows, false, NO_ZONES, null, null);
+    return new GraphMetadata(directed, vertices, rows, false, NO_ZONES, null, null, null);
   }
 
   public GraphMetadata withAtLeast(long count) {
-    return new GraphMetadata(directed, vertices, count, true, firstThrough, weight, supplies);
+    return new GraphMetadata(
+        directed, vertices, count, true, firstThrough, weight, supplies, terminals);
   }
 
   public GraphMetadata withZonesBelow(long id) {
-    return new GraphMetadata(directed, vertices, rows, moreRowsAllowed, id, weight, supplies);
+    return new GraphMetadata(
+        directed, vertices, rows, moreRowsAllowed, id, weight, supplies, terminals);
   }
 
   public GraphMetadata withWeight(String column) {
     return new GraphMetadata(
-        directed, vertices, rows, moreRowsAllowed, firstThrough, column, supplies);
+        directed, vertices, rows, moreRowsAllowed, firstThrough, column, supplies, terminals);
   }
 
   public GraphMetadata withSupplies(Table table) {
     return new GraphMetadata(
-        directed, vertices, rows, moreRowsAllowed, firstThrough, weight, table);
+        directed, vertices, rows, moreRowsAllowed, firstThrough, weight, table, terminals);
+  }
+
+  public GraphMetadata withTerminals(Table table) {
+    return new GraphMetadata(
+        directed, vertices, rows, moreRowsAllowed, firstThrough, weight, supplies, table);
   }
 
   /** Refuses a file that does not hold the number of edges that it declares. */

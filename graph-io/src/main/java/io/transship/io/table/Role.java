@@ -66,6 +66,10 @@ public enum Role {
   ID("id", "vertex", "node", "node_id", "vertex_id", "name"),
   SUPPLY("supply"),
   DEMAND("demand"),
+  PENALTY("penalty"),
+  THROUGHPUT("throughput"),
+  ORIGIN("origin", "src", "source", "from", "origin_id", "from_id", "start", "u"),
+  DESTINATION("destination", "dst", "target", "to", "dest", "destination_id", "to_id", "end", "v"),
   MASS("mass", "weight"),
   X("x", "lon", "lng", "longitude"),
   Y("y", "lat", "latitude");
@@ -119,7 +123,16 @@ public enum Role {
   public static boolean isKnown(String name) {
     String key = key(name);
     return Stream.of(
-            WEIGHT, REVERSE_WEIGHT, CAPACITY, REVERSE_CAPACITY, MIN_FLOW, ONEWAY, SUPPLY, DEMAND)
+            WEIGHT,
+            REVERSE_WEIGHT,
+            CAPACITY,
+            REVERSE_CAPACITY,
+            MIN_FLOW,
+            ONEWAY,
+            SUPPLY,
+            DEMAND,
+            PENALTY,
+            THROUGHPUT)
         .anyMatch(role -> role.keys.contains(key));
   }
 

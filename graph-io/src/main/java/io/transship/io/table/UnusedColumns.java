@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class UnusedColumns {
   /** The advice for a column that splits a table into several problems. */
   public static final String GROUP_ADVICE =
-      "Rows with different values there are treated as one problem. To keep them apart, solve each"
-          + " value on its own.";
+      "Rows with different values there are treated as one problem. To keep them apart, give it to"
+          + " --group-by, or solve each value on its own.";
 
   private UnusedColumns() {}
 

@@ -20,17 +20,6 @@ public record FlowRows(CsvWriter out, VertexNames names, boolean labelled) {
 
   /** Writes the flow on one row of the input: its least flow, and what the plan has left for it. */
   public void write(Edge row, int tail, int head, FlowPlan.Allocator flows) {
-    double[] flow = {row.minFlow(), 0};
-    LeastFlows.roomAbove(
-        row,
-        tail,
-        head,
-        (from, to, forward, backward, capacity) -> {
-          double net = flows.take(from, to, forward, backward, capacity);
-          flow[net > 0 ? 0 : 1] += Math.abs(net);
-        });
-    FlowPlan.Shipments rows = withLabel(row.label());
-    rows.addIfPositive(tail, head, flow[0], row.forward());
-    rows.addIfPositive(head, tail, flow[1], row.backward());
+    LeastFlows.listFlow(row, tail, head, flows, withLabel(row.label()));
   }
 }

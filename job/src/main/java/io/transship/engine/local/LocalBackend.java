@@ -2,13 +2,18 @@ package io.transship.engine.local;
 
 import io.transship.api.InputException;
 import io.transship.certificate.FlowPlan;
+import io.transship.input.Rows;
+import io.transship.input.TableRows;
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.Edge;
+import io.transship.io.bind.EdgeReader;
 import io.transship.io.format.Format;
 import io.transship.io.format.Tables;
 import io.transship.io.result.CsvWriter;
 import io.transship.io.result.WriteOptions;
 import io.transship.io.store.LocalStorage;
 import io.transship.io.store.Storage;
+import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
 import io.transship.result.Column;
@@ -81,6 +86,30 @@ public abstract class LocalBackend implements Backend {
         cells[c] = columns.get(c).cell(row);
       }
       out.write(cells);
+    }
+  }
+
+  /** An edge table that this process reads. */
+  protected abstract static class LocalInput implements EdgeInput {
+    private final Table table;
+
+    protected LocalInput(Table table) {
+      this.table = table;
+    }
+
+    @Override
+    public Heading heading() {
+      return table.heading();
+    }
+
+    @Override
+    public List<Edge> select(EdgeReader reader, Rows.Filter filter) {
+      return TableRows.select(table, reader, filter);
+    }
+
+    @Override
+    public @Nullable List<Edge> all(EdgeReader reader, long limit) {
+      return TableRows.all(table, reader, limit);
     }
   }
 }

@@ -10,7 +10,6 @@ import io.transship.input.LoadedGraph;
 import io.transship.input.VertexIds;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
-import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
@@ -36,12 +35,11 @@ public final class MemoryBackend extends LocalBackend {
 
   @Override
   public EdgeInput edges(String input, ReadOptions options) {
-    Table table = table(input, options);
-    return new EdgeInput() {
-      @Override
-      public Heading heading() {
-        return table.heading();
-      }
+    return edges(table(input, options));
+  }
+
+  public EdgeInput edges(Table table) {
+    return new LocalInput(table) {
 
       @Override
       public LoadedGraph load(EdgeReader reader) {
@@ -55,6 +53,11 @@ public final class MemoryBackend extends LocalBackend {
   public Engine hold(int slices, Engine.Task<Integer, Slice> maker) {
     engine = new ParallelEngine(slices, maker);
     return engine;
+  }
+
+  @Override
+  public <R> List<R> batch(String name, int tasks, Engine.Task<Integer, R> task) {
+    return ParallelEngine.onAllCores(tasks, task::apply);
   }
 
   @Override

@@ -2,9 +2,14 @@ package io.transship.engine.spark;
 
 import io.transship.certificate.FlowPlan;
 import io.transship.input.LoadedGraph;
+import io.transship.input.Rows;
+import io.transship.input.TableRows;
 import io.transship.input.VertexNames;
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.CostMatrix;
+import io.transship.io.bind.Edge;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.costs.CostsReader;
 import io.transship.io.frame.ArcFrame;
 import io.transship.io.frame.ResultFrames;
 import io.transship.io.frame.SparkTable;
@@ -14,9 +19,12 @@ import io.transship.io.table.Heading;
 import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
+import io.transship.operation.MatrixInput;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.result.OperationResult;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
@@ -32,8 +40,23 @@ import org.jspecify.annotations.Nullable;
  * Reads the input of one job with Spark, keeps its edges on the executors, and writes its result.
  */
 public final class SparkBackend implements Backend {
-  private static final Set<String> VERTEX_COLUMNS =
-      Set.of("id", "src", "dst", "parent", "source", "target");
+  /** The columns of each table that hold vertices. Any other table has them in {@code id}. */
+  private static final Map<String, Set<String>> VERTEX_COLUMNS =
+      Map.of(
+          "flows",
+          Set.of("src", "dst"),
+          "cut",
+          Set.of("src", "dst"),
+          "edges",
+          Set.of("src", "dst"),
+          "deliveries",
+          Set.of("origin", "destination"),
+          "pairs",
+          Set.of("origin", "destination"),
+          "distances",
+          Set.of("id", "parent", "source"),
+          "routes",
+          Set.of("id", "target"));
 
   private static final Set<DataType> ID_TYPES =
       Set.of(
@@ -98,10 +121,25 @@ public final class SparkBackend implements Backend {
 
       @Override
       public LoadedGraph load(EdgeReader reader) {
+        scope.close();
         EdgeLoader.Loaded loaded = EdgeLoader.load(scope, table, reader);
         engine = loaded.engine();
         origin = new Origin(table, reader, loaded.scan().hasLeastFlows());
         return new LoadedGraph(loaded.engine(), loaded.ids(), loaded.scan());
+      }
+
+      @Override
+      public List<Edge> select(EdgeReader reader, Rows.Filter filter) {
+        return EdgeRows.select(scope, table.edges(reader), filter);
+      }
+
+      @Override
+      public @Nullable List<Edge> all(EdgeReader reader, long limit) {
+        origin = new Origin(table, reader, false);
+        // The driver reads a text file itself, which is sooner than through a job.
+        return table.frame() == null
+            ? TableRows.all(table.local(), reader, limit)
+            : EdgeRows.all(scope, table.edges(reader), limit);
       }
     };
   }
@@ -110,6 +148,18 @@ public final class SparkBackend implements Backend {
   public Engine hold(int slices, Engine.Task<Integer, Slice> maker) {
     engine = new SparkEngine(scope, scope.keep(slices, maker));
     return engine;
+  }
+
+  /** The costs of a transport problem, as a matrix or as a long table. */
+  public EdgeInput costs(Dataset<Row> frame, CostsReader.@Nullable Layout layout) {
+    SparkTable table = SparkTable.of(frame, "costs");
+    CostMatrix matrix = CostsReader.read(table.heading(), () -> table(frame, "costs"), layout);
+    return matrix == null ? edges(table) : new MatrixInput(this, matrix);
+  }
+
+  @Override
+  public <R> List<R> batch(String name, int tasks, Engine.Task<Integer, R> task) {
+    return scope.collect(name, scope.range(tasks), task);
   }
 
   /** One table of an answer, with ids in the type that the input gave them. */
@@ -121,7 +171,8 @@ public final class SparkBackend implements Backend {
       frame = completed(frame, plan, result.names());
     }
     for (StructField field : frame.schema().fields()) {
-      if (VERTEX_COLUMNS.contains(field.name()) && !field.dataType().equals(idType)) {
+      if (VERTEX_COLUMNS.getOrDefault(name, Set.of("id")).contains(field.name())
+          && !field.dataType().equals(idType)) {
         frame = frame.withColumn(field.name(), frame.col(field.name()).cast(idType));
       }
     }

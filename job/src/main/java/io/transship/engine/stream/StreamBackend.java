@@ -7,11 +7,11 @@ import io.transship.graph.EdgeList;
 import io.transship.input.LoadedGraph;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
-import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.pass.Engine;
 import io.transship.pass.MemoryEngine;
 import io.transship.pass.Slice;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,20 +29,18 @@ public final class StreamBackend extends LocalBackend {
   @Override
   public EdgeInput edges(String input, ReadOptions options) {
     Table table = table(input, options);
-    return new EdgeInput() {
-      @Override
-      public Heading heading() {
-        return table.heading();
-      }
+    return new LocalInput(table) {
 
       @Override
       public LoadedGraph load(EdgeReader reader) {
+        close();
         file = new StreamEngine(table, reader, false);
         return file.graph();
       }
 
       @Override
       public LoadedGraph loadMerged(EdgeReader reader) {
+        close();
         file = new StreamEngine(table, reader, true);
         return file.graph();
       }
@@ -53,6 +51,11 @@ public final class StreamBackend extends LocalBackend {
   public Engine hold(int slices, Engine.Task<Integer, Slice> maker) {
     held = new MemoryEngine(IntStream.range(0, slices).mapToObj(maker::apply).toList());
     return held;
+  }
+
+  @Override
+  public <R> List<R> batch(String name, int tasks, Engine.Task<Integer, R> task) {
+    return IntStream.range(0, tasks).mapToObj(task::apply).toList();
   }
 
   @Override

@@ -51,7 +51,8 @@ final class LocalRepair implements UnaryOperator<double[]> {
       boolean changed = false;
       for (int i = 0; i < edges.size(); i++) {
         int e = sweep % 2 == 0 ? i : edges.size() - 1 - i;
-        int upper = potentials[edges.tail(e)] > potentials[edges.head(e)] ? edges.tail(e) : edges.head(e);
+        int upper =
+            potentials[edges.tail(e)] > potentials[edges.head(e)] ? edges.tail(e) : edges.head(e);
         double most = potentials[edges.other(e, upper)] + stretch * edges.forward(e);
         if (potentials[upper] > most) {
           potentials[upper] = most;

@@ -23,8 +23,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param known violated edges that the driver holds already, by fingerprint. Most are full
  * @param totalSupply the most that an optimal flow needs to put on any arc
+ * @param leastExcess null to rank arcs by stretch. Among negative weights that has no meaning, so
+ *     they are ranked by how far the rise exceeds the weight, from this amount up
  */
-public record PricingPass(double[] potentials, LongSet known, double totalSupply)
+public record PricingPass(
+    double[] potentials, LongSet known, double totalSupply, @Nullable Double leastExcess)
     implements Pass<PricingPass.Result> {
   private static final int PICKS_PER_VERTEX = 2;
 
@@ -55,7 +58,12 @@ public record PricingPass(double[] potentials, LongSet known, double totalSupply
         known.add(gathered.fingerprint(e));
       }
     }
-    return new PricingPass(potentials, known, totalSupply);
+    return new PricingPass(potentials, known, totalSupply, null);
+  }
+
+  /** This pass for a graph with negative weights. */
+  PricingPass byExcess(double least) {
+    return new PricingPass(potentials, known, totalSupply, least);
   }
 
   public Result run(Engine engine) {
@@ -78,7 +86,7 @@ public record PricingPass(double[] potentials, LongSet known, double totalSupply
         int e = from;
         while ((e = edges.nextExceeding(Double.MIN_VALUE, potentials, owner, e, to)) < to) {
           double there = potentials[edges.other()[e]];
-          if (there > here) {
+          if (there - here > edges.out()[e]) {
             violations.add(here, there, edges.out()[e], edges.capacity(e));
             pick(owner, edges, e, here, there, edges.out()[e]);
           } else {
@@ -90,12 +98,13 @@ public record PricingPass(double[] potentials, LongSet known, double totalSupply
       }
 
       private void pick(int owner, EdgeBlock edges, int e, double low, double high, double weight) {
-        double stretch = (high - low) / weight;
-        if (stretch >= top.threshold(owner)
+        double score = leastExcess == null ? (high - low) / weight : high - low - weight;
+        if (score >= top.threshold(owner)
+            && (leastExcess == null || score >= leastExcess)
             && DualViolations.isViolated(low, high, weight)
             && edges.capacity(e) > 0
             && !known.contains(edges.fingerprint(owner, e))) {
-          top.offer(owner, stretch, edges, e);
+          top.offer(owner, score, edges, e);
         }
       }
 

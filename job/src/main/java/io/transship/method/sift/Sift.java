@@ -3,6 +3,7 @@ package io.transship.method.sift;
 import io.transship.certificate.FlowCertificate;
 import io.transship.certificate.FlowPlan;
 import io.transship.certificate.FlowProblem;
+import io.transship.graph.CompensatedSums;
 import io.transship.graph.Conservation;
 import io.transship.graph.DualViolations;
 import io.transship.graph.EdgeList;
@@ -47,6 +48,7 @@ public final class Sift {
   private final int added;
 
   private FlowSolver solver;
+  private String earlierSolvers = "";
   private FlowSolver.@Nullable Solution latest;
   private BooleanSupplier endIteration = () -> false;
 
@@ -54,7 +56,7 @@ public final class Sift {
       Run run, FlowCertificate certificate, FlowSolver.Factory solvers, InitialSubgraph start) {
     this.run = run;
     this.certificate = certificate;
-    this.solvers = solvers;
+    this.solvers = certificate.problem().solvers().apply(solvers);
     holdsAllEdges = start.whole();
     added = certificate.problem().addedEdges().size();
     solver = newSolver(EdgeList.concat(List.of(certificate.problem().addedEdges(), start.edges())));
@@ -88,7 +90,8 @@ public final class Sift {
     try {
       loop(epsilon);
     } finally {
-      run.statistics().set(Statistic.SOLVER, solver.name());
+      run.statistics()
+          .set(Statistic.SOLVER, solver.name().isEmpty() ? earlierSolvers : solver.name());
       solver.close();
     }
   }
@@ -100,16 +103,26 @@ public final class Sift {
     double[] flow = earlier.flowOn(edges);
     double[] potentials = Arrays.copyOf(earlier.potentials(), supply.length);
     if (earlier.sameProblem()) {
-      // A checkpoint leaves out the added edges, which carry whatever stays at their tails.
-      double[] unshipped = edges.unshipped(supply, flow);
-      for (int e = 0; e < added; e++) {
-        flow[e] = edges.clamped(e, unshipped[edges.tail(e)]);
-      }
-      boolean feasible =
-          Conservation.holds(edges, flow, supply, UnionFind.components(supply.length, edges));
-      offerUnpriced(new FlowSolver.Solution(feasible ? flow : new double[0], potentials, null));
+      offerCompleted(edges, flow, potentials);
     }
     solver.startFrom(flow, potentials);
+  }
+
+  /**
+   * Offers a flow on the graph's edges, after putting on each added edge what stays at its tail.
+   */
+  private boolean offerCompleted(EdgeList edges, double[] flow, double[] potentials) {
+    double[] supply = certificate.problem().supply();
+    Arrays.fill(flow, 0, added, 0);
+    CompensatedSums unshipped = new CompensatedSums(edges.unshipped(supply, flow));
+    for (int e = 0; e < added; e++) {
+      flow[e] = edges.clamped(e, unshipped.value(edges.tail(e)));
+      unshipped.add(edges.head(e), flow[e]);
+    }
+    boolean feasible =
+        Conservation.holds(edges, flow, supply, UnionFind.components(supply.length, edges));
+    return offerUnpriced(
+        new FlowSolver.Solution(feasible ? flow : new double[0], potentials, null));
   }
 
   private void loop(double epsilon) {
@@ -119,14 +132,16 @@ public final class Sift {
       latest = local;
       FlowSolver.Shortage shortage = local.shortage();
       TopEdges.Picks violated =
-          shortage == null ? certify(local) : price(lifted(local.potentials(), shortage)).picks();
+          shortage == null ? certify(local) : arcsInto(shortage, local.potentials());
       if (endIteration.getAsBoolean()) {
         return;
       }
       if (violated.edges().size() > 0) {
         admit(violated, local.potentials());
       } else if (shortage != null) {
-        relieve(local.flow(), shortage);
+        if (relieve(local.flow(), shortage) && endIteration.getAsBoolean()) {
+          return;
+        }
       } else if (!solver.isExact()) {
         accuracy /= 2;
       } else {
@@ -141,7 +156,7 @@ public final class Sift {
     double[] potentials = local.potentials();
     PricingPass.Result found;
     try {
-      found = price(potentials);
+      found = price(potentials, 0);
     } catch (StoppedException stopped) {
       offerUnpriced(local);
       throw stopped;
@@ -151,10 +166,10 @@ public final class Sift {
         run.stats().capacitated() && found.violations().correction().value() < 0;
     if (stretch == 1) {
       certificate.offerPotentials(potentials, found.violations());
-    } else if (Double.isFinite(stretch)) {
+    } else if (Double.isFinite(stretch) && !certificate.problem().hasNegativeCosts()) {
       double[] scaled = Vectors.times(1 / stretch, potentials);
       certificate.offerPotentials(
-          scaled, chargesCapacities ? price(scaled).violations() : new DualViolations(0, 1));
+          scaled, chargesCapacities ? price(scaled, 0).violations() : new DualViolations(0, 1));
     }
     // Where it applies, lowering loses far less than scaling, which one light arc can ruin.
     double[] lowered = found.lowered();
@@ -195,9 +210,10 @@ public final class Sift {
   }
 
   /** Prices all arcs. If the driver holds them all it does that itself, which saves a Spark job. */
-  private PricingPass.Result price(double[] potentials) {
+  private PricingPass.Result price(double[] potentials, double leastExcess) {
     EdgeList held = solver.edges();
     PricingPass pass = PricingPass.of(potentials, held, certificate.problem().totalSupply());
+    pass = certificate.problem().hasNegativeCosts() ? pass.byExcess(leastExcess) : pass;
     if (!holdsAllEdges) {
       return pass.run(run.engine());
     }
@@ -210,23 +226,40 @@ public final class Sift {
     return added == 0 ? solver.edges() : solver.edges().filter(e -> e >= added);
   }
 
-  /** Raises the starved side so far that every arc into it is violated. */
-  private double[] lifted(double[] potentials, FlowSolver.Shortage shortage) {
+  /** New arcs into the starved side. That side is raised so far that each of them is violated. */
+  private TopEdges.Picks arcsInto(FlowSolver.Shortage shortage, double[] potentials) {
+    if (holdsAllEdges) {
+      return new TopEdges.Picks(new EdgeList(), new double[0]);
+    }
     double range = DoubleStream.of(potentials).map(Math::abs).max().orElse(0);
-    double lift = 4 * Math.max(range + run.stats().heaviest(), Double.MIN_NORMAL);
-    return Vectors.of(potentials.length, v -> potentials[v] + (shortage.starved()[v] ? lift : 0));
+    double lift = 8 * Math.max(range + run.stats().heaviest(), Double.MIN_NORMAL);
+    return price(
+            Vectors.of(potentials.length, v -> potentials[v] + (shortage.starved()[v] ? lift : 0)),
+            lift / 2)
+        .picks();
   }
 
-  /** No arc can reduce the shortage. The problem's own rule refuses it, or takes it for dust. */
-  private void relieve(double[] flow, FlowSolver.Shortage shortage) {
+  /**
+   * No arc can reduce the shortage. The problem's own rule refuses it, takes it for dust, or lets
+   * it stay. True if it may stay, so that the maximum flow is a first answer.
+   */
+  private boolean relieve(double[] flow, FlowSolver.Shortage shortage) {
     FlowProblem before = certificate.problem();
     FlowProblem after = before.onShortage().relieve(before, solver.edges(), flow, shortage);
-    if (Arrays.equals(before.supply(), after.supply())) {
+    boolean mayStay = !before.addedEdges().equals(after.addedEdges());
+    if (!mayStay && Arrays.equals(before.supply(), after.supply())) {
       throw new StoppedException(StopReason.PRECISION);
     }
     certificate.restate(after);
+    EdgeList edges = solver.edges();
+    for (int e = 0; e < added; e++) {
+      EdgeList own = after.addedEdges();
+      edges.set(e, own.tail(e), own.head(e), own.forward(e), own.backward(e), own.capacity(e));
+    }
+    earlierSolvers = solver.name();
     solver.close();
-    solver = newSolver(solver.edges());
+    solver = newSolver(edges);
+    return mayStay && offerCompleted(edges, flow.clone(), new double[after.supply().length]);
   }
 
   /** Adds the picks. If they do not fit, the slackest edges that are not in use make room. */

@@ -4,7 +4,6 @@ import io.transship.graph.Vectors;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.Engine;
 import io.transship.pass.Pass;
-import java.io.Serializable;
 
 /**
  * The soft maximum at several step lengths along a direction, all from one pass.

@@ -1,11 +1,10 @@
 package io.transship.method.zuzic;
 
-import io.transship.method.softmax.LineSearchPass;
-
 import io.transship.certificate.FlowCertificate;
 import io.transship.graph.Vectors;
 import io.transship.method.softmax.ConjugateDescent;
 import io.transship.method.softmax.Guess;
+import io.transship.method.softmax.LineSearchPass;
 import io.transship.method.softmax.Softmax;
 import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
@@ -89,14 +88,14 @@ public final class Boosting {
       SoftmaxMethod.Goal goal) {
     double[] supply = certificate.problem().supply();
     Boosting boost = new Boosting(run, oracle, supply, certificate);
-    
+
     while (true) {
       Guess guess = Guess.between(certificate.lowerBound(), certificate.cost());
       double width = 1; // rho
       ConjugateDescent.Step at = new ConjugateDescent.Step(new double[supply.length], 0);
       while (!guess.isSettledBy(certificate.lowerBound(), certificate.cost())) {
         double beta = guess.accuracy() / (2 * width * width);
-Round round = boost.round(at, beta, guess.value());
+        Round round = boost.round(at, beta, guess.value());
         if (goal.reached(round.weights().flow())) {
           return;
         }

@@ -14,8 +14,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Turns an approximator that gives only potentials into one that gives a flow. Boosting finds a
- * cheap flow that leaves only a fraction of the demand unmet. What is left is boosted in turn, until
- * it is so small that the minimum spanning tree can route it at little cost.
+ * cheap flow that leaves only a fraction of the demand unmet. What is left is boosted in turn,
+ * until it is so small that the minimum spanning tree can route it at little cost.
  *
  * <p>Zuzic, A simple boosting framework for transshipment, Corollaries 12 and 16. The residuals are
  * boosted on the spanner, which costs no pass, and with the steps of {@link Boosting#solve}. The

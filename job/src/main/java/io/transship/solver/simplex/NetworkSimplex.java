@@ -240,7 +240,7 @@ public final class NetworkSimplex implements FlowSolver {
   private int[] realComponents() {
     return slack == NO_SLACK
         ? anchors
-        : UnionFind.components(vertices, edges.filter(e -> edges.head(e) != slack));
+        : UnionFind.components(vertices, edges.filter(e -> edges.head(e) < slack));
   }
 
   private boolean improve(long workLimit) {

@@ -187,7 +187,8 @@ class GradientTest {
 
     assertThat((long) calls.get())
         .isGreaterThanOrEqualTo(
-            run.history().size() + (Long) run.statistics().values().get(Statistic.INNER_ITERATIONS));
+            run.history().size()
+                + (Long) run.statistics().values().get(Statistic.INNER_ITERATIONS));
     assertThat(run.statistics().values())
         .containsEntry(Statistic.ORACLE, "custom")
         .containsEntry(Statistic.RESIDUAL_ROUTING, "boosting");

@@ -156,7 +156,9 @@ class SiftTest {
             refused ->
                 assertThat(refused.refusal())
                     .usingRecursiveComparison()
-                    .isEqualTo(new Refusal.Bottleneck(1, new int[] {2}, new int[] {0})));
+                    .isEqualTo(
+                        new Refusal.Bottleneck(
+                            1, new int[] {2}, new int[] {0}, new int[0], false)));
   }
 
   @Test

@@ -1,5 +1,8 @@
 package io.transship.method.zuzic;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.graph.EdgeList;
@@ -19,32 +22,33 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class BoostingTest {
   @Test
   void potentialsAloneGiveAFlowFarCheaperThanTheTree() {
     Instance grid = Graphs.grid(16, 3, 1);
     Instance instance = grid.withSupply(Graphs.supplies(256, 1));
-    
+
     Run run = instance.run(settings -> {});
-    
+
     SpannerOracle oracle =
         new SpannerOracle(
             run,
             new EdgeList(),
             false,
             spanner ->
-                new SpannerOracle.Substitute(new GridApproximator(run, spanner), ResidualBoosting::new));
+                new SpannerOracle.Substitute(
+                    new GridApproximator(run, spanner), ResidualBoosting::new));
     EdgeList spanner = oracle.spanner();
     double[] supply = instance.supply();
 
-    double[] flow = new ResidualBoosting(run, spanner, left -> oracle.ask(left).potentials()).route(supply);
+    double[] flow =
+        new ResidualBoosting(run, spanner, left -> oracle.ask(left).potentials()).route(supply);
 
     double optimum = Reference.cost(new Instance(spanner, supply)).orElseThrow();
     assertThat(Vectors.absoluteSum(spanner.unshipped(supply, flow))).isLessThan(1e-8);
-    assertThat(spanner.cost(Forest.lightest(256, spanner).route(supply))).isGreaterThan(3 * optimum);
+    assertThat(spanner.cost(Forest.lightest(256, spanner).route(supply)))
+        .isGreaterThan(3 * optimum);
     assertThat(spanner.cost(flow)).isBetween(1.001 * optimum, 2 * optimum);
   }
 
@@ -59,7 +63,8 @@ class BoostingTest {
     EdgeList spanner = BaswanaSen.randomised(instance.engine(), BaswanaSen.defaultRounds(80), 1);
     assertThat(run.history().iterations().get(0).cost())
         .as("the first flow lies on the tree")
-        .isCloseTo(spanner.cost(Forest.lightest(80, spanner).route(instance.supply())), within(1e-6));
+        .isCloseTo(
+            spanner.cost(Forest.lightest(80, spanner).route(instance.supply())), within(1e-6));
     assertThat(run.statistics().values()).containsEntry(Statistic.RESIDUAL_ROUTING, "boosting");
     assertThat((Long) run.statistics().values().get(Statistic.INNER_ITERATIONS)).isGreaterThan(20);
   }
@@ -79,7 +84,8 @@ class BoostingTest {
   private static void assertPrintedStepsConverge(Instance instance) {
     Run run =
         instance.run(
-            settings -> settings.method(Method.BOOST).textbook(true).epsilon(0.2).maxPasses(200_000));
+            settings ->
+                settings.method(Method.BOOST).textbook(true).epsilon(0.2).maxPasses(200_000));
 
     Certificates.assertFlowAgainstReference(instance, instance.flow(run), 0.2);
     assertThat(run.history().size()).as("a line search would need tens").isGreaterThan(200);

@@ -1,0 +1,6 @@
+/**
+ * Internal. The costs of a transport problem: a matrix as people lay it out in a spreadsheet, a
+ * tableau, a long table, or an assignment file of the OR-Library. Start at {@link
+ * io.transship.io.costs.CostsReader}.
+ */
+package io.transship.io.costs;

@@ -1,0 +1,20 @@
+package io.transship;
+
+import io.transship.engine.spark.SparkBackend;
+import io.transship.result.Findings;
+import io.transship.result.OperationResult;
+
+/** A maximum flow, and the cut that proves it. */
+public final class MaxFlowResult extends PlanResult {
+  MaxFlowResult(SparkBackend spark, OperationResult result) {
+    super(spark, result);
+  }
+
+  /**
+   * How much flows from the sources to the sinks; infinite if a limit came before any flow was
+   * found.
+   */
+  public double value() {
+    return number(Findings.Plan::value, "This result has no value.");
+  }
+}

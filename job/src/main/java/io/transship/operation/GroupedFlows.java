@@ -1,0 +1,211 @@
+package io.transship.operation;
+
+import io.transship.api.InputException;
+import io.transship.input.LoadedGraph;
+import io.transship.input.RowGraph;
+import io.transship.input.VertexIds;
+import io.transship.io.Limits;
+import io.transship.io.bind.Edge;
+import io.transship.io.bind.EdgeReader;
+import io.transship.io.bind.Sites;
+import io.transship.io.bind.Supplies;
+import io.transship.io.bind.Terminals;
+import io.transship.io.table.Ids;
+import io.transship.result.Findings;
+import io.transship.result.GroupResult;
+import io.transship.result.GroupTotals;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.solve.Budget;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * One flow problem for each value of a column, on edges that are read once. If the driver can hold
+ * the rows, they are broadcast and the groups are tasks. Otherwise the groups take turns on the
+ * engine.
+ */
+record GroupedFlows(
+    Execution execution,
+    Backend.EdgeInput edges,
+    EdgeReader reader,
+    FlowPlanner planner,
+    Supplies supplies) {
+  /** A row that is held as an object takes about this many times the room of a gathered edge. */
+  private static final int ROOM_PER_ROW = 2;
+
+  /** What the driver holds of the result for each vertex of each group. */
+  private static final long BYTES_PER_VERTEX = 100;
+
+  private static final long ROWS_PER_TASK = 1 << 18;
+  private static final int FEWEST_TASKS = 8;
+
+  /** Integers come first and in their order, as among ids. */
+  private static final Comparator<Object> IN_ORDER =
+      Comparator.<Object, Boolean>comparing(value -> !(value instanceof Long))
+          .thenComparingLong(value -> value instanceof Long number ? number : 0)
+          .thenComparing(Object::toString);
+
+  OperationResult run() {
+    // Read
+    Settings settings = execution.settings();
+    if (!reader.hasGroups() && supplies.groups().isEmpty()) {
+      throw new InputException(
+          "No table has rows with the column "
+              + Ids.quote(column())
+              + ". Give --group-by a column of the supplies or of the edges.");
+    }
+    boolean inTasks = !reader.hasZones() && settings.approximator() == null;
+    List<Edge> rows =
+        inTasks
+            ? edges.all(reader, Budget.edgeLimit(settings, Long.MAX_VALUE) / ROOM_PER_ROW)
+            : null;
+    EdgeReader bare = reader.unlabelled().between(() -> Terminals.ANYWHERE);
+    LoadedGraph graph =
+        rows == null
+            ? execution.load(edges, bare)
+            : execution.note(edges.heading(), reader, RowGraph.of(rows, edges.heading()));
+    FlowOperation.requireProblem(edges.heading(), graph, supplies, planner.options());
+    if (rows == null && reader.hasGroups() && planner.statement().unitAmounts()) {
+      throw new InputException(
+          edges.heading().source()
+              + " has too many rows for the driver to tell which rows and columns each group has."
+              + " Give their amounts in --supplies.");
+    }
+    List<GroupSolver.Group> groups = groups(graph, rows == null ? List.of() : rows);
+
+    // Model, solve and check
+    Run run = execution.start(graph.engine());
+    Duration limit = settings.timeLimit();
+    Long deadline =
+        limit == null
+            ? null
+            : System.currentTimeMillis()
+                + limit.toMillis()
+                - (long) (1000 * run.budget().seconds());
+    GroupSolver solver =
+        new GroupSolver(planner, settings.forPart(null), deadline, execution.names().integers());
+    List<GroupResult> results =
+        rows == null ? inTurn(solver, groups, graph) : asTasks(solver, groups, rows);
+    execution.endSolve(run);
+
+    // Write
+    GroupTotals totals = new GroupTotals(column(), results);
+    execution.warn(totals.warnings());
+    Findings.Plan findings =
+        planner.describe(
+            totals.flow(
+                planner.statement().rule(), planner.options().operation() != Operation.MAXFLOW),
+            totals.amounts(),
+            graph.scan().hasNegativeWeights(),
+            totals.byStatus());
+    return execution.totalled(run, findings, totals, totals.tables(findings));
+  }
+
+  private String column() {
+    return Objects.requireNonNull(planner.options().planning().groupBy());
+  }
+
+  private List<GroupSolver.Group> groups(LoadedGraph graph, List<Edge> rows) {
+    if (graph.scan().hasSharedBounds() && !planner.options().capacityPerGroup()) {
+      throw new InputException(
+          edges.heading().source()
+              + " has bounds on edges that belong to no one "
+              + column()
+              + ", and groups cannot share a bound. Add --capacity-per-group if each has the bounds"
+              + " to itself, as days or scenarios do.");
+    }
+    Map<Object, List<Edge>> own = new TreeMap<>(IN_ORDER);
+    Stream.concat(supplies.groups().keySet().stream(), graph.scan().groups().stream())
+        .forEach(value -> own.put(value, new ArrayList<>()));
+    if (own.isEmpty()) {
+      throw new InputException(
+          "The column "
+              + Ids.quote(column())
+              + " of "
+              + edges.heading().source()
+              + " is empty, so there are no groups.");
+    }
+    rows.stream()
+        .filter(row -> row.group() != null)
+        .forEach(row -> Objects.requireNonNull(own.get(row.group())).add(row));
+    if (!reader.hasGroups() || rows.isEmpty()) {
+      Limits.checkHeap(
+          String.format(
+              Locale.ROOT,
+              "The results of %,d groups on %,d vertices",
+              own.size(),
+              graph.ids().size()),
+          BYTES_PER_VERTEX * own.size() * graph.ids().size());
+    }
+    own.keySet().stream()
+        .filter(value -> supplies.hasAmounts() && !supplies.groups().containsKey(value))
+        .findFirst()
+        .ifPresent(
+            value ->
+                execution.warn(
+                    List.of(
+                        "The edges have groups that the supplies lack, such as "
+                            + Ids.quote(value)
+                            + ". Those were solved without supplies.")));
+    return own.entrySet().stream()
+        .map(entry -> group(entry.getKey(), entry.getValue(), graph.ids()))
+        .toList();
+  }
+
+  private GroupSolver.Group group(Object value, List<Edge> rows, VertexIds ids) {
+    Sites sites =
+        planner.options().operation() == Operation.MAXFLOW
+            ? MaxFlows.sites(planner.options(), 1)
+            : supplies.groups().getOrDefault(value, new Sites());
+    planner.statement().requireKnown(sites, ids);
+    List<Object> terminals =
+        Stream.of(sites.supplies(), sites.penalties(), sites.throughputs())
+            .flatMap(byId -> byId.keySet().stream())
+            .mapToInt(ids::find)
+            .filter(vertex -> vertex >= 0)
+            .distinct()
+            .mapToObj(ids::id)
+            .toList();
+    return new GroupSolver.Group(value, sites, rows, terminals);
+  }
+
+  private List<GroupResult> asTasks(
+      GroupSolver solver, List<GroupSolver.Group> groups, List<Edge> rows) {
+    List<Edge> shared = rows.stream().filter(row -> row.group() == null).toList();
+    long work = (long) shared.size() * groups.size() + rows.size();
+    int count = (int) Math.min(groups.size(), FEWEST_TASKS + work / ROWS_PER_TASK);
+    return execution
+        .backend()
+        .batch("solve groups", count, new GroupSolver.Tasks(solver, groups, shared, count))
+        .stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparing(GroupResult::value, IN_ORDER))
+        .toList();
+  }
+
+  /** Edges that differ from group to group are loaded again for each. */
+  private List<GroupResult> inTurn(
+      GroupSolver solver, List<GroupSolver.Group> groups, LoadedGraph shared) {
+    List<GroupResult> results = new ArrayList<>();
+    for (GroupSolver.Group group : groups) {
+      EdgeReader own =
+          reader.forGroup(group.value()).between(() -> Terminals.ofSupplies(group.sites()));
+      LoadedGraph graph =
+          reader.hasGroups() || reader.hasZones()
+              ? execution.reload(edges, own.unlabelled())
+              : shared;
+      results.add(solver.solve(group, graph, filter -> edges.select(own, filter)));
+    }
+    return results;
+  }
+}

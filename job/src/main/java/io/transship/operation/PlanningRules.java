@@ -1,0 +1,85 @@
+package io.transship.operation;
+
+import io.transship.api.InputException;
+import io.transship.api.Method;
+import io.transship.api.Unbalanced;
+import io.transship.result.Operation;
+import io.transship.result.Spelling;
+import io.transship.solve.Settings;
+import java.util.Locale;
+import java.util.Set;
+
+/** Refuses planning options that contradict each other, or that the method cannot serve. */
+final class PlanningRules {
+  /** The columns of the result's tables, none of which the column of groups may be called. */
+  private static final Set<String> OWN_COLUMNS =
+      Set.of(
+          "id",
+          "src",
+          "dst",
+          "flow",
+          "weight",
+          "edge_id",
+          "potential",
+          "throughput_price",
+          "side",
+          "supply",
+          "capacity",
+          "origin",
+          "destination",
+          "amount",
+          "unit_cost",
+          "status",
+          "cost",
+          "lower_bound",
+          "gap",
+          "profit",
+          "upper_bound",
+          "shipped",
+          "value",
+          "reason",
+          "kind");
+
+  private PlanningRules() {}
+
+  /** The rules that can be checked before any table is read. */
+  static void check(FlowOptions options, Settings settings) {
+    String groupBy = options.planning().groupBy();
+    if (groupBy == null && options.capacityPerGroup()) {
+      throw new InputException("--capacity-per-group needs --group-by.");
+    }
+    if (groupBy != null && OWN_COLUMNS.contains(groupBy.toLowerCase(Locale.ROOT))) {
+      throw new InputException(
+          "The result has a column "
+              + groupBy
+              + " of its own, so --group-by cannot add another. Rename that column.");
+    }
+    if (groupBy != null && (settings.checkpointDir() != null || settings.warmStart() != null)) {
+      throw new InputException(
+          "--group-by solves each group from the start. Leave out "
+              + (settings.warmStart() != null ? "--warm-start." : "--checkpoint-dir."));
+    }
+    if (options.operation() == Operation.MAXFLOW
+        && (options.planning().maximize() || options.unbalanced() != null)) {
+      throw new InputException(
+          "maxflow has no costs and no supplies. For those, use flow with --unbalanced most.");
+    }
+    if (options.operation() == Operation.TRANSPORT && settings.warmStart() != null) {
+      throw new InputException("transport takes no --warm-start.");
+    }
+    requireSift(settings, options.operation() != Operation.FLOW, Spelling.of(options.operation()));
+    requireSift(settings, options.unbalanced() == Unbalanced.MOST, "--unbalanced most");
+    requireSift(settings, options.planning().maximize(), "--maximize");
+  }
+
+  static void requireSift(Settings settings, boolean needed, String feature) {
+    if (needed && settings.method() != Method.SIFT) {
+      throw new InputException(
+          "--method "
+              + Spelling.of(settings.method())
+              + " cannot serve "
+              + feature
+              + ". Use --method sift.");
+    }
+  }
+}

@@ -1,0 +1,233 @@
+package io.transship.solver.maxflow;
+
+import io.transship.graph.EdgeList;
+import io.transship.graph.Rounding;
+import io.transship.solver.Arcs;
+import io.transship.solver.FlowSolver;
+import java.util.Arrays;
+
+/**
+ * A maximum flow from supplies to demands, whatever the weights. Each vertex has a height, which is
+ * at most its distance from a demand. The highest vertex with an excess pushes it downhill, or is
+ * lifted. A breadth-first search renews all heights now and then, and a height that no vertex has
+ * cuts off all those above it. What cannot reach a demand is then sent back to the supplies.
+ *
+ * <p>Cherkassky and Goldberg, On implementing the push-relabel method for the maximum flow problem.
+ * It takes O(n^2 sqrt m) time at worst.
+ */
+public final class PushRelabel {
+  public static final String NAME = "push-relabel";
+
+  private static final int NONE = -1;
+
+  private final int n;
+  private final Arcs arcs;
+  private final Runnable poll;
+
+  /** The residual graph. Each arc has a slot at its tail, and its twin slot at its head. */
+  private final int[] first;
+
+  private final int[] head;
+  private final int[] twin;
+  private final double[] room;
+  private final int[] slotOf;
+
+  /** What each vertex has yet to ship out. It is negative where demand is unmet. */
+  private final double[] excess;
+
+  private final int[] height;
+  private final int[] current;
+
+  /** For each height: how many vertices have it, and a list of those that have an excess. */
+  private final int[] population;
+
+  private final int[] firstActive;
+  private final int[] nextActive;
+  private int highest;
+  private long work;
+
+  private PushRelabel(EdgeList edges, double[] supply, Runnable poll) {
+    this.poll = poll;
+    n = supply.length;
+    arcs = Arcs.of(edges, Double.POSITIVE_INFINITY);
+    first = new int[n + 1];
+    head = new int[2 * arcs.size()];
+    twin = new int[head.length];
+    room = new double[head.length];
+    slotOf = new int[arcs.size()];
+    excess = supply.clone();
+    height = new int[n];
+    current = new int[n];
+    population = new int[n + 1];
+    firstActive = new int[n + 1];
+    nextActive = new int[n];
+    link();
+  }
+
+  /** The flow, with zero potentials. It has a shortage if more than rounding stays behind. */
+  public static FlowSolver.Solution solve(EdgeList edges, double[] supply, Runnable poll) {
+    PushRelabel solver = new PushRelabel(edges, supply, poll);
+    solver.drain();
+    solver.measureHeights();
+    boolean[] starved = new boolean[supply.length];
+    for (int v = 0; v < supply.length; v++) {
+      starved[v] = solver.height[v] < supply.length;
+      // From here on, a supplier that is cut off takes back as much as it has shipped.
+      solver.excess[v] -= starved[v] ? 0 : Math.max(supply[v], 0);
+    }
+    solver.drain();
+    double[] flow = solver.arcs.onEdges(edges.size(), solver::flowOn);
+    FlowSolver.Shortage shortage = new FlowSolver.Shortage(edges.unshipped(supply, flow), starved);
+    boolean isShort = shortage.amount() > Math.min(Rounding.residue(supply), 0.5);
+    return new FlowSolver.Solution(flow, new double[supply.length], isShort ? shortage : null);
+  }
+
+  private void link() {
+    for (int a = 0; a < arcs.size(); a++) {
+      first[arcs.tail()[a] + 1]++;
+      first[arcs.head()[a] + 1]++;
+    }
+    for (int v = 0; v < n; v++) {
+      first[v + 1] += first[v];
+    }
+    int[] free = first.clone();
+    for (int a = 0; a < arcs.size(); a++) {
+      int out = free[arcs.tail()[a]]++;
+      int back = free[arcs.head()[a]]++;
+      head[out] = arcs.head()[a];
+      head[back] = arcs.tail()[a];
+      twin[out] = back;
+      twin[back] = out;
+      room[out] = arcs.capacity()[a];
+      slotOf[a] = out;
+    }
+  }
+
+  private double flowOn(int arc) {
+    double capacity = arcs.capacity()[arc];
+    return room[slotOf[arc]] == 0 ? capacity : Math.min(capacity, room[twin[slotOf[arc]]]);
+  }
+
+  /** Moves every excess to a demand, as far as there is a way. */
+  private void drain() {
+    measureHeights();
+    while (highest >= 0) {
+      int v = firstActive[highest];
+      if (v == NONE) {
+        highest--;
+        continue;
+      }
+      firstActive[highest] = nextActive[v];
+      discharge(v);
+      if (work > 6L * n + head.length / 2) {
+        poll.run();
+        measureHeights();
+      }
+    }
+  }
+
+  /** Pushes and lifts until a vertex has no excess, or is cut off from all demands. */
+  private void discharge(int v) {
+    int end = first[v + 1];
+    while (height[v] < n) {
+      int below = height[v] - 1;
+      for (int slot = current[v]; slot < end; slot++) {
+        if (room[slot] > 0 && height[head[slot]] == below) {
+          push(v, slot);
+          if (excess[v] == 0) {
+            current[v] = slot;
+            return;
+          }
+        }
+      }
+      lift(v);
+    }
+  }
+
+  private void push(int v, int slot) {
+    int to = head[slot];
+    double amount = Math.min(excess[v], room[slot]);
+    room[slot] -= amount;
+    room[twin[slot]] += amount;
+    excess[v] -= amount;
+    boolean wasActive = excess[to] > 0;
+    excess[to] += amount;
+    if (!wasActive && excess[to] > 0) {
+      activate(to);
+    }
+  }
+
+  private void lift(int v) {
+    int old = height[v];
+    int lowest = n;
+    for (int slot = first[v]; slot < first[v + 1]; slot++) {
+      if (room[slot] > 0 && height[head[slot]] < lowest) {
+        lowest = height[head[slot]];
+        current[v] = slot;
+      }
+    }
+    work += first[v + 1] - first[v] + 12;
+    height[v] = Math.min(n, lowest + 1);
+    population[height[v]]++;
+    if (--population[old] == 0) {
+      cutOffAbove(old);
+    }
+  }
+
+  /** No way down passes a height that no vertex has. */
+  private void cutOffAbove(int gap) {
+    for (int v = 0; v < n; v++) {
+      height[v] = height[v] > gap ? n : height[v];
+    }
+    for (int h = gap + 1; h < n && (h <= highest || population[h] > 0); h++) {
+      firstActive[h] = NONE;
+    }
+    Arrays.fill(population, gap + 1, n, 0);
+    work += n / 8;
+  }
+
+  /** Sets each height to the distance from the nearest unmet demand, or to n if there is no way. */
+  private void measureHeights() {
+    Arrays.fill(height, n);
+    Arrays.fill(population, 0);
+    Arrays.fill(firstActive, NONE);
+    highest = NONE;
+    work = 0;
+    int[] queue = current;
+    int size = 0;
+    for (int v = 0; v < n; v++) {
+      if (excess[v] < 0) {
+        height[v] = 0;
+        queue[size++] = v;
+      }
+    }
+    for (int done = 0; done < size; done++) {
+      size = reachFrom(queue[done], queue, size);
+    }
+    System.arraycopy(first, 0, current, 0, n);
+  }
+
+  /**
+   * Adds the vertices that can push to one that the search has reached. Returns the queue's size.
+   */
+  private int reachFrom(int v, int[] queue, int size) {
+    int end = size;
+    population[height[v]]++;
+    if (excess[v] > 0) {
+      activate(v);
+    }
+    for (int slot = first[v]; slot < first[v + 1]; slot++) {
+      if (height[head[slot]] == n && room[twin[slot]] > 0) {
+        height[head[slot]] = height[v] + 1;
+        queue[end++] = head[slot];
+      }
+    }
+    return end;
+  }
+
+  private void activate(int v) {
+    nextActive[v] = firstActive[height[v]];
+    firstActive[height[v]] = v;
+    highest = Math.max(highest, height[v]);
+  }
+}
