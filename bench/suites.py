@@ -9,10 +9,11 @@ from flows import emd, flows, growth, warm
 from harness import WORK
 from methods import methods
 from platform_costs import passes, paths, startup, stream
+from python_calls import python
 
 FLOWS = (field, others, flows, growth, emd, warm)
 PLATFORM = (paths, passes, startup, scale, sizing, stream)
-SUITES = {suite.__name__: suite for suite in (*FLOWS, *PLATFORM, methods)}
+SUITES = {suite.__name__: suite for suite in (*FLOWS, *PLATFORM, methods, python)}
 
 parser = argparse.ArgumentParser(prog="bench/run")
 parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}; all by default")

@@ -1,28 +1,33 @@
-"""Certified flows, earth mover's distances and shortest paths on Spark.
+"""Certified flows, transport plans, earth mover's distances and shortest paths.
 
     import transship
     result = transship.flow(edges, supplies, epsilon=0.01)
     result.cost, result.gap, result.flows
 
-Tables go in as PySpark or pandas DataFrames, a GraphFrame or a NetworkX graph. They come back as
-PySpark DataFrames if they went in as such, and otherwise as pandas DataFrames. All solving happens
-in the jar that this package carries.
+Local data (pandas, Polars, NumPy, SciPy, NetworkX, lists and files) is solved in this process.
+PySpark DataFrames and GraphFrames are solved on Spark. Tables come back in the kind that went in,
+and otherwise as pandas DataFrames. All solving happens in the jar that this package carries.
 """
 
 from transship._errors import InfeasibleError, InputError, TransshipError
-from transship._operations import embed, emd, flow, paths
-from transship._results import EmbedResult, FlowResult, PathsResult, Result
+from transship._operations import embed, emd, flow, maxflow, paths, transport
+from transship._results import EmbedResult, FlowResult, MaxFlowResult, PathsResult, Result
+
+__version__ = "0.1.0"
 
 __all__ = [
     "EmbedResult",
     "FlowResult",
     "InfeasibleError",
     "InputError",
+    "MaxFlowResult",
     "PathsResult",
     "Result",
     "TransshipError",
     "embed",
     "emd",
     "flow",
+    "maxflow",
     "paths",
+    "transport",
 ]

@@ -1,74 +1,28 @@
-"""The four operations. Each only sets up a Java job and runs it."""
+"""The operations. Each only says how its arguments are read, and runs a job in the jar."""
 
-import os
-from collections.abc import Sequence
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal
 
-import numpy as np
-import pandas as pd
 from typing_extensions import Unpack
 
-from transship import _pandas
-from transship._errors import InputError
-from transship._jvm import Jvm
-from transship._results import EmbedResult, FlowResult, PathsResult
-from transship._tables import Tables
+from transship import _costs, _graphs, _masses, _supplies
+from transship._call import Call
+from transship._options import (
+    EdgeOptions,
+    EmdOptions,
+    FlowOptions,
+    Metric,
+    PathsOptions,
+    PlanOptions,
+    TransportOptions,
+    Unbalanced,
+    checked,
+    choice,
+)
+from transship._results import EmbedResult, FlowResult, MaxFlowResult, PathsResult
 
-Unbalanced = Literal["refuse", "scale", "partial"]
-
-
-class Options(TypedDict, total=False):
-    """Each is the flag of the same name. The time limit is in seconds."""
-
-    epsilon: float
-    method: Literal["sift", "gradient", "boost", "sherman", "skeleton"]
-    oracle: Literal["spanner", "tree", "grid"]
-    textbook: bool
-    deterministic: bool
-    max_passes: int
-    time_limit: float
-    driver_edges: int
-    seed: int
-    dimensions: int
-    recursion_base: int
-    checkpoint_dir: str | os.PathLike[str]
-    progress: bool
-
-
-class EdgeOptions(Options, total=False):
-    """Tables are undirected by default. A GraphFrame or a NetworkX graph keeps its direction."""
-
-    directed: bool
-    src_column: str
-    dst_column: str
-    weight_column: str
-    reverse_weight_column: str
-    oneway_column: str
-    warm_start: str | os.PathLike[str]
-
-
-class FlowOptions(EdgeOptions, total=False):
-    """The columns of the bounds and of the supplies. "none" switches a detected column off."""
-
-    capacity_column: str
-    reverse_capacity_column: str
-    min_flow_column: str
-    edge_id_column: str
-    id_column: str
-    supply_column: str
-    demand_column: str
-
-
-class EmdOptions(Options, total=False):
-    """The columns of two tables of points."""
-
-    id_column: str
-    coordinate_columns: Sequence[str]
-    from_mass: str
-    to_mass: str
-
-
-_KEYWORDS = {*FlowOptions.__annotations__, *EmdOptions.__annotations__, "metric"}
+_Layout = Literal["matrix", "tableau", "table"]
+_Masses = Literal["points", "matrix"]
+_UnbalancedMasses = Literal["refuse", "scale", "partial"]
 
 
 def flow(
@@ -82,126 +36,90 @@ def flow(
 
     The supplies are a table of `id` and `supply` (positive ships out) or `demand`, or a dict from
     id to supply, or a list of those, which add up. A graph may carry `supply` or `demand` on its
-    vertices instead.
+    vertices instead. Without any, negative weights and least flows make a circulation.
     """
-    tables = Tables.like(edges)
-    table, directed = tables.edges(edges, options.get("weight_column"), flow=True)
-    first, *more = [
-        tables.to_java(tables.supplies(edges, given, options))
-        for given in (supplies if isinstance(supplies, list) and supplies else [supplies])
-    ]
-    job = tables.jvm.classes.Transship.flow(tables.to_java(table), first)
-    for other in more:
-        job.supplies(other)
-    job.unbalanced(tables.jvm.choice("Unbalanced", unbalanced))
-    return FlowResult(_run(tables, job, {"directed": directed, **options}), tables)
+    tables = _supplies.listed(supplies)
+    chosen = checked(options, FlowOptions)
+    chosen["unbalanced"] = choice("unbalanced", unbalanced, Unbalanced)
+    call = Call("flow", chosen, [edges, *tables])
+    _supplies.read(call, _graphs.read(call, edges), tables)
+    return FlowResult(call.run())
+
+
+def transport(
+    costs: Any,
+    supply: Any = None,
+    demand: Any = None,
+    *,
+    kind: _Layout | None = None,
+    unbalanced: Unbalanced | None = None,
+    **options: Unpack[TransportOptions],
+) -> FlowResult:
+    """The cheapest shipments from the rows of a cost matrix to its columns.
+
+    The costs are an array, where infinity is no lane; a sparse matrix; a DataFrame that is a matrix
+    or a tableau; or a table of row, column and cost. The amounts are arrays, dicts, Series or
+    tables. Without them each row and column has 1, and the smaller side is served in full.
+    """
+    chosen = checked(options, TransportOptions)
+    chosen["kind"] = choice("kind", kind, _Layout)
+    chosen["unbalanced"] = choice("unbalanced", unbalanced, Unbalanced)
+    call = Call("transport", chosen, [costs, *_supplies.listed(supply), *_supplies.listed(demand)])
+    _costs.read(call, costs)
+    _costs.read_amounts(call, supply, demand)
+    return FlowResult(call.run())
+
+
+def maxflow(
+    edges: Any, source: Any = None, sink: Any = None, **options: Unpack[PlanOptions]
+) -> MaxFlowResult:
+    """The most that can flow from sources to sinks, and the cut that stops any more.
+
+    Sources and sinks may be lists. Only a DIMACS file names its own.
+    """
+    call = Call("maxflow", checked(options, PlanOptions), [edges])
+    graph = _graphs.read(call, edges)
+    call.options |= {"source": graph.ids(source), "sink": graph.ids(sink)}
+    return MaxFlowResult(call.run())
 
 
 def paths(
-    edges: Any, source: Any, target: Any = None, **options: Unpack[EdgeOptions]
+    edges: Any, source: Any, target: Any = None, **options: Unpack[PathsOptions]
 ) -> PathsResult:
     """How far every vertex is from the nearest source. Sources and targets may be lists."""
-    tables = Tables.like(edges)
-    table, directed = tables.edges(edges, options.get("weight_column"))
-    job = tables.jvm.classes.Transship.paths(tables.to_java(table))
-    for setter, given in (("from", source), ("to", [] if target is None else target)):
-        several = not isinstance(given, str | tuple) and hasattr(given, "__iter__")
-        getattr(job, setter)(
-            tables.jvm.ids([tables.vertex(node) for node in (given if several else [given])])
-        )
-    return PathsResult(_run(tables, job, {"directed": directed, **options}), tables)
+    call = Call("paths", checked(options, PathsOptions), [edges])
+    graph = _graphs.read(call, edges)
+    call.options |= {"source": graph.ids(source), "target": graph.ids(target)}
+    return PathsResult(call.run())
 
 
 def emd(
     source: Any,
     target: Any,
     *,
-    metric: Literal["l1", "l2"] | None = None,
-    unbalanced: Unbalanced = "refuse",
+    kind: _Masses | None = None,
+    metric: Metric | None = None,
+    unbalanced: _UnbalancedMasses = "refuse",
     **options: Unpack[EmdOptions],
 ) -> FlowResult:
-    """The earth mover's distance between two pictures, or two tables of points.
+    """The earth mover's distance between two pictures, or two sets of points.
 
-    A picture is a two-dimensional array, or the path of a PNG or CSV. A table may have `id` and
-    `mass`; its other numeric columns are coordinates, unless they are named like ids.
+    An array of two dimensions is a picture, unless `kind="points"` says that it has a sample in
+    each row. One of one dimension is samples on a line. A table may have `id` and `mass`; its other
+    numeric columns are coordinates, unless they are named like ids.
     """
-    tables = Tables.like(source)
-    jvm = tables.jvm
-    if isinstance(source, str | os.PathLike):
-        job = jvm.classes.Transship.emd(jvm.spark._jsparkSession, str(source), str(target))
-    elif isinstance(source, np.ndarray | list):
-        job = jvm.classes.Transship.emd(
-            jvm.spark._jsparkSession, _matrix(jvm, source), _matrix(jvm, target)
-        )
-        tables.warnings += _samples_warning(*np.shape(source))
-    else:
-        chosen = [options.get(name) for name in ("id_column", "from_mass", "to_mass")]
-        chosen += _names(options.get("coordinate_columns") or [])
-        sides = [
-            _pandas.points(side, chosen) if isinstance(side, pd.DataFrame) else side
-            for side in (source, target)
-        ]
-        job = jvm.classes.Transship.emd(*map(tables.to_java, sides))
-    job.unbalanced(jvm.choice("Unbalanced", unbalanced))
-    return FlowResult(_run(tables, job, {"metric": metric, **options}), tables)
+    chosen = checked(options, EmdOptions)
+    chosen["kind"] = choice("kind", kind, _Masses)
+    chosen["metric"] = choice("metric", metric, Metric)
+    chosen["unbalanced"] = choice("unbalanced", unbalanced, _UnbalancedMasses)
+    call = Call("emd", chosen, [source, target])
+    _masses.read(call, source, target)
+    return FlowResult(call.run())
 
 
-def embed(edges: Any, **options: Unpack[EdgeOptions]) -> EmbedResult:
+def embed(edges: Any, **options: Unpack[PathsOptions]) -> EmbedResult:
     """A vector for every vertex of an undirected graph, whose l1 distances follow the graph's."""
-    tables = Tables.like(edges)
-    table, directed = tables.edges(edges, options.get("weight_column"))
-    job = tables.jvm.classes.Transship.embed(tables.to_java(table))
-    return EmbedResult(_run(tables, job, {"directed": directed, **options}), tables)
-
-
-def _matrix(jvm: Jvm, picture: Any) -> Any:
-    cells = np.ascontiguousarray(picture, dtype="<f8")
-    if cells.ndim != 2:
-        raise InputError(f"A picture must have two dimensions, not {cells.ndim}.")
-    return jvm.classes.python.BackgroundJob.matrix(cells.tobytes(), *cells.shape)
-
-
-def _samples_warning(rows: int, columns: int) -> list[str]:
-    """Other libraries take a tall, narrow array for samples, one in each row."""
-    if rows <= columns or (columns > 4 and rows < 3 * columns):
-        return []
-    return [
-        f"An array of {rows} x {columns} is read as a picture, with a mass in each cell. If its "
-        "rows are points, pass pandas.DataFrame(array) instead."
-    ]
-
-
-def _names(columns: Sequence[Any]) -> list[Any]:
-    return list(columns.split(",") if isinstance(columns, str) else columns)
-
-
-def _run(tables: Tables, job: Any, options: dict[str, Any]) -> Any:
-    jvm = tables.jvm
-    for warning in tables.warnings:
-        job.addWarning(warning)
-    progress = options.pop("progress", True)
-    offered = {method.getName() for method in job.getClass().getMethods()}
-    for name, value in options.items():
-        first, *rest = name.split("_")
-        setter = first + "".join(word.title() for word in rest)
-        if setter not in offered or name not in _KEYWORDS:
-            raise TypeError(f"unexpected keyword argument {name!r}")
-        if value is None:
-            continue
-        if name == "directed":
-            job.directed() if value else job.undirected()
-        else:
-            getattr(job, setter)(_argument(jvm, name, value))
-    return jvm.run(job, progress)
-
-
-def _argument(jvm: Jvm, name: str, value: Any) -> Any:
-    if name in ("method", "oracle", "metric"):
-        return jvm.choice(name.title(), value)
-    if name == "coordinate_columns":
-        return jvm.strings(_names(value))
-    if name == "time_limit":
-        return jvm.seconds(value)
-    if name in ("max_passes", "driver_edges", "seed", "dimensions", "recursion_base"):
-        return int(value)
-    return {"epsilon": float, "textbook": bool, "deterministic": bool}.get(name, str)(value)
+    # The signature lists warm_start, as it always has, but an embedding cannot use one.
+    call = Call("embed", checked(options, EdgeOptions), [edges])
+    _graphs.read(call, edges)
+    return EmbedResult(call.run())

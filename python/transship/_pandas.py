@@ -1,34 +1,16 @@
-"""pandas tables as the plain columns that Spark takes."""
+"""pandas tables as plain columns, with their indexes where those hold data."""
 
 from typing import Any
 
 import pandas as pd
-from pyspark.sql import DataFrame, SparkSession
 
-_SPARK_TYPES = {
-    "integer": "BIGINT",
-    "floating": "DOUBLE",
-    "mixed-integer-float": "DOUBLE",
-    "boolean": "BOOLEAN",
-}
-_CONVERTERS = {"BIGINT": int, "DOUBLE": float, "BOOLEAN": bool, "STRING": str}
+from transship._columns import Column, of_series, text_of
+
 _AXES = {"x", "y", "z", "lat", "latitude", "lon", "lng", "longitude"}
 
 
-def to_spark(spark: SparkSession, frame: pd.DataFrame) -> DataFrame:
-    """NaN becomes an empty cell. What is not a number or a truth value becomes text."""
-    fields, columns = [], []
-    for name, column in flattened(frame).items():
-        # As objects, the values of a categorical column show their own type.
-        present = column.dropna().astype(object)
-        kind = _SPARK_TYPES.get(pd.api.types.infer_dtype(present), "STRING")
-        if kind == "BIGINT" and present.max() >= 2**63:
-            kind = "STRING"
-        fields.append(f"`{str(name).replace('`', '``')}` {kind}")
-        convert = _CONVERTERS[kind]
-        cells = zip(column.astype(object), column.isna(), strict=True)
-        columns.append([None if empty else convert(cell) for cell, empty in cells])
-    return spark.createDataFrame(list(zip(*columns, strict=True)), ", ".join(fields))
+def columns(frame: pd.DataFrame) -> list[Column]:
+    return [of_series(text_of(name), series) for name, series in flattened(frame).items()]
 
 
 def flattened(frame: pd.DataFrame) -> pd.DataFrame:
@@ -63,15 +45,6 @@ def points(frame: pd.DataFrame, chosen: list[Any]) -> pd.DataFrame:
     if len(labels) == 1 and labels[0].is_unique and not labels[0].hasnans and not has_id:
         plain["id"] = labels[0]
     return plain
-
-
-def amounts(given: "dict[Any, Any] | pd.Series[Any]", tuples_are_ids: bool) -> pd.DataFrame:
-    """A table of supplies from amounts by id. A Series called demand holds demands."""
-    name = str(getattr(given, "name", ""))
-    column = name if name.lower() == "demand" else "supply"
-    if isinstance(given, pd.Series) and given.index.nlevels > 1 and not tuples_are_ids:
-        return flattened(given.to_frame(column))
-    return pd.DataFrame(list(given.items()), columns=["id", column], dtype=object)
 
 
 def _joined_names(columns: pd.MultiIndex) -> list[str]:

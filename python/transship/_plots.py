@@ -1,18 +1,59 @@
 """The pictures of a result. Matplotlib is imported only when one is drawn."""
 
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
+from transship._columns import text_of
 from transship._errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_LINK = "#d9480f"
+_FLOW = "#1c6fb8"
+_FULL = "#d9480f"
+_NETWORK = "#c9ced4"
+_SUPPLIER = "#14532d"
 _MOST_LABELS = 60
 _ARROWS_ACROSS = 20
+_SMALLEST_GAP = 1e-3
+
+Place = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Link:
+    """An arrow. It is `full` if it is to be picked out."""
+
+    src: Any
+    dst: Any
+    amount: float
+    full: bool = False
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What a map shows. Vertices that have no place are left out."""
+
+    places: Mapping[Any, Place]
+    links: Sequence[Link]
+    # What the legend calls the plain links and the full ones.
+    link_names: tuple[str, str]
+    # The vertices where something begins and where it ends, and what the legend calls them.
+    starts: Sequence[Any]
+    ends: Sequence[Any]
+    site_names: tuple[str, str]
+    # A number for each vertex, to colour it by, and the name of that number.
+    values: Mapping[Any, float] = field(default_factory=dict)
+    value_name: str = ""
+    network: Sequence[tuple[Any, Any]] = ()
+    name_of: Callable[[Any], str] = str
+    # Whether the places are true coordinates, and not a layout.
+    to_scale: bool = True
+    shows_amounts: bool = False
 
 
 def _axes(ax: "Axes | None") -> "Axes":
@@ -23,63 +64,161 @@ def _axes(ax: "Axes | None") -> "Axes":
 
 def convergence(history: pd.DataFrame, label: str, ax: "Axes | None") -> "Axes":
     ax = _axes(ax)
-    known = history.dropna(subset="gap")
+    known = history.reindex(columns=["passes", "gap"]).dropna()
     # A gap of 0 has no place on this scale, so anything under a thousandth of a percent sits there.
-    gaps = np.maximum(100 * known["gap"], 1e-3)
-    ax.plot(known["passes"], gaps, marker="o" if len(known) <= 30 else None, label=label)
+    gaps = np.maximum(100 * known["gap"], _SMALLEST_GAP)
+    (line,) = ax.plot(known["passes"], gaps, marker="o" if len(known) <= 30 else None, label=label)
+    if len(known) == 1:
+        # One point says little, so draw the drop to it from no proof at all, and say what it is.
+        passes, gap = known.iloc[0]
+        ax.plot([0, passes, passes], [100, 100, gaps.iloc[0]], ":", color=line.get_color())
+        proof = "exact" if gap == 0 else f"within {100 * gap:.2g}%"
+        words = f"{proof} at the first proof"
+        spot = (passes, gaps.iloc[0])
+        ax.annotate(words, spot, (-8, 0), textcoords="offset points", ha="right", va="center")
     ax.set(yscale="log", xlabel="passes over the edges", ylabel="proven gap (%)")
     ax.legend()
     return ax
 
 
-def network(
-    places: dict[Any, tuple[float, float]],
-    vertices: pd.DataFrame,
-    value: str,
-    links: list[tuple[Any, Any, float]],
-    ax: "Axes | None",
-) -> "Axes":
-    """Vertices coloured by a value, and links as thick as their amounts."""
+def network(scene: Scene, ax: "Axes | None") -> "Axes":
+    """Links as thick as their amounts over the network, with the sites marked and named."""
     from matplotlib.collections import LineCollection
 
-    shown = vertices[[vertex in places for vertex in vertices["id"]]]
-    if shown.empty:
+    places = scene.places
+    links = [link for link in scene.links if link.src in places and link.dst in places]
+    known = [*scene.values, *scene.starts, *scene.ends]
+    known += [end for link in links for end in (link.src, link.dst)]
+    shown = [vertex for vertex in dict.fromkeys(known) if vertex in places]
+    if known and not shown:
         raise InputError("The coordinates have no id in common with the result.")
     ax = _axes(ax)
     few = len(shown) <= _MOST_LABELS
-    spots = np.array([places[vertex] for vertex in shown["id"]])
-    size = 70 if few else np.clip(20_000 / len(shown), 1, 30)
-    dots = ax.scatter(
-        spots[:, 0], spots[:, 1], c=shown[value], s=size, linewidths=0, zorder=3 if few else 1
-    )
-    ax.figure.colorbar(dots, ax=ax, label=value, shrink=0.8)
+    _draw_vertices(scene, shown, ax)
 
-    drawn = [
-        (places[src], places[dst], amount)
-        for src, dst, amount in links
-        if src in places and dst in places
-    ]
-    largest = max((amount for *_, amount in drawn), default=0) or 1
-    widths = [(0.7 if few else 0.3) + 4 * amount / largest for *_, amount in drawn]
+    largest = max((link.amount for link in links), default=0) or 1
+    widths = [(1 if few else 0.6) + 4.5 * link.amount / largest for link in links]
+    colours = [_FULL if link.full else _FLOW for link in links]
+    lines = [(places[link.src], places[link.dst]) for link in links]
     ax.add_collection(
-        LineCollection(
-            [link[:2] for link in drawn], linewidths=widths, colors=_LINK, capstyle="round"
-        )
+        LineCollection(lines, linewidths=widths, colors=colours, capstyle="round", zorder=2)
+    )
+    roads = [(places[a], places[b]) for a, b in scene.network if a in places and b in places]
+    ax.add_collection(
+        LineCollection(roads, linewidths=1 if few else 0.5, colors=_NETWORK, zorder=0)
     )
     if few:
-        for (start, end, _), width in zip(drawn, widths, strict=True):
-            tip = np.average([start, end], axis=0, weights=[0.4, 0.6])
-            head = {
-                "arrowstyle": "-|>",
-                "color": _LINK,
-                "linewidth": 0,
-                "mutation_scale": 12 + 3 * width,
-            }
-            ax.annotate("", tuple(tip), start, arrowprops=head)
-        for vertex, spot in zip(shown["id"], spots, strict=True):
-            ax.annotate(str(vertex), spot, (6, 4), textcoords="offset points", parse_math=False)
-    ax.set_aspect("equal")
+        for link, line, width, colour in zip(links, lines, widths, colours, strict=True):
+            _draw_arrowhead(line, width, colour, link.amount if scene.shows_amounts else None, ax)
+    _draw_sites(scene, shown, ax)
+    _draw_legend(scene, links, bool(roads), ax)
+    ax.autoscale_view()
+    ax.margins(0.06 if scene.to_scale else 0.12, 0.06)
+    ax.set_aspect("equal" if scene.to_scale else "auto")
     ax.set_axis_off()
+    return ax
+
+
+def _spots(scene: Scene, vertices: Sequence[Any]) -> "np.ndarray[Any, Any]":
+    return np.array([scene.places[vertex] for vertex in vertices], float).reshape(-1, 2).T
+
+
+def _draw_vertices(scene: Scene, shown: list[Any], ax: "Axes") -> None:
+    few = len(shown) <= _MOST_LABELS
+    size = 45 if few else np.clip(9000 / len(shown), 1, 20)
+    style: dict[str, Any] = {"s": size, "linewidths": 0, "zorder": 3 if few else 1}
+    if not scene.values:
+        ax.scatter(*_spots(scene, shown), c="#868e96", **style)
+        return
+    values = [scene.values.get(vertex, np.nan) for vertex in shown]
+    dots = ax.scatter(*_spots(scene, shown), c=values, cmap="summer_r", **style)
+    ax.figure.colorbar(dots, ax=ax, label=scene.value_name, shrink=0.6)
+
+
+def _draw_arrowhead(
+    line: tuple[Place, Place], width: float, colour: str, amount: float | None, ax: "Axes"
+) -> None:
+    start, end = np.array(line, float)
+    head = {"arrowstyle": "-|>", "color": colour, "linewidth": 0, "mutation_scale": 11 + 3 * width}
+    ax.annotate("", tuple(0.3 * start + 0.7 * end), tuple(start), arrowprops=head, zorder=2)
+    if amount is not None:
+        x, y = 0.72 * start + 0.28 * end
+        box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+        ax.text(x, y, _amount(amount), size=8, ha="center", va="center", bbox=box)
+
+
+def _draw_sites(scene: Scene, shown: list[Any], ax: "Axes") -> None:
+    """Marks where things begin and end, and names as many vertices as stay legible."""
+    starts, ends = (
+        [vertex for vertex in sites if vertex in scene.places]
+        for sites in (scene.starts, scene.ends)
+    )
+    for sites, marker, colour, name in (
+        (starts, "s", _SUPPLIER, scene.site_names[0]),
+        (ends, "o", "black", scene.site_names[1]),
+    ):
+        if sites:
+            size = float(np.clip(2000 / len(sites), 4, 90))
+            style = {"edgecolors": colour, "linewidths": min(1.8, 0.4 + size / 40), "zorder": 4}
+            hollow = "none" if len(shown) <= _MOST_LABELS else "white"
+            face = colour if marker == "s" and hollow == "white" else hollow
+            x, y = _spots(scene, sites)
+            ax.scatter(x, y, s=size, marker=marker, facecolors=face, label=name, **style)
+    named = shown
+    if len(shown) > _MOST_LABELS:
+        named = next((each for each in (starts + ends, starts) if 2 * len(each) <= _MOST_LABELS), [])
+    box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.5}
+    for vertex in named:
+        ax.annotate(
+            scene.name_of(vertex),
+            scene.places[vertex],
+            (7, 5),
+            textcoords="offset points",
+            size=9,
+            bbox=box,
+            parse_math=False,
+            zorder=5,
+        )
+
+
+def _draw_legend(scene: Scene, links: list[Link], has_network: bool, ax: "Axes") -> None:
+    """The keys are empty lines on the axes, so that a caller's own legend includes them."""
+    if not all(link.full for link in links):
+        ax.plot([], [], color=_FLOW, linewidth=3, label=scene.link_names[0])
+    if any(link.full for link in links):
+        ax.plot([], [], color=_FULL, linewidth=3, label=scene.link_names[1])
+    if has_network:
+        ax.plot([], [], color=_NETWORK, label="unused")
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
+
+
+def bars(groups: pd.DataFrame, value: str, ax: "Axes | None") -> "Axes":
+    """A bar for each group. One that was not solved has its status instead."""
+    ax = _axes(ax)
+    solved = groups["status"] == "certified"
+    colours = np.where(solved, _FLOW, _FULL).tolist()
+    drawn = ax.barh(range(len(groups)), groups[value].fillna(0), color=colours)
+    if len(groups) <= _MOST_LABELS:
+        names = [text_of(name) for name in groups.iloc[:, 0]]
+        ax.set_yticks(range(len(groups)), names, parse_math=False)
+        words = groups[value].map(_amount).where(solved, groups["status"])
+        ax.bar_label(drawn, words.tolist(), padding=3)
+    ax.invert_yaxis()
+    ax.margins(x=0.12)
+    ax.set(xlabel=value, ylabel=groups.columns[0])
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def cells(matrix: Any, ax: "Axes | None") -> "Axes":
+    """A dot for each cell of a sparse plan, for plans too large to draw as arrows."""
+    ax = _axes(ax)
+    listed = matrix.tocoo()
+    size = np.clip(3000 / max(matrix.shape), 2, 40)
+    dots = ax.scatter(listed.col, listed.row, c=listed.data, s=size, marker="s", linewidths=0)
+    ax.figure.colorbar(dots, ax=ax, label="flow", shrink=0.8)
+    ax.set(xlabel="column", ylabel="row", xlim=(-1, matrix.shape[1]), ylim=(matrix.shape[0], -1))
     return ax
 
 
@@ -132,3 +271,7 @@ def vectors(embedding: pd.DataFrame, ax: "Axes | None", style: dict[str, Any]) -
 
 def _pixels(ids: "pd.Series[Any]") -> "np.ndarray[Any, Any]":
     return np.array([pixel.split(":")[-2:] for pixel in ids], dtype=int).reshape(-1, 2)
+
+
+def _amount(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"

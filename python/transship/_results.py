@@ -1,36 +1,60 @@
 """What the operations return."""
 
 import html
-import json
 import math
 import os
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
-from py4j.protocol import Py4JJavaError
 from typing_extensions import Self
 
-from transship import _plots
+from transship import _folders, _matrices, _plots, _views
 from transship._errors import TransshipError
-from transship._tables import Table, Tables
+from transship._tables import Answer, Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+# Why a result may lack a table or a number.
+_ABSENT = {
+    "flows": "it stopped at a limit before it found any, or no group is feasible",
+    "potentials": "no group is feasible",
+    "leftover": "only a flow with unbalanced='partial' or 'most', or with penalties, has any",
+    "shipped": "only a flow with unbalanced='most', or with penalties, states it",
+    "cut": "only a maximum flow, or a flow with unbalanced='most', has one",
+    "deliveries": "ask for them with deliveries=True",
+    "groups": "only a call with group_by has any",
+    "routes": "the call named no target",
+}
+
+
+class Report(str):
+    """The text of an HTML page, which a notebook shows as that page."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return f"<an HTML page of {len(self):,} characters>"
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe srcdoc="{html.escape(self)}" sandbox="allow-scripts" '
+            'style="width:100%;height:48em;border:0"></iframe>'
+        )
+
 
 class Result:
-    """A result. Closing it frees the edges that a gradient or boost flow is computed from."""
+    """A result. On Spark, closing it frees the edges that a gradient or boost flow needs."""
 
-    def __init__(self, java: Any, tables: Tables) -> None:
-        self._java = java
-        self._tables = tables
-        self._text: str = java.toString()
-        self.summary: dict[str, Any] = json.loads(java.summary())
+    def __init__(self, answer: Answer) -> None:
+        self._answer = answer
+        self.summary: dict[str, Any] = answer.summary | {"output": None}
 
     @property
     def status(self) -> str:
-        """`certified`, or `limit` if it stopped early."""
+        """`certified`; `limit` if it stopped early; or `infeasible` if one of its groups is."""
         return str(self.summary["status"])
 
     @property
@@ -47,12 +71,22 @@ class Result:
         """Draws the proven gap against the passes over the edges."""
         return _plots.convergence(self.history, label or self.summary["method"], ax)
 
+    def report(self, path: str | os.PathLike[str] | None = None, coordinates: Any = None) -> str:
+        """One self-contained HTML page, which is also saved if a path is given.
+
+        For a map, the coordinates are a table of `id, x, y`, or a dict of pairs.
+        """
+        page = _folders.report(self._answer, _views.places(self._answer, coordinates))
+        if path is not None:
+            Path(path).write_text(page, encoding="utf-8")
+        return Report(page)
+
     def write(self, folder: str | os.PathLike[str], overwrite: bool = False) -> None:
         """Writes the tables as Parquet with the summary, for verify, report and warm starts."""
-        self._call("write", str(folder), overwrite)
+        _folders.write(self._answer, folder, overwrite)
 
     def close(self) -> None:
-        self._java.close()
+        self._answer.tables.close()
 
     def __enter__(self) -> Self:
         return self
@@ -60,11 +94,15 @@ class Result:
     def __exit__(self, *failure: object) -> None:
         self.close()
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Tables that were used are left out, since those of Spark cannot be pickled."""
+        return {"_answer": self._answer, "summary": self.summary}
+
     def __repr__(self) -> str:
-        return self._text
+        return self._answer.text
 
     def _repr_html_(self) -> str:
-        headline, *lines = self._text.splitlines()
+        headline, *lines = self._answer.text.splitlines()
         cell = "<td style='text-align:left'>{}</td>".format
         rows = "".join(
             f"<tr>{cell(html.escape(line[:15]))}{cell(html.escape(line[15:]))}</tr>"
@@ -72,20 +110,61 @@ class Result:
         )
         return f"<p><b>{html.escape(headline)}</b></p><table>{rows}</table>"
 
-    def _number(self, name: str) -> float:
-        return math.inf if self.summary[name] is None else float(self.summary[name])
+    def _number(self, name: str, without: float = math.inf) -> float:
+        return without if self.summary[name] is None else float(self.summary[name])
+
+    def _require(self, name: str) -> None:
+        if name not in self._answer.tables.names:
+            raise TransshipError(f"This result has no {name}: {_ABSENT[name]}.")
 
     def _table(self, name: str) -> Table:
-        return self._tables.from_java(self._call(name))
-
-    def _call(self, method: str, *arguments: object) -> Any:
-        try:
-            return getattr(self._java, method)(*arguments)
-        except Py4JJavaError as failure:
-            raise TransshipError(failure.java_exception.getMessage()) from None
+        self._require(name)
+        return self._answer.tables.as_given(name)
 
 
-class FlowResult(Result):
+class _PlanResult(Result):
+    """A planned flow. With groups, each table has their column too, and each number is a total."""
+
+    @cached_property
+    def flows(self) -> Table:
+        """`src, dst, flow, weight`: positive flows, in the direction of travel."""
+        return self._table("flows")
+
+    @cached_property
+    def cut(self) -> Table:
+        """`src, dst, capacity`: the full arcs that stop any more from being shipped."""
+        return self._table("cut")
+
+    @cached_property
+    def deliveries(self) -> Table:
+        """`origin, destination, amount, unit_cost`: who serves whom."""
+        return self._table("deliveries")
+
+    @cached_property
+    def groups(self) -> Table:
+        """Each group's `status, cost, lower_bound` and `gap`."""
+        return self._table("groups")
+
+    def matrix(self) -> Any:
+        """The flows as a SciPy sparse array, with a row for each `src` and a column for each `dst`.
+
+        They are in the order of the input if that was a matrix or samples, and otherwise sorted.
+        """
+        self._require("flows")
+        return _matrices.plan(self._answer)
+
+    def plot(self, coordinates: Any = None, ax: "Axes | None" = None, group: Any = None) -> "Axes":
+        """Draws the flows on a map. Coordinates are a table of `id, x, y`, or a dict of pairs.
+
+        Without any, it draws the flows from left to right, or compares the groups if there are
+        several. `group` picks one of them.
+        """
+        if "groups" not in self._answer.tables.names or coordinates is not None:
+            self._require("flows")
+        return _views.plan(self._answer, coordinates, group, ax)
+
+
+class FlowResult(_PlanResult):
     """A flow, and the potentials that prove how near the cheapest it is."""
 
     @property
@@ -94,12 +173,24 @@ class FlowResult(Result):
 
     @property
     def lower_bound(self) -> float:
-        return self._number("lower_bound")
+        return self._number("lower_bound", -math.inf)
 
-    @cached_property
-    def flows(self) -> Table:
-        """`src, dst, flow, weight`: positive flows, in the direction of travel."""
-        return self._table("flows")
+    @property
+    def profit(self) -> float:
+        """Minus the cost, for a call with `maximize=True`."""
+        return 0 - self.cost
+
+    @property
+    def upper_bound(self) -> float:
+        """No flow has a larger profit."""
+        return 0 - self.lower_bound
+
+    @property
+    def shipped(self) -> float:
+        """How much leaves the suppliers, where that need not be all."""
+        if self.summary.get("shipped") is None:
+            raise TransshipError(f"This result has no amount shipped: {_ABSENT['shipped']}.")
+        return self._number("shipped")
 
     @cached_property
     def potentials(self) -> Table:
@@ -108,21 +199,16 @@ class FlowResult(Result):
 
     @cached_property
     def leftover(self) -> Table:
-        """`id, supply`: with `unbalanced="partial"`, what stayed unshipped or unmet."""
+        """`id, supply`: what stayed unshipped (positive) or unmet (negative)."""
         return self._table("leftover")
 
-    def plot(self, coordinates: Any = None, ax: "Axes | None" = None) -> "Axes":
-        """Draws flows over potentials. Coordinates are a table of `id, x, y`, or a dict of pairs.
 
-        The distance between two pictures needs none.
-        """
-        flows, potentials = (
-            self._tables.to_pandas(table) for table in (self.flows, self.potentials)
-        )
-        if coordinates is None and "picture" in self.summary:
-            return _plots.picture_flow(flows, potentials, self.summary["picture"], ax)
-        links = list(zip(flows["src"], flows["dst"], flows["flow"], strict=True))
-        return _plots.network(self._tables.places(coordinates), potentials, "potential", links, ax)
+class MaxFlowResult(_PlanResult):
+    """A maximum flow, and the cut that proves it."""
+
+    @property
+    def value(self) -> float:
+        return self._number("value", 0)
 
 
 class PathsResult(Result):
@@ -138,16 +224,9 @@ class PathsResult(Result):
         """`target, step, id, distance`: the way to each target."""
         return self._table("routes")
 
-    def plot(self, coordinates: Any, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, coordinates: Any = None, ax: "Axes | None" = None) -> "Axes":
         """Draws the tree of routes over the distances, with those to targets thick."""
-        distances = self._tables.to_pandas(self.distances)
-        stops = set(self._tables.to_pandas(self.routes)["id"]) if self.summary["targets"] else set()
-        reached = distances.dropna(subset="parent")
-        links = [
-            (parent, to, float(to in stops))
-            for parent, to in zip(reached["parent"], reached["id"], strict=True)
-        ]
-        return _plots.network(self._tables.places(coordinates), distances, "distance", links, ax)
+        return _views.paths(self._answer, coordinates, ax)
 
 
 class EmbedResult(Result):
@@ -165,4 +244,4 @@ class EmbedResult(Result):
 
     def plot(self, ax: "Axes | None" = None, **scatter: Any) -> "Axes":
         """Draws the vectors along their two principal axes."""
-        return _plots.vectors(self._tables.to_pandas(self.embedding), ax, scatter)
+        return _plots.vectors(self._answer.tables.pandas("embedding"), ax, scatter)

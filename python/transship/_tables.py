@@ -1,144 +1,179 @@
-"""Tables and graphs into Spark, and result tables back in the caller's kind."""
+"""The tables of a result, in the caller's kind of table and with the caller's own ids."""
 
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
-from pyspark.sql import DataFrame
 
-from transship import _networkx, _pandas
-from transship._errors import InputError
-from transship._jvm import Jvm, default_session
+from transship import _transfer
+from transship._columns import Coding, Column, of_series, restored
+from transship._engine import Engine
+from transship._memory import Memory
 
-Table = DataFrame | pd.DataFrame
+# A pandas, Polars or PySpark DataFrame, as the input was.
+Table = Any
 
-_ID_COLUMNS = {"id", "src", "dst", "parent", "source", "target"}
+# The columns that hold the vertex where something begins, and where it ends.
+_ENDS = {
+    "flows": ("src", "dst"),
+    "cut": ("src", "dst"),
+    "deliveries": ("origin", "destination"),
+    "pairs": ("origin", "destination"),
+}
+# The columns that hold any vertex. In other tables that is id alone.
+_VERTICES = {"distances": ("id", "parent", "source"), "routes": ("id", "target"), "groups": ()}
 
 
-@dataclass
+@dataclass(frozen=True)
+class Form:
+    """How the input was coded, and what kind of table it was."""
+
+    src: Sequence[Coding]
+    dst: Sequence[Coding]
+    # The columns that are passed on from the input, by name.
+    others: Mapping[str, Sequence[Coding]]
+    # Columns that take the place of edge_id, where that is a row of the input.
+    edge_labels: Sequence[Column]
+    polars: bool
+    session: Any
+
+    def codings(self, table: str) -> dict[str, Sequence[Coding]]:
+        """For each column of a table, the codings of the input columns that it came from."""
+        found = {**self.others, **{column.name: [column.coding] for column in self.edge_labels}}
+        if table in _ENDS:
+            return found | dict(zip(_ENDS[table], (self.src, self.dst), strict=True))
+        return found | dict.fromkeys(_VERTICES.get(table, ("id",)), [*self.src, *self.dst])
+
+
 class Tables:
-    """How one job's tables cross to Spark and back."""
+    """The tables of the memory engine are taken at once, and those of Spark when they are used."""
 
-    jvm: Jvm
-    as_pandas: bool
-    # The text that stands for each NetworkX node, unless the nodes serve as ids themselves.
-    labels: dict[Hashable, str] = field(default_factory=dict)
-    # How the input was read, where the caller may not have meant it so.
-    warnings: list[str] = field(default_factory=list)
+    def __init__(self, engine: Engine, answer: Any, names: list[str], form: Form) -> None:
+        self.names = names
+        self._form = form
+        self._held: dict[str, list[Column]] = {}
+        self._engine: Any = engine
+        self._answer = answer
+        if isinstance(engine, Memory):
+            self._held = {name: self.columns(name) for name in names}
+            self._engine = self._answer = None
 
-    @staticmethod
-    def like(given: Any) -> "Tables":
-        """For a job whose main input is the given table or graph."""
-        table = given.edges if _is_graph_frame(given) else given
-        spark = table.sparkSession if _is_spark(table) else default_session()
-        return Tables(Jvm(spark), as_pandas=not _is_spark(table))
+    def __getstate__(self) -> dict[str, Any]:
+        """A session cannot be pickled, so Spark's tables are collected and return as pandas."""
+        return {
+            "names": self.names,
+            "_form": replace(self._form, session=None),
+            "_held": {name: self.columns(name) for name in self.names},
+            "_engine": None,
+            "_answer": None,
+        }
 
-    def to_java(self, table: Any) -> Any:
-        if isinstance(table, pd.DataFrame):
-            table = _pandas.to_spark(self.jvm.spark, table)
-        if not _is_spark(table):
-            raise InputError(f"Expected a PySpark or pandas DataFrame, not {type(table).__name__}.")
-        return table._jdf
+    def columns(self, name: str) -> list[Column]:
+        """A table with the ids that the jar knows."""
+        if name not in self._held:
+            with self._engine.translating():
+                self._held[name] = self._labelled(_transfer.receive_table(self._answer, name))
+        return self._held[name]
 
-    def from_java(self, java: Any) -> Table:
-        frame = DataFrame(java, self.jvm.spark)
-        return self.to_pandas(frame) if self.as_pandas else frame
+    def for_file(self, name: str) -> list[Column]:
+        """The same, but ids that were given as text stay text even if they are all digits."""
+        codings = self._form.codings(name)
+        return [
+            _as_text(column) if _was_text(column, codings.get(column.name, ())) else column
+            for column in self.columns(name)
+        ]
 
-    def to_pandas(self, table: Table) -> pd.DataFrame:
-        """Unlike toPandas, this keeps 64-bit ids whole in a column with gaps."""
-        if isinstance(table, pd.DataFrame):
-            return table
-        rows = table.collect()
-        nodes = {label: node for node, label in self.labels.items()}
-        columns = {}
-        for position, (name, kind) in enumerate(table.dtypes):
-            cells = [row[position] for row in rows]
-            if name in _ID_COLUMNS and nodes:
-                cells = [nodes.get(cell) for cell in cells]
-            whole = "Int64" if None in cells else "int64"
-            columns[name] = pd.Series(
-                cells,
-                dtype=whole
-                if kind.endswith("int")
-                else "float64"
-                if kind == "double"
-                else "object",
-            )
-        return pd.DataFrame(columns)
+    def as_given(self, name: str) -> Table:
+        """A table of the same kind as the input."""
+        if self._form.session is not None:
+            if self._engine is not None:
+                return self._engine.frame(self._answer, name)
+            from transship import _spark
 
-    def places(self, coordinates: Any) -> dict[Any, tuple[float, float]]:
-        """Coordinates by id, from a dict of pairs or a table of id, x and y."""
-        if isinstance(coordinates, dict):
-            return coordinates
-        if coordinates is None or len(coordinates.columns) < 3:
-            raise InputError("A map needs coordinates: a table of id, x and y, or a dict of pairs.")
-        table = self.to_pandas(coordinates)
-        named = table[["id", "x", "y"]] if {"id", "x", "y"} <= set(table) else table.iloc[:, :3]
-        return {vertex: (x, y) for vertex, x, y in named.itertuples(index=False)}
+            return _spark.distributed(self._form.session, self.pandas(name))
+        if self._form.polars:
+            from transship import _arrow
 
-    def vertex(self, node: Any) -> Any:
-        """The id of a node. One that the graph lacks gets an id that no vertex has."""
-        if not self.labels:
-            return node
-        if node in self.labels:
-            return self.labels[node]
-        return f"{node!r} (not a node)"
+            return _arrow.to_polars(self.pandas(name), self._form.codings(name))
+        return self.pandas(name)
 
-    def edges(self, graph: Any, weight: str | None, flow: bool = False) -> tuple[Any, bool | None]:
-        """The edge table of any kind of graph, and its direction if that kind has one."""
-        if _is_graph_frame(graph):
-            return graph.edges, True
-        if not _networkx.is_graph(graph):
-            return graph, None
-        self.labels = _networkx.labels(graph)
-        table = _networkx.edges(graph, self.labels)
-        if weight not in (None, "none", *table):
-            raise InputError(f"No edge of the graph has the attribute {weight!r}.")
-        column = weight if weight in table else None if weight else self._detect("WEIGHT", table)
-        missing = len(table) if column is None else int(table[column].isna().sum())
-        # NetworkX's path functions also take a missing weight for 1, but its flow functions do not.
-        if missing and weight != "none" and (flow or missing < len(table)):
-            self.warnings.append(
-                f"{missing} of the graph's {len(table)} edges have no attribute "
-                f"{column or 'weight'!r}, and weigh 1. NetworkX's flow functions give them 0."
-            )
-        if column is not None:
-            table[column] = _networkx.filled(table[column], 1)
-        return _networkx.with_isolated_nodes(table, graph, self.labels, column), graph.is_directed()
+    def pandas(self, name: str) -> pd.DataFrame:
+        if self._form.session is not None and self._engine is not None:
+            from transship import _arrow, _spark
 
-    def supplies(self, graph: Any, given: Any, columns: Mapping[str, Any]) -> Any:
-        """The given supplies as a table, or else those on the graph's vertices.
+            columns = _arrow.columns(_spark.collected(self.as_given(name), name))
+            return pd.DataFrame({column.name: restored(column) for column in columns})
+        codings = self._form.codings(name)
+        columns = self.columns(name)
+        table = {column.name: restored(column, codings.get(column.name, ())) for column in columns}
+        kinds = [{coding.kind for coding in side} for side in (self._form.src, self._form.dst)]
+        if "side" in table and "id" in table and kinds[0] != kinds[1]:
+            # The row "1" and the column 1 have one id in the jar, and their side tells them apart.
+            ids = next(column for column in columns if column.name == "id")
+            ends = restored(ids, [*self._form.dst, *self._form.src])
+            table["id"] = table["id"].where(table["side"].isin(["row", "from"]), ends)
+        return pd.DataFrame(table, copy=False)
 
-        The columns are the caller's choices for id_column, supply_column and demand_column.
-        """
-        if isinstance(given, dict | pd.Series):
-            given = _pandas.amounts(given, tuples_are_ids=bool(self.labels))
-            return given.assign(id=given["id"].map(self.vertex)) if self.labels else given
-        if isinstance(given, pd.DataFrame) and self.labels:
-            table = _pandas.flattened(given)
-            ids = columns.get("id_column") or self._detect("ID", table) or table.columns[0]
-            if ids in table:
-                return table.assign(**{ids: [self.labels.get(node, node) for node in table[ids]]})
-        if given is not None:
-            return given
-        amounts = [columns.get(name) or "" for name in ("supply_column", "demand_column")]
-        if _is_graph_frame(graph):
-            return graph.vertices.fillna(0)
-        if not _networkx.is_graph(graph):
-            raise InputError("flow needs supplies: a table of id and supply, or a dict.")
-        return _networkx.supplies(graph, self.labels, amounts)
+    def id_texts(self) -> dict[Any, str]:
+        """The text that the jar knows each vertex by, for those that are not numbers."""
+        codings = {id(coding): coding for coding in (*self._form.src, *self._form.dst)}.values()
+        return {
+            value: text
+            for coding in codings
+            for value, text in zip(coding.values, coding.texts, strict=True)
+        }
 
-    def _detect(self, role: str, table: pd.DataFrame) -> str | None:
-        """The column that the reader would find for a role."""
-        names = [str(name) for name in table]
-        found = getattr(self.jvm.classes.io.table.Role, role).candidates(names)
-        return names[found[0]] if len(found) else None
+    def write_on_spark(self, folder: str, overwrite: bool) -> bool:
+        """Has Spark write the tables if it read the input too. Otherwise this returns False."""
+        if self._engine is None or self._form.src:
+            return False
+        with self._engine.translating():
+            self._answer.write(folder, overwrite)
+        return True
+
+    def close(self) -> None:
+        if self._answer is not None:
+            self._answer.close()
+
+    def _labelled(self, columns: list[Column]) -> list[Column]:
+        found = []
+        for column in columns:
+            if column.name == "edge_id" and self._form.edge_labels:
+                rows = restored(column, [Coding("integers")]).to_numpy(np.int64, na_value=-1)
+                found += [labels.take(rows) for labels in self._form.edge_labels]
+            else:
+                found.append(column)
+        return found
 
 
-def _is_spark(table: Any) -> bool:
-    return type(table).__module__.startswith("pyspark.sql")
+def _was_text(column: Column, codings: Sequence[Coding]) -> bool:
+    return column.coding.kind == "integers" and {coding.kind for coding in codings} == {"texts"}
 
 
-def _is_graph_frame(graph: Any) -> bool:
-    return type(graph).__module__.startswith("graphframes")
+def _as_text(column: Column) -> Column:
+    return of_series(column.name, restored(column).astype("string"))
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What a call found, and what its result needs to know of the input."""
+
+    text: str
+    # The summary as it would be written beside the tables.
+    summary: dict[str, Any]
+    tables: Tables
+    axes: tuple[Sequence[Any], Sequence[Any]] | None
+    places: Mapping[Any, Any] | None
+    # The inputs that are paths or small local tables, by their flags.
+    inputs: Mapping[str, Any]
+
+    def network(self) -> pd.DataFrame | None:
+        """The columns of the edges that were used, named by their roles, if they were kept."""
+        edges = self.inputs.get("edges")
+        if not isinstance(edges, list):
+            return None
+        roles = {name: role for role, name in self.summary["columns"].items()}
+        used = [column for column in edges if column.name in roles]
+        return pd.DataFrame({roles[each.name]: restored(each, [each.coding]) for each in used})

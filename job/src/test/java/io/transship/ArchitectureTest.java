@@ -139,7 +139,7 @@ class ArchitectureTest {
         .resideOutsideOfPackages(
             "io.transship", "..transship.cli", "..engine.spark", "..transship.verify", "..io.frame")
         .and()
-        .doNotHaveSimpleName("HadoopStorage")
+        .doNotHaveSimpleName("HadoopStorage").and().haveNameNotMatching(".*python.OnSpark.*")
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("org.apache..", "scala..")

@@ -1,82 +1,98 @@
 package io.transship.python;
 
-import io.transship.Job;
 import io.transship.api.InfeasibleException;
 import io.transship.api.InputException;
-import io.transship.result.SummaryText;
+import io.transship.api.Iteration;
 import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 import java.io.StringWriter;
-import java.lang.reflect.InvocationTargetException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A job on a thread of its own. Python takes its events one by one, so that it can show progress
  * and be interrupted without a callback server.
  */
 public final class BackgroundJob {
-  private final BlockingQueue<String> events = new LinkedBlockingQueue<>();
-  private final Thread thread;
-  private volatile @Nullable Object result;
+  private static final long WAIT_MILLIS = 100;
 
-  public BackgroundJob(Job<?> job) {
-    job.onIteration(step -> post("iteration", SummaryText.progress(step)));
-    job.onWarning(warning -> post("warning", warning));
-    thread = new Thread(() -> run(job), "transship");
+  private final BlockingQueue<String> events = new LinkedBlockingQueue<>();
+  private final Host host;
+  private final Thread thread;
+  private volatile @Nullable Answer answer;
+  private volatile @Nullable Iteration latest;
+
+  interface Work {
+    Answer run(Consumer<Iteration> onIteration, Consumer<String> onWarning);
+  }
+
+  BackgroundJob(Host host, Work work) {
+    this.host = host;
+    thread = new Thread(() -> run(work), "transship");
     thread.setDaemon(true);
     thread.start();
   }
 
-  /** A matrix from its rows of little-endian doubles. */
-  public static double[][] matrix(byte[] bytes, int rows, int columns) {
-    DoubleBuffer cells = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-    double[][] matrix = new double[rows][columns];
-    Stream.of(matrix).forEach(cells::get);
-    return matrix;
+  /**
+   * The next event as {@code kind:text}, or nothing if none comes soon. Any kind but {@code
+   * warning} ends the job.
+   */
+  public String nextEvent() throws InterruptedException {
+    return Objects.requireNonNullElse(events.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS), "");
   }
 
-  /** The next event as {@code kind:text}, or null if none comes soon. */
-  public @Nullable String nextEvent() throws InterruptedException {
-    return events.poll(200, TimeUnit.MILLISECONDS);
+  /** The number, passes and gap of the latest iteration, or nothing before the first. */
+  public String progress() {
+    Iteration step = latest;
+    return step == null ? "" : step.number() + " " + step.passes() + " " + step.gap();
   }
 
   /** Set once the event {@code done} has come. */
-  public @Nullable Object result() {
-    return result;
+  public @Nullable Answer answer() {
+    return answer;
   }
 
-  public void cancel() {
+  /** Asks the job to stop, waits a moment, and tells whether it has. */
+  public boolean cancel() throws InterruptedException {
     thread.interrupt();
+    host.cancel();
+    thread.join(WAIT_MILLIS);
+    Answer unwanted = answer;
+    if (unwanted != null) {
+      unwanted.close();
+    }
+    return !thread.isAlive();
   }
 
-  private void run(Job<?> job) {
-    try {
-      result = job.getClass().getMethod("run").invoke(job);
-      post("done", "");
-    } catch (ReflectiveOperationException | RuntimeException | LinkageError wrapper) {
-      Throwable failure =
-          wrapper instanceof InvocationTargetException thrown && thrown.getCause() != null
-              ? thrown.getCause()
-              : wrapper;
-      if (failure instanceof InputException || failure instanceof InfeasibleException) {
-        post(
-            failure instanceof InputException ? "input" : "infeasible",
-            String.valueOf(failure.getMessage()));
-      } else {
-        StringWriter trace = new StringWriter();
-        failure.printStackTrace(new PrintWriter(trace));
-        post("failure", trace.toString());
+  /** A failure as an event. Only a fault in Transship itself comes with its trace. */
+  public static String describe(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InputException) {
+        return "input:" + cause.getMessage();
+      }
+      if (cause instanceof InfeasibleException) {
+        return "infeasible:" + cause.getMessage();
+      }
+      if (cause instanceof OutOfMemoryError) {
+        return "memory:";
       }
     }
+    StringWriter trace = new StringWriter();
+    failure.printStackTrace(new PrintWriter(trace));
+    return "failure:" + trace;
   }
 
-  private void post(String kind, String text) {
-    events.add(kind + ":" + text);
+  private void run(Work work) {
+    try {
+      host.begin();
+      answer = work.run(step -> latest = step, warning -> events.add("warning:" + warning));
+      events.add("done:");
+    } catch (Throwable failure) { // Python waits for an event, whatever went wrong.
+      events.add(describe(failure));
+    }
   }
 }

@@ -1,8 +1,8 @@
 /**
- * Internal. What the Python package calls beside the public API: a way to run a job in the
- * background.
+ * Internal. What the Python package calls, in its own process or in the JVM of a PySpark session.
+ * Tables cross as arrays of bytes, and the same classes serve both engines.
  *
- * <p>Start at {@link io.transship.python.BackgroundJob}. This package may use the public jobs and
- * all below them.
+ * <p>Start at {@link io.transship.python.Call}. This package may use the public jobs and all below
+ * them. Only {@link io.transship.python.OnSpark} needs Spark's classes.
  */
 package io.transship.python;

@@ -145,7 +145,7 @@ public final class CostsReader {
   }
 
   /** Whether a header names a cost or both ends. A single letter may label a matrix, as W does. */
-  private static boolean isLong(Heading heading) {
+  public static boolean isLong(Heading heading) {
     List<String> keys = heading.columns().stream().map(Role::key).toList();
     List<String> words = keys.stream().filter(key -> key.length() > 1).toList();
     boolean cost =

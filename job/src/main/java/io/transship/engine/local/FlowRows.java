@@ -1,20 +1,22 @@
 package io.transship.engine.local;
 
+import java.util.function.Consumer;
+
 import io.transship.certificate.FlowPlan;
 import io.transship.input.VertexNames;
 import io.transship.io.bind.Edge;
-import io.transship.io.result.CsvWriter;
+
 import io.transship.model.LeastFlows;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes rows of the table {@code flows}, with an edge id if the input has those. */
-public record FlowRows(CsvWriter out, VertexNames names, boolean labelled) {
+public record FlowRows(Consumer<Object[]> out, VertexNames names, boolean labelled) {
   /** Takes shipments that all have one edge id. */
   public FlowPlan.Shipments withLabel(@Nullable Object label) {
     return names.into(
         cells ->
-            out.write(
+            out.accept(
                 labelled ? Stream.concat(Stream.of(cells), Stream.of(label)).toArray() : cells));
   }
 

@@ -1,5 +1,7 @@
 package io.transship.engine.local;
 
+import java.util.function.Consumer;
+
 import io.transship.api.InputException;
 import io.transship.certificate.FlowPlan;
 import io.transship.input.Rows;
@@ -47,7 +49,6 @@ public abstract class LocalBackend implements Backend {
   @Override
   public void write(OperationResult result, String folder, WriteOptions options)
       throws IOException {
-    FlowPlan plan = result.plan();
     for (Map.Entry<String, List<Column>> table : result.tables().entrySet()) {
       boolean flows = table.getKey().equals("flows");
       List<String> names = new ArrayList<>(table.getValue().stream().map(Column::name).toList());
@@ -60,15 +61,24 @@ public abstract class LocalBackend implements Backend {
               folder + "/" + table.getKey(),
               names,
               options.spreadsheetSafe())) {
-        if (flows && plan != null && (plan.implicit() != null || hasLabels() || hasLeastFlows())) {
-          writeFlows(plan, new FlowRows(out, result.names(), hasLabels()));
-        } else {
-          write(table.getValue(), out);
-        }
+        if (!flows || !completeFlows(result, out::write)) { write(table.getValue(), out); }
       } catch (UncheckedIOException e) {
         throw e.getCause();
       }
     }
+  }
+
+  /**
+   * Lists the rows of {@code flows}, if they have to be completed from the edges. Otherwise the
+   * result's own table is whole, and this returns false.
+   */
+  public boolean completeFlows(OperationResult result, Consumer<Object[]> rows) {
+    FlowPlan plan = result.plan();
+    if (plan == null || !(plan.implicit() != null || hasLabels() || hasLeastFlows())) {
+      return false;
+    }
+    writeFlows(plan, new FlowRows(rows, result.names(), hasLabels()));
+    return true;
   }
 
   /** Whether the edges that were loaded have edge ids. */

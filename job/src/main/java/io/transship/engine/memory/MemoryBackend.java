@@ -1,5 +1,9 @@
 package io.transship.engine.memory;
 
+import io.transship.io.result.ResultFolder;
+import java.util.HashMap;
+import java.util.Map;
+
 import io.transship.certificate.FlowPlan;
 import io.transship.engine.local.FlowRows;
 import io.transship.engine.local.LocalBackend;
@@ -24,6 +28,7 @@ public final class MemoryBackend extends LocalBackend {
   private @Nullable ParallelEngine engine;
   private @Nullable LoadedGraph graph;
   private boolean labelled;
+  private final Map<String, Table> standIns = new HashMap<>();
 
   /** The input's rows, if the result needs them for their edge ids or least flows. */
   private List<LoadedPart> keptParts = List.of();
@@ -47,6 +52,17 @@ public final class MemoryBackend extends LocalBackend {
         return graph;
       }
     };
+  }
+
+  /** Uses a table in place of the one of that name in an earlier result, which may be Parquet. */
+  public void standIn(String name, Table table) {
+    standIns.put(name, table);
+  }
+
+  @Override
+  public Table resultTable(ResultFolder folder, String name) {
+    Table table = standIns.get(name);
+    return table != null ? table : super.resultTable(folder, name);
   }
 
   @Override

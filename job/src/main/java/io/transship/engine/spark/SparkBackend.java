@@ -1,5 +1,7 @@
 package io.transship.engine.spark;
 
+import io.transship.io.store.LocalStorage;
+
 import io.transship.certificate.FlowPlan;
 import io.transship.input.LoadedGraph;
 import io.transship.input.Rows;
@@ -110,6 +112,11 @@ public final class SparkBackend implements Backend {
 
   public EdgeInput edges(Dataset<Row> frame) {
     return edges(SparkTable.of(frame, "edges"));
+  }
+
+  /** Edges that the driver holds. Each part of the table is sent to an executor. */
+  public EdgeInput edges(Table table) {
+    return edges(new SparkTable(spark, table.heading(), null, table.parts(), LocalStorage.INSTANCE));
   }
 
   private EdgeInput edges(SparkTable table) {

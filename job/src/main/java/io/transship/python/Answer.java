@@ -1,0 +1,107 @@
+package io.transship.python;
+
+import io.transship.io.ReadOptions;
+import io.transship.io.result.WriteOptions;
+import io.transship.result.Columns;
+import io.transship.operation.ResultWriter;
+import io.transship.result.Column;
+import io.transship.result.OperationResult;
+import io.transship.result.Summary;
+import io.transship.result.SummaryJson;
+import io.transship.result.SummaryText;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** What a {@link Call} found, in the forms that Python takes. */
+public final class Answer {
+  private final Host host;
+  private final OperationResult result;
+  private final ReadOptions read;
+
+  Answer(Host host, OperationResult result, ReadOptions read) {
+    this.host = host;
+    this.result = result;
+    this.read = read;
+  }
+
+  /** The summary for people, and then the JSON that would stand beside tables of Parquet. */
+  public byte[] summaries() {
+    Summary.Output output =
+        new Summary.Output("parquet", false, List.copyOf(result.tables().keySet()));
+    Summary summary = result.summary().written(output, 0, List.of(), read);
+    return Bytes.of(List.of(SummaryText.of(summary), SummaryJson.text(summary)));
+  }
+
+  /**
+   * A table as three arrays for each column. The first holds its kind and its name. The other two
+   * are what the methods of {@link ArrayTable} take for that kind.
+   */
+  public byte[][] table(String name) {
+    List<Column> columns =
+        name.equals("flows")
+            ? host.flows(result)
+            : Objects.requireNonNull(result.tables().get(name));
+    List<byte[]> arrays = new ArrayList<>();
+    for (Column column : columns) {
+      if (column instanceof Column.Numbers numbers) {
+        arrays.add(Bytes.of(List.of("numbers", column.name())));
+        arrays.add(Bytes.of(numbers.values()));
+        arrays.add(new byte[0]);
+      } else if (column instanceof Column.Integers integers) {
+        arrays.add(Bytes.of(List.of("integers", column.name())));
+        arrays.add(Bytes.of(integers.values()));
+        arrays.add(integers.empty().toByteArray());
+      } else {
+        arrays.add(Bytes.of(List.of("texts", column.name())));
+        addCoded(column, arrays);
+      }
+    }
+    return arrays.toArray(new byte[0][]);
+  }
+
+  /** Has Spark write the tables as Parquet, whole or not at all. */
+  public void write(String folder, boolean overwrite) {
+    ResultWriter.to(host.backend(), folder, new WriteOptions(false, false, overwrite))
+        .write(result, read, warning -> {});
+  }
+
+  /** Frees the edges, if the flows still needed them. */
+  public void close() {
+    host.backend().close();
+  }
+
+  OperationResult result() {
+    return result;
+  }
+
+  /** Rows of flows as columns. They have the columns of {@code sparse}, and maybe an edge id. */
+  static List<Column> flowColumns(List<Column> sparse, List<Object[]> rows) {
+    if (rows.isEmpty()) {
+      return sparse.stream().map(column -> column.slice(0, 0)).toList();
+    }
+    return IntStream.range(0, rows.get(0).length)
+        .mapToObj(
+            c ->
+                Columns.of(
+                    c < sparse.size() ? sparse.get(c).name() : "edge_id",
+                    rows.stream().map(row -> row[c]).toList()))
+        .toList();
+  }
+
+  private static void addCoded(Column column, List<byte[]> arrays) {
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    int[] codes = new int[column.rows()];
+    for (int row = 0; row < codes.length; row++) {
+      codes[row] =
+          column.cell(row) instanceof String text
+              ? positions.computeIfAbsent(text, first -> positions.size())
+              : -1;
+    }
+    arrays.add(Bytes.of(codes));
+    arrays.add(Bytes.of(positions.keySet()));
+  }
+}

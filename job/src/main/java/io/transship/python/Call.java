@@ -1,0 +1,129 @@
+package io.transship.python;
+
+import io.transship.api.Iteration;
+import io.transship.api.Metric;
+import io.transship.api.Unbalanced;
+import io.transship.embedding.GridSettings;
+import io.transship.io.ReadOptions;
+import io.transship.io.bind.SupplyTables;
+import io.transship.io.table.Table;
+import io.transship.operation.Backend;
+import io.transship.operation.EmbedOperation;
+import io.transship.operation.EmdOperation;
+import io.transship.operation.FlowOperation;
+import io.transship.operation.PathsOperation;
+import io.transship.operation.ResultWriter;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.solve.Settings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** One call from Python: an operation, its inputs and its keywords, on either engine. */
+public final class Call {
+  private final Host host;
+  private final Operation operation;
+  private final Keywords keywords;
+  private final Map<String, List<Input>> inputs = new HashMap<>();
+
+  /** The keywords are names and values in turn, as {@link Bytes#texts} takes them. */
+  public Call(Host host, String operation, byte[] keywords) {
+    this.host = host;
+    this.operation = Operation.valueOf(operation.toUpperCase(Locale.ROOT));
+    this.keywords = new Keywords(Bytes.texts(keywords));
+  }
+
+  /** Adds an input under the name of its flag. Only {@code supplies} may be repeated. */
+  public void add(String name, Input input) {
+    inputs.computeIfAbsent(name, first -> new ArrayList<>()).add(input);
+  }
+
+  public BackgroundJob start() {
+    return new BackgroundJob(host, this::run);
+  }
+
+  /** Runs the operation, and frees at once whatever its answer will not need. */
+  private Answer run(Consumer<Iteration> onIteration, Consumer<String> onWarning) {
+    Backend backend = host.backend();
+    boolean needsEdges = false;
+    try {
+      Settings settings = settings().onIteration(onIteration).onWarning(onWarning).build();
+      List<String> callersWarnings = keywords.all("warning");
+      callersWarnings.forEach(onWarning);
+      OperationResult found = solve(backend, settings);
+      OperationResult result =
+          new OperationResult(
+              found.tables(), found.plan(), found.names(), found.summary().after(callersWarnings));
+      ResultWriter.clearCheckpoint(backend, settings, result.summary());
+      needsEdges = result.plan() != null && result.plan().implicit() != null;
+      return new Answer(host, result, keywords.read());
+    } finally {
+      if (!needsEdges) {
+        backend.close();
+      }
+    }
+  }
+
+  private Settings.Builder settings() {
+    GridSettings usual =
+        operation == Operation.EMBED
+            ? GridSettings.DEFAULT.withDimensions(EmbedOperation.DEFAULT_DIMENSIONS)
+            : GridSettings.DEFAULT;
+    Settings.Builder settings = keywords.settings().grid(keywords.grid(usual));
+    return operation == Operation.MAXFLOW ? settings.epsilon(0) : settings;
+  }
+
+  private OperationResult solve(Backend backend, Settings settings) {
+    ReadOptions read = keywords.read();
+    return switch (operation) {
+      case FLOW, MAXFLOW -> plan(edges(), settings);
+      case TRANSPORT -> plan(input("costs").costs(host, read, keywords.layout()), settings);
+      case PATHS ->
+          PathsOperation.run(
+              backend,
+              edges(),
+              keywords.edges(),
+              keywords.all("source"),
+              keywords.all("target"),
+              settings);
+      case EMD ->
+          EmdOperation.run(
+              backend,
+              () -> input("from").masses(host, read, keywords.masses().fromReader()),
+              () -> input("to").masses(host, read, keywords.masses().toReader()),
+              keywords.choice("metric", Metric.class),
+              Objects.requireNonNullElse(
+                  keywords.choice("unbalanced", Unbalanced.class), Unbalanced.REFUSE),
+              settings);
+      case EMBED -> EmbedOperation.run(backend, edges(), keywords.edges(), settings);
+      case SPANNER -> throw new IllegalArgumentException("Python has no call for a spanner.");
+    };
+  }
+
+  private OperationResult plan(Backend.EdgeInput edges, Settings settings) {
+    List<Table> supplies = new ArrayList<>();
+    for (Input input : inputs.getOrDefault("supplies", List.of())) {
+      supplies.add(input.table(host, keywords.read().forCompanion()));
+    }
+    return FlowOperation.run(
+        host.backend(),
+        edges,
+        keywords.edges(),
+        new SupplyTables(supplies, keywords.supplyColumns()),
+        keywords.flow(operation),
+        settings);
+  }
+
+  private Backend.EdgeInput edges() {
+    return input("edges").edges(host, keywords.read());
+  }
+
+  private Input input(String name) {
+    return Objects.requireNonNull(inputs.get(name), name).get(0);
+  }
+}

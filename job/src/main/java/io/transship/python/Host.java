@@ -1,0 +1,24 @@
+package io.transship.python;
+
+import io.transship.io.table.Table;
+import io.transship.operation.Backend;
+import io.transship.result.Column;
+import io.transship.result.OperationResult;
+import java.util.List;
+
+/** The engine of one {@link Call}, with the few things that a call needs beyond its backend. */
+public interface Host {
+  Backend backend();
+
+  /** Takes a table in this JVM's memory for the edges. */
+  Backend.EdgeInput edges(Table table);
+
+  /** The table {@code flows} of a result, completed from the edges where that is needed. */
+  List<Column> flows(OperationResult result);
+
+  /** Called on the job's own thread, before any work. */
+  default void begin() {}
+
+  /** Stops whatever the job has running on other machines. */
+  default void cancel() {}
+}

@@ -1,0 +1,95 @@
+package io.transship.python;
+
+import io.transship.engine.spark.SparkBackend;
+import io.transship.io.ReadOptions;
+import io.transship.io.costs.CostsReader;
+import io.transship.io.table.Table;
+import io.transship.operation.Backend;
+import io.transship.result.Column;
+import io.transship.result.OperationResult;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+import org.apache.spark.SparkContext;
+
+/** The Spark engine, in the JVM of a PySpark session. */
+public final class OnSpark implements Host {
+  private final SparkContext context;
+  private final SparkBackend backend;
+
+  /** Marks the Spark jobs of this call. Unlike a job group, a tag leaves the caller's own alone. */
+  private final String tag = "transship-" + UUID.randomUUID();
+
+  public OnSpark(SparkSession session) {
+    context = session.sparkContext();
+    backend = new SparkBackend(session);
+  }
+
+  /** A DataFrame as an argument. Messages call it by the name {@code source}. */
+  public Input input(Dataset<Row> frame, String source) {
+    return new Input() {
+      @Override
+      public Table table(Host host, ReadOptions read) {
+        return backend.table(frame, source);
+      }
+
+      @Override
+      public Backend.EdgeInput edges(Host host, ReadOptions read) {
+        return backend.edges(frame);
+      }
+
+      @Override
+      public Backend.EdgeInput costs(
+          Host host, ReadOptions read, CostsReader.@Nullable Layout layout) {
+        return backend.costs(frame, layout);
+      }
+    };
+  }
+
+  /** A table of an answer, as a DataFrame. */
+  public Dataset<Row> frame(Answer answer, String name) {
+    return backend.frame(answer.result(), name);
+  }
+
+  @Override
+  public Backend backend() {
+    return backend;
+  }
+
+  @Override
+  public Backend.EdgeInput edges(Table table) {
+    return backend.edges(table);
+  }
+
+  @Override
+  public List<Column> flows(OperationResult result) {
+    List<Column> sparse = Objects.requireNonNull(result.tables().get("flows"));
+    if (result.plan() == null) {
+      return sparse;
+    }
+    List<Object[]> rows =
+        backend.frame(result, "flows").collectAsList().stream()
+            .map(row -> IntStream.range(0, row.size()).mapToObj(row::get).toArray())
+            .toList();
+    return Answer.flowColumns(sparse, rows);
+  }
+
+  @Override
+  public void begin() {
+    context.addJobTag(tag);
+    context.setInterruptOnCancel(true);
+  }
+
+  @Override
+  public void cancel() {
+    if (!context.isStopped()) {
+      context.cancelJobsWithTag(tag);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+"""Result folders without Spark: Arrow writes and reads their Parquet."""
+
+import json
+import os
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from transship import _kinds, _transfer
+from transship._columns import numbers, of_list
+from transship._engine import Engine
+from transship._errors import InputError
+from transship._memory import Memory
+from transship._tables import Answer
+
+# The tables that a warm start reads.
+_STARTING_POINTS = ("flows", "potentials", "distances")
+
+
+def write(answer: Answer, folder: str | os.PathLike[str], overwrite: bool) -> None:
+    """Writes a result whole or not at all. Only a path that is not local starts Spark."""
+    local = _kinds.local_path(folder)
+    target = f"file:{local}" if local and str(folder).startswith("file:") else local or str(folder)
+    if answer.tables.write_on_spark(target, overwrite):
+        return
+    import pyarrow.parquet as parquet
+
+    from transship import _arrow
+
+    engine: Engine
+    if local is None:
+        from transship._spark import Spark
+
+        engine = Spark(None)
+    else:
+        engine = Memory()
+    with tempfile.TemporaryDirectory() as scratch, engine.translating():
+        for name in answer.tables.names:
+            Path(scratch, name).mkdir()
+            table = _arrow.table(answer.tables.for_file(name))
+            parquet.write_table(table, Path(scratch, name, "part-00000.parquet"))
+        Path(scratch, "summary.json").write_text(json.dumps(answer.summary))
+        engine.java("Folders").publish(engine.host, scratch, target, overwrite)
+
+
+def report(answer: Answer, places: Mapping[Any, Any] | None) -> str:
+    """The HTML page that the command `report` would write for this result."""
+    engine = Memory()
+    with tempfile.TemporaryDirectory() as scratch, engine.translating():
+        Path(scratch, "summary.json").write_text(json.dumps(answer.summary))
+        for name in answer.tables.names:
+            sent = _transfer.send_table(engine, name, answer.tables.columns(name))
+            engine.host.standIn(name, sent)
+        coordinates = None
+        if places is not None:
+            texts = answer.tables.id_texts()
+            columns = [
+                of_list("id", [texts.get(vertex, vertex) for vertex in places]),
+                numbers("x", [place[0] for place in places.values()]),
+                numbers("y", [place[1] for place in places.values()]),
+            ]
+            coordinates = _transfer.send_table(engine, "coordinates", columns)
+        return bytes(engine.java("Folders").report(engine.host, scratch, coordinates)).decode()
+
+
+def hand_over_parquet(engine: Memory, folder: str) -> None:
+    """Reads the Parquet of an earlier result for a warm start. The jar reads CSV by itself."""
+    for name in _STARTING_POINTS:
+        parts = sorted(Path(folder, name).glob("[!._]*.parquet"))
+        if not parts:
+            continue
+        import pyarrow as pa
+        import pyarrow.parquet as parquet
+
+        from transship import _arrow
+
+        try:
+            table = pa.concat_tables(parquet.ParquetFile(part).read() for part in parts)
+        except (pa.ArrowException, OSError) as error:
+            raise InputError(f"warm_start cannot read {folder}/{name}: {error}") from None
+        sent = _transfer.send_table(engine, f"{folder}/{name}", _arrow.columns(table))
+        engine.host.standIn(name, sent)

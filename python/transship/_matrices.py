@@ -1,0 +1,66 @@
+"""Tables of pairs as matrices."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from transship._errors import TransshipError
+from transship._tables import Answer
+
+
+def plan(answer: Answer) -> Any:
+    """The flows as a sparse array. Those on parallel arcs add up."""
+    from scipy.sparse import csr_array
+
+    if "groups" in answer.tables.names:
+        raise TransshipError("Each group has a plan of its own. Take them from flows.")
+    flows = answer.tables.pandas("flows")
+    rows, columns = axes(answer)
+    cells = (positions(flows["src"], rows), positions(flows["dst"], columns))
+    return csr_array((flows["flow"].to_numpy(float), cells), shape=(len(rows), len(columns)))
+
+
+def axes(answer: Answer) -> tuple[Sequence[Any], Sequence[Any]]:
+    """The vertices that the rows and the columns of a plan stand for."""
+    if answer.axes is not None and answer.summary["format"] != "tableau":
+        return answer.axes
+    if size := answer.summary.get("picture"):
+        pixels = [f"{row}:{column}" for row, column in np.ndindex(size["rows"], size["columns"])]
+        return pixels, pixels
+    if "potentials" not in answer.tables.names:
+        flows = answer.tables.pandas("flows")
+        network = answer.network()
+        ends = flows if network is None else network
+        vertices = in_order(pd.concat([ends["src"], ends["dst"]]))
+        return vertices, vertices
+    table = answer.tables.pandas("potentials")
+    if "side" not in table:
+        return in_order(table["id"]), in_order(table["id"])
+    is_row = table["side"].isin(["row", "from"])
+    rows, columns = table["id"][is_row], table["id"][~is_row]
+    if answer.axes is None:
+        return in_order(rows), in_order(columns)
+    # A tableau's labels include those of its amounts, which are no vertices.
+    known = set(rows), set(columns)
+    return (
+        [label for label in answer.axes[0] if label in known[0]],
+        [label for label in answer.axes[1] if label in known[1]],
+    )
+
+
+def in_order(ids: "pd.Series[Any]") -> list[Any]:
+    distinct = list(dict.fromkeys(ids.tolist()))
+    try:
+        return sorted(distinct)
+    except TypeError:
+        return sorted(distinct, key=str)
+
+
+def positions(ids: "pd.Series[Any]", labels: Sequence[Any]) -> NDArray[np.int64]:
+    if isinstance(labels, range):
+        return ids.to_numpy(np.int64)
+    position = {label: at for at, label in enumerate(labels)}
+    return np.array([position[vertex] for vertex in ids.tolist()], np.int64)
