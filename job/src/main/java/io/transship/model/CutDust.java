@@ -1,5 +1,7 @@
 package io.transship.model;
 
+import io.transship.solver.maxflow.PushRelabel;
+
 import io.transship.api.Unbalanced;
 import io.transship.certificate.FlowProblem;
 import io.transship.certificate.StatedFlow;
@@ -127,30 +129,26 @@ record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule
    */
   private static double[] tracedToSupplies(
       EdgeList edges, double[] flow, double[] supply, double[] unmet) {
-    Adjacency graph = Adjacency.of(supply.length, edges);
-    double[] left = flow.clone();
-    double[] traced = unmet.clone();
-    IntArrayList waiting =
-        IntArrayList.toList(IntStream.range(0, supply.length).filter(v -> unmet[v] != 0));
-    while (!waiting.isEmpty()) {
-      int v = waiting.popInt();
-      double sign = Math.signum(traced[v]);
-      double foreign = Math.abs(traced[v]) - Math.max(0, sign * supply[v]);
-      for (int slot = graph.start()[v]; foreign > 0 && slot < graph.start()[v + 1]; slot++) {
-        int e = graph.edge()[slot];
-        double inward = edges.head(e) == v ? sign : -sign;
-        double moved = Math.min(foreign, inward * left[e]);
-        if (moved > 0) {
-          left[e] -= inward * moved;
-          foreign -= moved;
-          traced[v] -= sign * moved;
-          traced[graph.neighbour()[slot]] += sign * moved;
-          waiting.add(graph.neighbour()[slot]);
-        }
-      }
+    
+return traced(edges, flow, supply, traced(edges, flow, supply, unmet, 1), -1);
+}
+
+/** Traces supply if the sign is 1, and demand if it is -1. That is a maximum flow problem. */
+private static double[] traced(EdgeList edges, double[] flow, double[] supply, double[] unmet, int sign) {
+  EdgeList ways = new EdgeList();
+  for (int e = 0; e < edges.size(); e++) {
+    if (flow[e] != 0) {
+      int from = sign * flow[e] > 0 ? edges.head(e) : edges.tail(e);
+      ways.add(from, edges.other(e, from), 0, EdgeList.NO_ARC, Math.abs(flow[e]));
     }
-    return traced;
   }
+  double[] own = Vectors.of(supply.length, v -> Math.max(0, sign * supply[v]));
+  double[] foreign = Vectors.of(supply.length, v -> sign * unmet[v] - own[v]);
+  double[] moved = PushRelabel.solve(ways, foreign, () -> {}).flow();
+  double[] left = ways.unshipped(Vectors.times(sign, unmet), moved);
+  double rounding = Rounding.NOISE * DoubleStream.of(moved).max().orElse(0);
+  return Vectors.of(supply.length, v -> own[v] == 0 && Math.abs(left[v]) <= rounding ? 0 : sign * left[v]);
+}
 
   private RefusedException bottleneck(
       EdgeList edges, double[] supply, double[] unmet, FlowSolver.Shortage shortage) {

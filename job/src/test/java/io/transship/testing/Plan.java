@@ -80,7 +80,7 @@ public record Plan(
             new double[vertices],
             new double[0],
             new double[0],
-            Unbalanced.values()[random.nextInt(4)],
+            List.of(Unbalanced.values()).get(random.nextInt(4)),
             maximize)
         .withRandomSites(random, unit, random.nextInt(3) == 0, random.nextInt(3) == 0);
   }

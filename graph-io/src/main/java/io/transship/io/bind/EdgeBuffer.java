@@ -36,7 +36,7 @@ public final class EdgeBuffer implements EdgeValues {
     }
 
     boolean isSameAs(End other) {
-      return number >= 0 && other.number >= 0 ? number == other.number : id().equals(other.id());
+      return (number >= 0 && other.number >= 0) ? number == other.number : id().equals(other.id());
     }
 
     /** The id if it was read as a plain number; otherwise -1. */

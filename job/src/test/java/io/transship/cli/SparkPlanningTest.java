@@ -1,0 +1,6 @@
+package io.transship.cli;
+
+class SparkPlanningTest extends PlanningContract {
+  @Override
+  String engine() { return "spark"; }
+}
