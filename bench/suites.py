@@ -8,11 +8,12 @@ from families import field, others
 from flows import emd, flows, growth, warm
 from harness import WORK
 from methods import methods
+from planning import planning, tables
 from platform_costs import passes, paths, startup, stream
 
 FLOWS = (field, others, flows, growth, emd, warm)
 PLATFORM = (paths, passes, startup, scale, sizing, stream)
-SUITES = {suite.__name__: suite for suite in (*FLOWS, *PLATFORM, methods)}
+SUITES = {suite.__name__: suite for suite in (*FLOWS, planning, tables, *PLATFORM, methods)}
 
 parser = argparse.ArgumentParser(prog="bench/run")
 parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}; all by default")

@@ -24,7 +24,10 @@ public final class PathsResult extends Result {
     return table("distances");
   }
 
-  /** {@code target, step, id, distance}: the way to each target, from step 0 at its source. */
+  /**
+   * {@code target, step, id, distance}: the way to each target, from step 0 at its source. If the
+   * edges have ids, {@code edge_id} is that of the edge by which each step arrives.
+   */
   public Dataset<Row> routes() {
     return table("routes", "the job named no target");
   }

@@ -8,6 +8,7 @@ import io.transship.io.result.WriteOptions;
 import io.transship.operation.ResultWriter;
 import io.transship.result.Findings;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
 import io.transship.result.SummaryJson;
 import io.transship.result.SummaryText;
 import io.transship.solve.Settings;
@@ -42,7 +43,9 @@ public abstract class Result implements AutoCloseable {
     try {
       OperationResult result = job.withWarnings(settings, () -> operation.apply(spark, settings));
       ResultWriter.clearCheckpoint(spark, settings, result.summary());
-      needsEdges = result.plan() != null && result.plan().implicit() != null;
+      needsEdges =
+          (result.plan() != null && result.plan().implicit() != null)
+              || result.tables().containsKey(PairBlock.TABLE);
       return wrap.apply(spark, result);
     } finally {
       if (!needsEdges) {

@@ -5,12 +5,14 @@ import io.transship.api.Unbalanced;
 import io.transship.engine.memory.MemoryBackend;
 import io.transship.engine.stream.StreamBackend;
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.Endpoints;
 import io.transship.io.bind.SupplyTables;
 import io.transship.io.mass.MassOptions;
 import io.transship.io.result.WriteOptions;
 import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Role;
 import io.transship.operation.Backend;
+import io.transship.operation.DistanceRequest;
 import io.transship.operation.FlowOptions;
 import io.transship.operation.ResultWriter;
 import io.transship.result.Findings;
@@ -22,6 +24,7 @@ import io.transship.solve.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An operation without Spark, to be set up and run. */
 public final class StreamJob extends PlanJob<StreamJob> {
@@ -29,6 +32,8 @@ public final class StreamJob extends PlanJob<StreamJob> {
   private final List<Path> supplies = new ArrayList<>();
   private ColumnChoices supplyColumns = ColumnChoices.DETECT;
   private MassOptions masses = MassOptions.DETECT;
+  private @Nullable Integer nearest;
+  private @Nullable Double within;
   private boolean overwrite;
   private boolean inMemory;
 
@@ -47,7 +52,10 @@ public final class StreamJob extends PlanJob<StreamJob> {
     return this;
   }
 
-  /** The column of the ids in the supplies, or in both tables of points. */
+  /**
+   * The column of the ids in the supplies, in both tables of points, or in the origins and
+   * destinations.
+   */
   public StreamJob idColumn(String column) {
     supplyColumns = supplyColumns.with(Role.ID, column);
     masses = masses.withId(column);
@@ -108,6 +116,18 @@ public final class StreamJob extends PlanJob<StreamJob> {
     return this;
   }
 
+  /** For distances: keeps only this many destinations of each origin, the nearest first. */
+  public StreamJob nearest(int count) {
+    nearest = count;
+    return this;
+  }
+
+  /** For distances: keeps only the pairs that are at most this far apart. */
+  public StreamJob within(double distance) {
+    within = distance;
+    return this;
+  }
+
   /** Reads the edges once and solves on all cores, which is much faster if they fit in memory. */
   public StreamJob inMemory() {
     inMemory = true;
@@ -133,6 +153,14 @@ public final class StreamJob extends PlanJob<StreamJob> {
         supplyColumns);
   }
 
+  ColumnChoices endColumns() {
+    return ColumnChoices.DETECT.with(Role.ID, supplyColumns.get(Role.ID));
+  }
+
+  DistanceRequest request(Endpoints ends) {
+    return new DistanceRequest(ends, nearest, within);
+  }
+
   MassOptions masses() {
     return masses;
   }
@@ -146,6 +174,9 @@ public final class StreamJob extends PlanJob<StreamJob> {
         && !planning.equals(new FlowOptions.Builder(planning.operation()).build())) {
       throw new InputException(
           "Only flow, transport and maxflow take planning options such as groupBy and maximize.");
+    }
+    if (planning.operation() != Operation.DISTANCES && (nearest != null || within != null)) {
+      throw new InputException("Only distances takes nearest and within.");
     }
     Settings built = settings.build();
     Summary summary =

@@ -4,9 +4,12 @@ import io.transship.api.Metric;
 import io.transship.api.SpannerKind;
 import io.transship.api.Unbalanced;
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.Endpoints;
 import io.transship.io.mass.MassReader;
 import io.transship.io.mass.Masses;
+import io.transship.io.table.Table;
 import io.transship.operation.Backend;
+import io.transship.operation.DistancesOperation;
 import io.transship.operation.EmdOperation;
 import io.transship.operation.FlowOperation;
 import io.transship.operation.PathsOperation;
@@ -16,6 +19,7 @@ import io.transship.result.OperationResult;
 import io.transship.solve.Settings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +82,35 @@ public final class StreamTransship {
                 backend, open(backend, edges), job.columns(), sources, targets, settings));
   }
 
+  /**
+   * The exact distance from every origin to every destination. Both tables have the column {@code
+   * id}.
+   */
+  public static StreamJob distances(Path edges, Path origins, Path destinations) {
+    return distances(
+        edges,
+        (backend, job) ->
+            Endpoints.read(
+                table(backend, origins), table(backend, destinations), job.endColumns()));
+  }
+
+  /** The same for the pairs of a table with the columns {@code origin} and {@code destination}. */
+  public static StreamJob distances(Path edges, Path pairs) {
+    return distances(edges, (backend, job) -> Endpoints.read(table(backend, pairs)));
+  }
+
+  private static StreamJob distances(Path edges, BiFunction<Backend, StreamJob, Endpoints> ends) {
+    return new StreamJob(
+        Operation.DISTANCES,
+        (backend, job, settings) ->
+            DistancesOperation.run(
+                backend,
+                open(backend, edges),
+                job.columns(),
+                job.request(ends.apply(backend, job)),
+                settings));
+  }
+
   /** The earth mover's distance between two pictures, matrices or tables of points. */
   public static StreamJob emd(Path from, Path to, Metric metric, Unbalanced unbalanced) {
     return new StreamJob(
@@ -109,6 +142,10 @@ public final class StreamTransship {
 
   private static Backend.EdgeInput open(Backend backend, Path edges) {
     return backend.edges(edges.toString(), ReadOptions.DETECT);
+  }
+
+  private static Table table(Backend backend, Path file) {
+    return backend.table(file.toString(), ReadOptions.DETECT);
   }
 
   private static Masses masses(Backend backend, Path file, MassReader reader) {

@@ -2,6 +2,7 @@ package io.transship;
 
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.CostMatrix;
+import io.transship.io.bind.Endpoints;
 import io.transship.io.mass.Picture;
 import io.transship.operation.MatrixInput;
 import io.transship.result.Operation;
@@ -81,6 +82,31 @@ public final class Transship {
   /** How far every vertex is from the nearest source. */
   public static PathsJob paths(Dataset<Row> edges) {
     return new PathsJob(edges);
+  }
+
+  /**
+   * The exact distance from every origin to every destination. Both tables have the column {@code
+   * id}.
+   */
+  public static DistancesJob distances(
+      Dataset<Row> edges, Dataset<Row> origins, Dataset<Row> destinations) {
+    return new DistancesJob(
+        edges,
+        (spark, columns) ->
+            Endpoints.read(
+                spark.table(origins, "origins"),
+                spark.table(destinations, "destinations"),
+                columns));
+  }
+
+  /** The same for lists of ids. */
+  public static DistancesJob distances(Dataset<Row> edges, List<?> origins, List<?> destinations) {
+    return new DistancesJob(edges, (spark, columns) -> Endpoints.of(origins, destinations));
+  }
+
+  /** The same for the pairs of a table with the columns {@code origin} and {@code destination}. */
+  public static DistancesJob distances(Dataset<Row> edges, Dataset<Row> pairs) {
+    return new DistancesJob(edges, (spark, columns) -> Endpoints.read(spark.table(pairs, "pairs")));
   }
 
   /**

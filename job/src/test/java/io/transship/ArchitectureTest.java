@@ -39,7 +39,7 @@ class ArchitectureTest {
           List.of("model"),
           List.of("method"),
           List.of("method.becker", "method.zuzic", "method.li"),
-          List.of("method.sift", "method.softmax"),
+          List.of("method.sift", "method.softmax", "method.table"),
           List.of("solve"),
           List.of("certificate"),
           List.of("embedding"),

@@ -22,6 +22,7 @@ public record Fault(Kind kind, int vertex) implements Serializable {
     INFEASIBLE_POTENTIALS("the potentials rise by more than an arc's weight"),
     COST_BELOW_BOUND("the flow costs less than its own lower bound"),
     NO_SUCH_ROUTE("a distance is not the length of a route from a source"),
+    NOT_THE_DISTANCE("a row of the table differs from the true distances"),
     NO_SUCH_EDGE("the spanner has an edge that the input lacks"),
     OVERSTRETCHED("a distance grows by more than the stated stretch");
 

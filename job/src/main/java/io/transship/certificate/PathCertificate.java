@@ -1,11 +1,14 @@
 package io.transship.certificate;
 
 import io.transship.graph.Adjacency;
+import io.transship.graph.BellmanFord;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.PathTree;
 import io.transship.graph.Potentials;
 import io.transship.graph.Vectors;
+import io.transship.pass.GraphStats;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,6 +22,7 @@ public final class PathCertificate {
   private final int[] sources;
   private EdgeList routes = new EdgeList();
   private PathTree tree;
+  private boolean negativeArcs;
 
   /**
    * Starts with only the sources reached.
@@ -37,10 +41,21 @@ public final class PathCertificate {
     this(vertices, sources, IntStream.range(0, vertices).toArray());
   }
 
-  /** Takes the shortest routes over some edges and those of the routes so far. */
+  /** The same on a graph that may have negative arcs, where 0 is no lower bound. */
+  public PathCertificate(GraphStats graph, int[] sources, int[] guaranteed) {
+    this(graph.vertices(), sources, guaranteed);
+    negativeArcs = graph.hasNegativeWeights();
+    Arrays.fill(lower, negativeArcs ? Double.NEGATIVE_INFINITY : 0);
+  }
+
+  /**
+   * Takes the shortest routes over some edges and those of the routes so far. Refuses a negative
+   * cycle.
+   */
   public void offerRoutes(EdgeList edges) {
     EdgeList all = routes.size() == 0 ? edges : EdgeList.concat(List.of(routes, edges));
-    tree = Dijkstra.from(Adjacency.of(lower.length, all), sources);
+    Adjacency graph = Adjacency.of(lower.length, all);
+    tree = negativeArcs ? BellmanFord.from(graph, sources).routes() : Dijkstra.from(graph, sources);
     routes = tree.edges(all);
   }
 

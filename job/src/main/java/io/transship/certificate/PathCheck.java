@@ -1,5 +1,6 @@
 package io.transship.certificate;
 
+import io.transship.graph.EdgeList;
 import io.transship.graph.PathTree;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
@@ -9,6 +10,7 @@ import io.transship.pass.Pass;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +21,9 @@ import java.util.stream.IntStream;
 public final class PathCheck {
   /** The share of a lower bound by which it may exceed its neighbour's plus the arc between. */
   private static final double ROUNDING = 4e-15;
+
+  /** With negative arcs, sums cancel. Then rounding is this share of the largest distance. */
+  private static final double SIGNED_ROUNDING = 1e-13;
 
   private PathCheck() {}
 
@@ -31,22 +36,20 @@ public final class PathCheck {
   public static CheckedPaths run(
       Engine engine, int[] sources, int[] guaranteed, PathTree tree, double[] potentials) {
     int n = potentials.length;
-    checkTree(sources, tree);
     double[] distance = tree.distance();
+    if (engine.stats().hasNegativeWeights()) {
+      // Only the distances themselves are tried as bounds, since scaling repairs nothing here.
+      boolean exact = stretch(engine, sources, tree, distance, new BitSet()) == 1;
+      return new CheckedPaths(
+          tree,
+          exact ? distance : Vectors.filled(n, Double.NEGATIVE_INFINITY),
+          exact ? 0 : Double.POSITIVE_INFINITY,
+          List.of());
+    }
     double[] lower =
         Vectors.of(n, v -> potentials[v] > 0 ? Math.min(potentials[v], distance[v]) : 0);
-    double stretch = 1;
-    for (Findings range :
-        engine.sweep(
-            "routes and bounds, for the closing check",
-            new ArcPass(distance, tree.parent(), lower))) {
-      if (range.unlinked != Fault.NOWHERE) {
-        throw new CheckFailedException(Fault.Kind.NO_SUCH_ROUTE, range.unlinked);
-      }
-      stretch = Math.max(stretch, range.stretch);
-    }
-    double factor = stretch;
-    double[] proven = Vectors.of(n, v -> Double.isFinite(factor) ? lower[v] / factor : 0);
+    double stretch = stretch(engine, sources, tree, lower, new BitSet());
+    double[] proven = Vectors.of(n, v -> Double.isFinite(stretch) ? lower[v] / stretch : 0);
     return new CheckedPaths(
         tree,
         proven,
@@ -56,7 +59,46 @@ public final class PathCheck {
             : List.of());
   }
 
-  /** Just the sources are at distance 0 without a parent, and parents run in no circle. */
+  /**
+   * Whether a tree has the true distances from an origin, by routes that leave no closed vertex.
+   */
+  static boolean isExact(Engine engine, int origin, PathTree tree, BitSet closed) {
+    return stretch(engine, new int[] {origin}, tree, tree.distance(), closed) == 1;
+  }
+
+  /** The rounding that negative arcs may leave in any distance of a tree. */
+  static double slack(Engine engine, PathTree tree) {
+    return engine.stats().hasNegativeWeights()
+        ? SIGNED_ROUNDING
+            * DoubleStream.of(tree.distance())
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0)
+        : 0;
+  }
+
+  /**
+   * Checks the routes, and returns the largest stretch of the lower bounds: 1 if they are feasible.
+   */
+  private static double stretch(
+      Engine engine, int[] sources, PathTree tree, double[] lower, BitSet closed) {
+    checkTree(sources, tree);
+    double stretch = 1;
+    ArcPass pass = new ArcPass(tree.distance(), tree.parent(), lower, closed, slack(engine, tree));
+    for (Findings range : engine.sweep("routes and bounds, for the closing check", pass)) {
+      if (range.unlinked != Fault.NOWHERE) {
+        throw new CheckFailedException(Fault.Kind.NO_SUCH_ROUTE, range.unlinked);
+      }
+      stretch = Math.max(stretch, range.stretch);
+    }
+    return stretch;
+  }
+
+  /**
+   * Just the sources are at distance 0 without a parent, and parents run in no circle. A source has
+   * a parent only if another source reaches it at less than 0.
+   */
   private static void checkTree(int[] sources, PathTree tree) {
     int n = tree.parent().length;
     BitSet isSource = new BitSet();
@@ -68,7 +110,9 @@ public final class PathCheck {
       boolean sound =
           parent == PathTree.NONE
               ? distance == (isSource.get(v) ? 0 : Double.POSITIVE_INFINITY)
-              : !isSource.get(v) && Double.isFinite(distance) && joined.union(v, parent);
+              : (!isSource.get(v) || distance < 0)
+                  && Double.isFinite(distance)
+                  && joined.union(v, parent);
       if (!sound) {
         throw new CheckFailedException(Fault.Kind.NO_SUCH_ROUTE, v);
       }
@@ -78,7 +122,8 @@ public final class PathCheck {
   /** A vertex that no arc links to its parent, and the largest stretch of the lower bounds. */
   private record Findings(int unlinked, double stretch) implements Serializable {}
 
-  private record ArcPass(double[] distance, int[] parent, double[] lower)
+  private record ArcPass(
+      double[] distance, int[] parent, double[] lower, BitSet closed, double slack)
       implements Pass<Findings> {
     @Override
     public Fold<Findings> open(int first, int end) {
@@ -90,12 +135,18 @@ public final class PathCheck {
         public void add(int owner, EdgeBlock edges, int from, int to) {
           for (int e = from; e < to; e++) {
             int tail = edges.other()[e];
-            double weight = edges.in()[e];
+            double weight = closed.get(tail) ? EdgeList.NO_ARC : edges.in()[e];
             if (tail == parent[owner] && distance[tail] + weight == distance[owner]) {
               linked[owner - first] = true;
             }
-            if (lower[owner] > (lower[tail] + weight) * (1 + ROUNDING)) {
-              stretch = Math.max(stretch, (lower[owner] - lower[tail]) / weight);
+            double through = lower[tail] + weight;
+            if (lower[owner] > through + ROUNDING * Math.abs(through) + slack) {
+              stretch =
+                  Math.max(
+                      stretch,
+                      weight > 0
+                          ? (lower[owner] - lower[tail]) / weight
+                          : Double.POSITIVE_INFINITY);
             }
           }
         }

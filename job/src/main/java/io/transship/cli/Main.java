@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
       TransportCommand.class,
       MaxFlowCommand.class,
       PathsCommand.class,
+      DistancesCommand.class,
       EmdCommand.class,
       SpannerCommand.class,
       EmbedCommand.class,

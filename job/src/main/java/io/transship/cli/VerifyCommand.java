@@ -8,6 +8,7 @@ import io.transship.io.bind.CostMatrix;
 import io.transship.io.costs.CostsReader;
 import io.transship.io.frame.SparkTable;
 import io.transship.io.result.ResultFolder;
+import io.transship.io.table.Ids;
 import io.transship.io.table.Table;
 import io.transship.result.Amounts;
 import io.transship.verify.Verifier;
@@ -56,6 +57,16 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The result. Its summary gives the direction, columns and balancing.")
   String result;
 
+  @Option(
+      names = "--sample",
+      paramLabel = "N",
+      description = "For distances: how many origins to recompute, or all. Default: 20.")
+  String sample = "20";
+
+  @Option(names = "--seed", paramLabel = "N", description = "Draws that sample. Default: 2.")
+  long seed = 2;
+
+  @Mixin EndpointFlags ends;
   @Mixin MassFlags masses;
   @Mixin ReadFlags read;
   @Mixin SparkFlags spark;
@@ -78,6 +89,14 @@ final class VerifyCommand implements Callable<Integer> {
     out.println("Not verified: " + result + " does not hold against the input.");
     outcome.violations().forEach(violation -> out.println("  " + violation + "."));
     return Main.FAILED;
+  }
+
+  private int sampleSize() {
+    if (!sample.matches("all|[1-9]\\d{0,8}")) {
+      throw new InputException(
+          "--sample must be 1 or more, or all, not " + Ids.quote(sample) + ".");
+    }
+    return sample.equals("all") ? Integer.MAX_VALUE : Integer.parseInt(sample);
   }
 
   /**
@@ -110,6 +129,19 @@ final class VerifyCommand implements Callable<Integer> {
                   case "transport" ->
                       verifier.verifyPlan(
                           costTable(session, verifier, options), supplyTables(session, options));
+                  case "distances" ->
+                      verifier.verifyTable(
+                          SparkTable.open(session, given(edges, "--edges", verifier), options)
+                              .local(),
+                          ends.areGiven()
+                              ? ends.read(
+                                  path ->
+                                      SparkTable.open(session, path, options.forCompanion())
+                                          .local(),
+                                  verifier.reading().endColumns())
+                              : null,
+                          sampleSize(),
+                          seed);
                   case "emd" -> verifyEmd(session, verifier, options);
                   default ->
                       throw new InputException(

@@ -1,5 +1,6 @@
 package io.transship.graph;
 
+import io.transship.error.Refusal;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,14 @@ public final class BellmanFord {
   public record Result(PathTree tree, int[] cycle, double cycleWeight) {
     public boolean hasCycle() {
       return cycle.length > 0;
+    }
+
+    /** The routes. Refuses a negative cycle. */
+    public PathTree routes() {
+      if (hasCycle()) {
+        throw new Refusal.NegativeCycle(cycle, cycleWeight).exception();
+      }
+      return tree;
     }
   }
 

@@ -30,6 +30,12 @@ public record PathTree(double[] distance, int[] parent, int[] edge) {
     return source;
   }
 
+  /** Whether some distance is less than in another tree, by more than rounding. */
+  public boolean improves(PathTree other) {
+    return IntStream.range(0, distance.length)
+        .anyMatch(v -> distance[v] + Rounding.NOISE * Math.abs(distance[v]) < other.distance[v]);
+  }
+
   /** The vertices from the source to a target; none if it is out of reach. */
   public int[] route(int target) {
     IntArrayList route = new IntArrayList();

@@ -17,7 +17,7 @@ public final class VertexHeap {
     return size == 0;
   }
 
-  void clear() {
+  public void clear() {
     while (size > 0) {
       position[vertices[--size]] = -1;
     }

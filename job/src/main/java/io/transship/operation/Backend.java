@@ -19,6 +19,7 @@ import io.transship.io.table.Table;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -83,6 +84,15 @@ public interface Backend extends AutoCloseable {
 
   /** Runs independent tasks, numbered from 0, and gathers their results in order. */
   <R> List<R> batch(String name, int tasks, Engine.Task<Integer, R> task);
+
+  /**
+   * Makes blocks of a distance table in tasks, and keeps them where they were made, after any
+   * earlier ones. Returns the totals of each.
+   */
+  List<PairBlock.Totals> keepPairs(
+      int tasks,
+      Engine.Task<Integer, PairBlock> maker,
+      Engine.Task<PairBlock, PairBlock.Totals> count);
 
   /** Writes the tables of an answer under a folder. */
   void write(OperationResult result, String folder, WriteOptions options) throws IOException;

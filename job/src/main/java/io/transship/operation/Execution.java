@@ -13,6 +13,7 @@ import io.transship.input.VertexIds;
 import io.transship.input.VertexNames;
 import io.transship.input.WarmStart;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.bind.Endpoints;
 import io.transship.io.bind.Planning;
 import io.transship.io.bind.Purpose;
 import io.transship.io.bind.Supplies;
@@ -184,6 +185,12 @@ final class Execution {
     return supplies;
   }
 
+  /** Notes how the origins and destinations of a table were read. */
+  void note(Endpoints ends) {
+    warn(ends.warnings());
+    otherColumns.putAll(ends.usage());
+  }
+
   /** Notes how one side of an earth mover's distance was read. */
   void note(String side, Masses masses) {
     warn(masses.warnings());
@@ -314,9 +321,19 @@ final class Execution {
   /** The result of an operation that builds something, and has no gap. */
   OperationResult built(
       Run run, String method, Findings checked, Map<String, List<Column>> tables) {
+    return inOneGo(run, method, Double.POSITIVE_INFINITY, checked, tables);
+  }
+
+  /** The result of an operation that has only exact answers. */
+  OperationResult exact(
+      Run run, String method, Findings checked, Map<String, List<Column>> tables) {
+    return inOneGo(run, method, 0, checked, tables);
+  }
+
+  private OperationResult inOneGo(
+      Run run, String method, double epsilon, Findings checked, Map<String, List<Column>> tables) {
     Summary.Request request =
-        new Summary.Request(
-            method, Double.POSITIVE_INFINITY, null, backend().name(), settings.seed());
+        new Summary.Request(method, epsilon, null, backend().name(), settings.seed());
     return new OperationResult(
         tables, null, names, summary(run, request, checked, Status.CERTIFIED, null, work(run)));
   }

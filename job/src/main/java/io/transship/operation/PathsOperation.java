@@ -6,6 +6,7 @@ import io.transship.certificate.PathCertificate;
 import io.transship.certificate.PathCheck;
 import io.transship.graph.PathTree;
 import io.transship.input.LoadedGraph;
+import io.transship.io.bind.Edge;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.table.Ids;
@@ -18,6 +19,7 @@ import io.transship.solve.Run;
 import io.transship.solve.Settings;
 import io.transship.solve.StopReason;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -51,7 +53,8 @@ public final class PathsOperation {
     if (from.isEmpty()) {
       throw new InputException("Shortest paths need a source. Name one with --source.");
     }
-    LoadedGraph graph = execution.load(edges, EdgeReader.forPaths(edges.heading(), columns, from));
+    EdgeReader reader = EdgeReader.forPaths(edges.heading(), columns, from);
+    LoadedGraph graph = execution.load(edges, reader.unlabelled());
     int[] sources =
         IntStream.of(NamedVertices.of("source", from, graph.ids(), edges.heading()))
             .sorted()
@@ -64,7 +67,8 @@ public final class PathsOperation {
     // Solve
     Run run = execution.start(graph.engine(), identity(sources, targets));
     SettingsRules.checkServes(settings, run.stats());
-    PathCertificate certificate = new PathCertificate(run.vertices(), sources, promised);
+    NegativeLoops.refuseInReach(graph, run, sources);
+    PathCertificate certificate = new PathCertificate(run.stats(), sources, promised);
     StopReason stopped = Methods.paths(run, certificate, onePair);
     // Check
     CheckedPaths checked =
@@ -73,11 +77,15 @@ public final class PathsOperation {
     execution.warnOf(checked.faults());
     execution.warn(unreached(run, checked.tree(), targets));
     // Write
+    Map<Integer, Edge> rows =
+        reader.hasLabels() && targets.length > 0
+            ? RouteLabels.find(edges, reader, graph.ids(), checked.tree(), targets)
+            : null;
     return execution.solved(
         run,
         findings(run, checked, sources, targets, onePair),
         Objects.requireNonNullElse(stopped, StopReason.CLOSING_CHECK),
-        ResultTables.ofPaths(checked, targets, execution.names()),
+        ResultTables.ofPaths(checked, targets, execution.names(), rows),
         null);
   }
 

@@ -1,6 +1,7 @@
 package io.transship.pass;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * One sweep over all edges, which folds them into some state for each vertex. An engine opens a
@@ -39,6 +40,26 @@ public interface Pass<R> extends Serializable {
         @Override
         public Both<R, S> result() {
           return new Both<>(one.result(), two.result());
+        }
+      };
+    };
+  }
+
+  /** Several passes in a single sweep. */
+  static <R> Pass<List<R>> together(List<? extends Pass<R>> passes) {
+    return (first, end) -> {
+      List<Fold<R>> folds = passes.stream().map(pass -> pass.open(first, end)).toList();
+      return new Fold<>() {
+        @Override
+        public void add(int owner, EdgeBlock edges, int from, int to) {
+          for (int i = 0; i < folds.size(); i++) {
+            folds.get(i).add(owner, edges, from, to);
+          }
+        }
+
+        @Override
+        public List<R> result() {
+          return folds.stream().map(Fold::result).toList();
         }
       };
     };

@@ -130,6 +130,26 @@ public sealed interface Findings {
   }
 
   /**
+   * The findings of a distance table.
+   *
+   * @param listedPairs whether the user listed the pairs one by one
+   * @param pairs how many the table has, with those that are unreachable
+   * @param checkedOrigins how many origins had their distances proven by the closing check
+   */
+  record Table(
+      @Override double gap,
+      int origins,
+      int destinations,
+      boolean listedPairs,
+      @Nullable Integer nearest,
+      @Nullable Double within,
+      long pairs,
+      long unreachable,
+      double farthest,
+      int checkedOrigins)
+      implements Findings {}
+
+  /**
    * The findings of a spanner.
    *
    * @param check null in a result from before there was a closing check

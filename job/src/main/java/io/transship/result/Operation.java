@@ -8,7 +8,8 @@ public enum Operation {
   SPANNER,
   EMBED,
   TRANSPORT,
-  MAXFLOW;
+  MAXFLOW,
+  DISTANCES;
 
   /** Whether it is a flow on the user's own edges. */
   public boolean isFlow() {

@@ -8,6 +8,7 @@ import io.transship.graph.EdgeList;
 import io.transship.graph.PathTree;
 import io.transship.graph.Vectors;
 import io.transship.input.VertexNames;
+import io.transship.io.bind.Edge;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of each operation's result, by name, in the order in which they are written. */
 public final class ResultTables {
@@ -62,8 +64,13 @@ public final class ResultTables {
     return perVertex(names, keeping, "supply", flow.leftover(), describe);
   }
 
+  /**
+   * The tables of shortest paths.
+   *
+   * @param rows the row of the input by which a route enters each vertex; null without edge ids
+   */
   public static Map<String, List<Column>> ofPaths(
-      CheckedPaths paths, int[] targets, VertexNames names) {
+      CheckedPaths paths, int[] targets, VertexNames names, @Nullable Map<Integer, Edge> rows) {
     Map<String, List<Column>> tables = new LinkedHashMap<>();
     PathTree tree = paths.tree();
     tables.put(
@@ -75,7 +82,7 @@ public final class ResultTables {
             ids("parent", tree.parent(), names),
             ids("source", tree.sources(), names)));
     if (targets.length > 0) {
-      tables.put("routes", routes(tree, targets, names));
+      tables.put("routes", routes(tree, targets, names, rows));
     }
     return tables;
   }
@@ -124,7 +131,8 @@ public final class ResultTables {
             "weight", Vectors.of(used.length, i -> edges.weightFrom(used[i], from[i]))));
   }
 
-  private static List<Column> routes(PathTree tree, int[] targets, VertexNames names) {
+  private static List<Column> routes(
+      PathTree tree, int[] targets, VertexNames names, @Nullable Map<Integer, Edge> rows) {
     IntArrayList target = new IntArrayList();
     LongArrayList step = new LongArrayList();
     IntArrayList stop = new IntArrayList();
@@ -136,12 +144,22 @@ public final class ResultTables {
         stop.add(route[i]);
       }
     }
-    return List.of(
-        ids("target", target.toIntArray(), names),
-        new Column.Integers("step", step.toLongArray(), new BitSet()),
-        ids("id", stop.toIntArray(), names),
-        new Column.Numbers(
-            "distance", stop.intStream().mapToDouble(v -> tree.distance()[v]).toArray()));
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(
+                ids("target", target.toIntArray(), names),
+                new Column.Integers("step", step.toLongArray(), new BitSet()),
+                ids("id", stop.toIntArray(), names),
+                new Column.Numbers(
+                    "distance", stop.intStream().mapToDouble(v -> tree.distance()[v]).toArray())));
+    if (rows != null) {
+      List<@Nullable Object> labels = new ArrayList<>();
+      stop.intStream()
+          .mapToObj(rows::get)
+          .forEach(row -> labels.add(row == null ? null : row.label()));
+      columns.add(Columns.of("edge_id", labels));
+    }
+    return columns;
   }
 
   private static List<Column> perVertex(

@@ -45,6 +45,9 @@ public final class SummaryText {
     if (Double.isInfinite(epsilon)) {
       return "Built by " + method + ".";
     }
+    if (summary.findings() instanceof Findings.Table) {
+      return "Exact distances, by " + method + ".";
+    }
     Map<String, Integer> groups =
         summary.findings() instanceof Findings.Plan plan ? plan.groups() : null;
     if (summary.status() == Status.INFEASIBLE && groups != null) {
@@ -74,7 +77,7 @@ public final class SummaryText {
     Map<String, String> lines = new LinkedHashMap<>();
     Findings findings = summary.findings();
     addFindings(findings, lines);
-    if (Double.isFinite(summary.request().epsilon())) {
+    if (Double.isFinite(summary.request().epsilon()) && !(findings instanceof Findings.Table)) {
       boolean atTarget =
           findings instanceof Findings.Paths paths
               && Findings.Paths.TARGETS.equals(paths.guarantee());
@@ -122,6 +125,8 @@ public final class SummaryText {
       lines.put(
           "reached",
           vertices(paths.reached()) + ", the farthest at " + Amounts.show(paths.farthest()));
+    } else if (findings instanceof Findings.Table table) {
+      addTable(table, lines);
     } else if (findings instanceof Findings.Spanner spanner) {
       lines.put(
           "spanner", edges(spanner.spannerEdges()) + ", stretch at most " + spanner.stretchBound());
@@ -165,6 +170,29 @@ public final class SummaryText {
                           status.getKey().replace("limit", "stopped at a limit")))
               .collect(Collectors.joining(", ", "", ", by " + plan.groupBy())));
     }
+  }
+
+  private static void addTable(Findings.Table table, Map<String, String> lines) {
+    String origins = count(table.origins(), "origin", "origins");
+    lines.put(
+        "pairs",
+        String.format(
+            Locale.ROOT,
+            "%,d, from %s to %s",
+            table.pairs(),
+            origins,
+            count(table.destinations(), "destination", "destinations")));
+    if (table.unreachable() > 0) {
+      lines.put("out of reach", count(table.unreachable(), "pair", "pairs"));
+    }
+    lines.put("farthest", Amounts.show(table.farthest()));
+    lines.put(
+        "checked",
+        "the distances from "
+            + (table.checkedOrigins() < table.origins()
+                ? "a sample of " + table.checkedOrigins() + " of the " + origins
+                : "every origin")
+            + ", proven against all arcs");
   }
 
   private static void addCheck(@Nullable StretchFindings check, Map<String, String> lines) {

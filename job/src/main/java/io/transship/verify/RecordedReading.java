@@ -59,6 +59,21 @@ public final class RecordedReading {
     return EdgeOptions.repeating(used, summary.get("directed").getAsBoolean());
   }
 
+  /** The column of the origins and the destinations, if both had it under one name. */
+  public ColumnChoices endColumns() {
+    Set<String> names = new HashSet<>();
+    if (summary.get("other_columns") instanceof JsonObject tables) {
+      tables
+          .asMap()
+          .values()
+          .forEach(
+              usage ->
+                  names.add(
+                      texts(usage.getAsJsonObject().getAsJsonObject("used")).get(Role.ID.title())));
+    }
+    return ColumnChoices.DETECT.with(Role.ID, names.size() == 1 ? names.iterator().next() : null);
+  }
+
   ColumnChoices supplyColumns() {
     Map<String, String> chosen = texts(summary.getAsJsonObject("supply_options"));
     ColumnChoices columns = ColumnChoices.DETECT;

@@ -3,6 +3,9 @@ package io.transship.verify;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.bind.Endpoints;
+import io.transship.io.bind.Planning;
+import io.transship.io.bind.Purpose;
 import io.transship.io.bind.Supplies;
 import io.transship.io.bind.SupplyTables;
 import io.transship.io.frame.ArcFrame;
@@ -100,6 +103,16 @@ public final class Verifier {
               rows.add(new ResultRow(cells));
             });
     return rows;
+  }
+
+  /** Verifies a distance table, by computing a seeded sample of its origins again on the driver. */
+  public Outcome verifyTable(Table edges, @Nullable Endpoints ends, int sample, long seed) {
+    EdgeReader reader =
+        EdgeReader.of(
+            edges.heading(), reading().edgeOptions(edges.heading()), Purpose.ROUTES, Planning.NONE);
+    return new TableVerifier(
+            summary, ResultFrames.read(spark, folder, "pairs"), new PlainSearch(edges, reader))
+        .verify(ends, sample, seed);
   }
 
   /** Verifies an earth mover's distance. */

@@ -138,6 +138,10 @@ final class CsvReader {
   private static Separator separator(List<String> head) {
     List<String> lines = head.stream().filter(line -> !line.isBlank()).toList();
     List<String> plain = lines.stream().filter(line -> !line.matches("\\s*[#%].*")).toList();
+    // In a single column of names, blanks separate nothing.
+    if (plain.size() > 1 && plain.get(0).matches("[\\w\"]+") && Role.namesVertices(plain.get(0))) {
+      return Separator.COMMA;
+    }
     // In "1 2 0,5" the comma is a decimal mark, although it also splits every line alike.
     if (!plain.isEmpty()
         && plain.stream().allMatch(line -> line.matches(" *\\d+ +\\d+ +\\d+(,\\d+)? *"))) {

@@ -179,6 +179,9 @@ record TableLayout(
         below.stream()
             .flatMap(List::stream)
             .anyMatch(cell -> !cell.isEmpty() && row.contains(cell));
+    if (!recurs && (row.size() == 1 || !list) && row.stream().anyMatch(Role::namesVertices)) {
+      return true;
+    }
     if (recurs || list) {
       return false;
     }
@@ -186,8 +189,10 @@ record TableLayout(
         source
             + ": cannot tell whether "
             + Ids.quote(String.join(", ", row))
-            + " is a header or a row of data. Add --header or --no-header, or name the columns src"
-            + " and dst.");
+            + " is a header or a row of data. "
+            + (row.size() == 1
+                ? "Give the column the header id."
+                : "Add --header or --no-header, or name the columns src and dst."));
   }
 
   /** Whether a column has numbers in the given rows, and nothing else. */

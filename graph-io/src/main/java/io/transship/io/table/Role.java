@@ -119,6 +119,11 @@ public enum Role {
         || (X.isIn(row) && Y.isIn(row));
   }
 
+  /** Whether a name can only be the header of a column of vertices. */
+  public static boolean namesVertices(String name) {
+    return ID.keys.contains(key(name)) || key(name).matches("(origin|destination)(s|id)?");
+  }
+
   /** Whether a column of this name would change how an edge or a supply is read. */
   public static boolean isKnown(String name) {
     String key = key(name);

@@ -16,17 +16,22 @@ import io.transship.io.store.Storage;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
+import io.transship.pass.Engine;
 import io.transship.result.Column;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the two engines without Spark share: they read local files, and write CSV. */
 public abstract class LocalBackend implements Backend {
+  private final PairStore pairs = new PairStore();
+
   @Override
   public Storage storage(String path) {
     return LocalStorage.INSTANCE;
@@ -42,6 +47,24 @@ public abstract class LocalBackend implements Backend {
           input + " is a catalog table, which only Spark reads. Use --engine spark.");
     }
     return Tables.open(LocalStorage.INSTANCE, input, options);
+  }
+
+  @Override
+  public List<PairBlock.Totals> keepPairs(
+      int tasks,
+      Engine.Task<Integer, PairBlock> maker,
+      Engine.Task<PairBlock, PairBlock.Totals> count) {
+    return pairs.add(tasks, maker, count);
+  }
+
+  /** Goes through the blocks of a distance table, in order. */
+  public void forEachPairBlock(Consumer<PairBlock> action) {
+    pairs.forEach(action);
+  }
+
+  @Override
+  public void close() {
+    pairs.close();
   }
 
   @Override
@@ -62,6 +85,8 @@ public abstract class LocalBackend implements Backend {
               options.spreadsheetSafe())) {
         if (flows && plan != null && (plan.implicit() != null || hasLabels() || hasLeastFlows())) {
           writeFlows(plan, new FlowRows(out, result.names(), hasLabels()));
+        } else if (table.getKey().equals(PairBlock.TABLE)) {
+          forEachPairBlock(block -> block.cells(result.names()).forEachRemaining(out::write));
         } else {
           write(table.getValue(), out);
         }

@@ -61,9 +61,6 @@ public final class MemoryBackend extends LocalBackend {
   }
 
   @Override
-  public void close() {}
-
-  @Override
   protected boolean hasLabels() {
     return labelled;
   }

@@ -23,6 +23,7 @@ import io.transship.operation.MatrixInput;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -68,6 +69,7 @@ public final class SparkBackend implements Backend {
 
   private final SparkSession spark;
   private final SparkScope scope;
+  private final PairFrames pairs;
   private @Nullable SparkEngine engine;
   private @Nullable Origin origin;
 
@@ -82,6 +84,7 @@ public final class SparkBackend implements Backend {
   public SparkBackend(SparkSession spark) {
     this.spark = spark;
     this.scope = new SparkScope(spark);
+    this.pairs = new PairFrames(scope);
   }
 
   @Override
@@ -162,6 +165,14 @@ public final class SparkBackend implements Backend {
     return scope.collect(name, scope.range(tasks), task);
   }
 
+  @Override
+  public List<PairBlock.Totals> keepPairs(
+      int tasks,
+      Engine.Task<Integer, PairBlock> maker,
+      Engine.Task<PairBlock, PairBlock.Totals> count) {
+    return pairs.add(tasks, maker, count);
+  }
+
   /** One table of an answer, with ids in the type that the input gave them. */
   public Dataset<Row> frame(OperationResult result, String name) {
     Dataset<Row> frame = DriverFrames.of(spark, Objects.requireNonNull(result.tables().get(name)));
@@ -169,6 +180,8 @@ public final class SparkBackend implements Backend {
     FlowPlan plan = result.plan();
     if (name.equals("flows") && plan != null) {
       frame = completed(frame, plan, result.names());
+    } else if (name.equals(PairBlock.TABLE)) {
+      frame = pairs.frame(frame, result.names());
     }
     for (StructField field : frame.schema().fields()) {
       if (VERTEX_COLUMNS.getOrDefault(name, Set.of("id")).contains(field.name())

@@ -60,6 +60,7 @@ public final class StreamBackend extends LocalBackend {
 
   @Override
   public void close() {
+    super.close();
     if (file != null) {
       file.close();
     }

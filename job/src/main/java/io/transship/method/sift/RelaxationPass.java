@@ -7,13 +7,21 @@ import io.transship.pass.Engine;
 import io.transship.pass.Pass;
 import io.transship.pass.TopEdges;
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 
 /**
  * The pass that tests distances against every arc: one round of Bellman-Ford that changes nothing,
  * and reports each vertex's best improving arc.
+ *
+ * @param closed the vertices that no route may leave
  */
-public record RelaxationPass(double[] distance) implements Pass<RelaxationPass.Result> {
+public record RelaxationPass(double[] distance, BitSet closed)
+    implements Pass<RelaxationPass.Result> {
+  public RelaxationPass(double[] distance) {
+    this(distance, new BitSet());
+  }
+
   /**
    * What the pass found.
    *
@@ -45,7 +53,7 @@ public record RelaxationPass(double[] distance) implements Pass<RelaxationPass.R
         double here = distance[owner];
         for (int e = from; e < to; e++) {
           double there = distance[other[e]];
-          if (there + in[e] < here) {
+          if (there + in[e] < here && !closed.get(other[e])) {
             best.offer(owner, -(there + in[e]), edges, e);
             if (Double.isInfinite(here) || here - there - in[e] > Rounding.slack(here, there)) {
               largest = Math.max(largest, (here - there) / in[e]);

@@ -2,18 +2,21 @@ package io.transship.method.sift;
 
 import io.transship.certificate.Gap;
 import io.transship.certificate.PathCertificate;
-import io.transship.graph.Adjacency;
-import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
+import io.transship.graph.PathTree;
 import io.transship.graph.Vectors;
 import io.transship.pass.EdgeFeeder;
 import io.transship.solve.Run;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Shortest paths by sifting: Dijkstra on the gathered graph, then a pass that brings each vertex's
  * best improving arc. The distances over the largest stretch are a lower bound for every vertex.
+ *
+ * <p>With negative arcs, Bellman-Ford takes the place of Dijkstra. Scaling then proves nothing, so
+ * there is no bound until the distances are exact.
  */
 public final class SiftPaths {
   private SiftPaths() {}
@@ -22,24 +25,34 @@ public final class SiftPaths {
     sift(run, InitialSubgraph.gather(run), certificate, () -> run.endIteration(certificate));
   }
 
-  /** The true distances from a vertex, beginning with edges that the driver holds already. */
-  public static double[] exactDistances(Run run, InitialSubgraph start, int source) {
+  /** The true distances from some sources, beginning with edges that the driver holds already. */
+  public static double[] exactDistances(Run run, InitialSubgraph start, int... sources) {
+    PathCertificate certificate =
+        new PathCertificate(run.stats(), sources, IntStream.range(0, run.vertices()).toArray());
     if (start.whole()) {
-      return Dijkstra.from(Adjacency.of(run.vertices(), start.edges()), source).distance();
+      certificate.offerRoutes(start.edges());
+    } else {
+      sift(run, start, certificate, () -> certificate.gap() <= Gap.EXACT);
     }
-    PathCertificate certificate = new PathCertificate(run.vertices(), new int[] {source});
-    sift(run, start, certificate, () -> certificate.gap() <= Gap.EXACT);
     return certificate.tree().distance();
   }
 
   private static void sift(
       Run run, InitialSubgraph start, PathCertificate certificate, BooleanSupplier reached) {
     EdgeList gathered = start.edges();
-    while (true) {
+    for (boolean isFirst = true; ; isFirst = false) {
+      PathTree before = certificate.tree();
       certificate.offerRoutes(gathered);
       double[] distance = certificate.tree().distance();
       RelaxationPass.Result found = relax(run, start, distance);
-      if (Double.isFinite(found.stretch())) {
+      if (run.stats().hasNegativeWeights()) {
+        // Arcs that were tried and shortened nothing close cycles that only rounding makes
+        // negative.
+        boolean wereTried = start.whole() || (!isFirst && !certificate.tree().improves(before));
+        if (found.improving().size() == 0 || wereTried) {
+          certificate.offerPotentials(distance);
+        }
+      } else if (Double.isFinite(found.stretch())) {
         certificate.offerPotentials(
             Vectors.of(distance.length, v -> distance[v] / found.stretch()));
       }

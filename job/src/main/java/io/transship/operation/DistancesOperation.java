@@ -1,0 +1,158 @@
+package io.transship.operation;
+
+import io.transship.api.InputException;
+import io.transship.certificate.TableCheck;
+import io.transship.certificate.TableQuery;
+import io.transship.certificate.TableRow;
+import io.transship.graph.EdgeList;
+import io.transship.graph.PathTree;
+import io.transship.input.LoadedGraph;
+import io.transship.io.bind.EdgeOptions;
+import io.transship.io.bind.EdgeReader;
+import io.transship.method.sift.InitialSubgraph;
+import io.transship.method.sift.SiftTrees;
+import io.transship.method.table.RowSearch;
+import io.transship.method.table.TablePlan;
+import io.transship.pass.Engine;
+import io.transship.pass.Gather;
+import io.transship.result.Findings;
+import io.transship.result.Operation;
+import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
+import io.transship.solve.Run;
+import io.transship.solve.Settings;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The exact distance from each of some origins to each of some destinations. */
+public final class DistancesOperation {
+  private DistancesOperation() {}
+
+  /**
+   * The rows that the backend now keeps, the method that found them, and trees to check them by.
+   */
+  private record Solved(String method, List<PairBlock.Totals> blocks, SiftTrees trees) {}
+
+  /** The result has the columns of the table, and the backend keeps its rows until it is closed. */
+  public static OperationResult run(
+      Backend backend,
+      Backend.EdgeInput edges,
+      EdgeOptions columns,
+      DistanceRequest request,
+      Settings settings) {
+    SettingsRules.checkOneGo(settings, Operation.DISTANCES);
+    request.check();
+    return Execution.run(
+        Operation.DISTANCES,
+        backend,
+        settings,
+        execution -> steps(execution, edges, columns, request));
+  }
+
+  private static OperationResult steps(
+      Execution execution, Backend.EdgeInput edges, EdgeOptions columns, DistanceRequest request) {
+    // Read
+    execution.note(request.ends());
+    EdgeReader reader =
+        EdgeReader.forPaths(edges.heading(), columns, request.ends().origins()).unlabelled();
+    LoadedGraph graph = execution.load(edges, reader);
+
+    // Model
+    TableQuery query = request.query(graph.ids(), reader, edges.heading());
+    if (graph.scan().hasNegativeWeights() && !query.zones().isEmpty()) {
+      throw new InputException(
+          "distances cannot serve negative weights between TNTP zones. Use paths for each origin.");
+    }
+
+    // Solve
+    Run run = execution.start(graph.engine());
+    NegativeLoops.refuseInReach(graph, run, query.origins());
+    int[] sample = TableCheck.sample(query, run.settings().seed());
+    IntSet sampled = IntOpenHashSet.toSet(IntStream.of(sample).map(row -> query.origins()[row]));
+    Engine.Task<PairBlock, PairBlock.Totals> count = block -> block.totals(sampled);
+    Solved solved =
+        run.stats().edges() <= run.budget().edgeLimit()
+            ? searched(execution.backend(), run, query, count)
+            : sifted(execution.backend(), run, query, count);
+    PairBlock.Totals totals =
+        solved.blocks.stream().reduce(PairBlock.Totals.NONE, PairBlock.Totals::plus);
+
+    // Check
+    for (int i = 0; i < sample.length; i++) {
+      TableCheck.run(
+          graph.engine(),
+          query,
+          sample[i],
+          solved.trees.of(sample[i]).get(0),
+          totals.sample().get(i));
+    }
+
+    // Write
+    Findings findings =
+        new Findings.Table(
+            0,
+            query.origins().length,
+            (int) Stream.of(query.lists()).flatMapToInt(IntStream::of).distinct().count(),
+            request.ends().paired(),
+            request.nearest(),
+            Double.isFinite(query.within()) ? request.within() : null,
+            totals.pairs(),
+            totals.unreachable(),
+            Double.isFinite(totals.farthest()) ? totals.farthest() : 0,
+            sample.length);
+    return execution.exact(
+        run,
+        solved.method,
+        findings,
+        Map.of(PairBlock.TABLE, PairBlock.columns(execution.names())));
+  }
+
+  /** The graph fits the driver, which sends it to tasks that each find a batch of rows. */
+  private static Solved searched(
+      Backend backend, Run run, TableQuery query, Engine.Task<PairBlock, PairBlock.Totals> count) {
+    EdgeList edges = Gather.all(run.engine());
+    run.budget().noteHeld(edges.size());
+    TablePlan plan = TablePlan.of(run, edges, query);
+    int rows = query.origins().length;
+    DistanceRequest.checkSize(rows, plan.pairsPerRow(), "about ");
+    RowSearch search = plan.search();
+    int each = plan.rowsPerBatch();
+    Engine.Task<Integer, PairBlock> batch =
+        task ->
+            new PairBlock(
+                IntStream.range(task * each, (int) Math.min(rows, (task + 1L) * each))
+                    .mapToObj(search.open()::find)
+                    .toList());
+    return new Solved(
+        search.name(),
+        backend.keepPairs((rows - 1) / each + 1, batch, count),
+        new SiftTrees(run, new InitialSubgraph(edges, true), query));
+  }
+
+  /** The graph stays with the engine, and a few origins at a time share their passes over it. */
+  private static Solved sifted(
+      Backend backend, Run run, TableQuery query, Engine.Task<PairBlock, PairBlock.Totals> count) {
+    SiftTrees trees = new SiftTrees(run, InitialSubgraph.gather(run), query);
+    List<PairBlock.Totals> blocks = new ArrayList<>();
+    int all = query.origins().length;
+    for (int first = 0; first < all; first += trees.originsAtOnce()) {
+      int[] rows = IntStream.range(first, Math.min(all, first + trees.originsAtOnce())).toArray();
+      List<PathTree> found = trees.of(rows);
+      PairBlock block =
+          new PairBlock(
+              IntStream.range(0, rows.length)
+                  .mapToObj(i -> TableRow.of(query, rows[i], found.get(i)))
+                  .toList());
+      blocks.addAll(backend.keepPairs(1, task -> block, count));
+      if (first == 0) {
+        DistanceRequest.checkSize(all, (double) blocks.get(0).pairs() / rows.length, "about ");
+      }
+    }
+    return new Solved("sift", blocks, trees);
+  }
+}

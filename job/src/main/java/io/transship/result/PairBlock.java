@@ -1,0 +1,76 @@
+package io.transship.result;
+
+import io.transship.certificate.TableRow;
+import io.transship.input.VertexNames;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Some consecutive rows of a distance table, as an engine keeps them until they are written. */
+public record PairBlock(List<TableRow> rows) implements Serializable {
+  public static final String TABLE = "pairs";
+
+  /**
+   * What the summary needs of a block.
+   *
+   * @param farthest the largest finite distance; minus infinity if there is none
+   * @param sample the rows that the closing check asked for
+   */
+  public record Totals(long pairs, long unreachable, double farthest, List<TableRow> sample)
+      implements Serializable {
+    public static final Totals NONE = new Totals(0, 0, Double.NEGATIVE_INFINITY, List.of());
+
+    public Totals plus(Totals more) {
+      return new Totals(
+          pairs + more.pairs,
+          unreachable + more.unreachable,
+          Math.max(farthest, more.farthest),
+          Stream.concat(sample.stream(), more.sample.stream()).toList());
+    }
+  }
+
+  /** The columns of the table, with no rows. */
+  public static List<Column> columns(VertexNames names) {
+    return List.of(
+        ResultTables.ids("origin", new int[0], names),
+        ResultTables.ids("destination", new int[0], names),
+        new Column.Numbers("distance", new double[0]));
+  }
+
+  public Totals totals(IntSet sampledOrigins) {
+    long pairs = 0;
+    long unreachable = 0;
+    double farthest = Double.NEGATIVE_INFINITY;
+    for (TableRow row : rows) {
+      pairs += row.distances().length;
+      for (double distance : row.distances()) {
+        unreachable += distance == Double.POSITIVE_INFINITY ? 1 : 0;
+        farthest = distance > farthest && distance < Double.POSITIVE_INFINITY ? distance : farthest;
+      }
+    }
+    return new Totals(
+        pairs,
+        unreachable,
+        farthest,
+        rows.stream().filter(row -> sampledOrigins.contains(row.origin())).toList());
+  }
+
+  /** The cells of each pair: origin, destination and distance. */
+  public Iterator<Object[]> cells(VertexNames names) {
+    return rows.stream()
+        .flatMap(
+            row ->
+                IntStream.range(0, row.distances().length)
+                    .mapToObj(
+                        i ->
+                            new Object[] {
+                              names.cell(row.origin()),
+                              names.cell(row.destinations()[i]),
+                              row.distances()[i] + 0.0
+                            }))
+        .iterator();
+  }
+}
