@@ -1,8 +1,10 @@
 package io.transship.method.becker;
 
+import io.transship.method.softmax.SubspaceDescent;
+
 import io.transship.certificate.FlowCertificate;
 import io.transship.graph.Vectors;
-import io.transship.method.softmax.ConjugateDescent;
+import io.transship.method.softmax.Iterate;
 import io.transship.method.softmax.Softmax;
 import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
@@ -23,8 +25,8 @@ import io.transship.solve.StoppedException;
  *
  * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
  * transshipment in distributed and streaming models (journal version), section 2.4, Algorithm 1.
- * This departs from it in three ways, which {@link TextbookGradient} does not. It takes a line
- * search along conjugate directions in place of the fixed step. Beta starts small and grows as
+ * This departs from it in three ways, which {@link TextbookGradient} does not. It takes the steps
+ * of {@link SubspaceDescent} in place of the fixed step. Beta starts small and grows as
  * needed. The gradient is projected, so that the oracle's answer need not be orthogonal to the
  * demand.
  */
@@ -35,7 +37,10 @@ public final class GradientDescent {
    */
   private static final double FIRST_SHARPNESS = 4;
 
-  private static final double SHARPENING = 1.5;
+  private static final double SHARPENING = 2;
+
+  /** Beta grows once the residual adds at most this many times as much to the gap as smoothing. */
+  private static final double RESIDUAL_TO_SMOOTHING = 2;
 
   /**
    * The limit on beta times the largest stretch. Beyond it, exp would amplify the rounding errors
@@ -59,40 +64,41 @@ public final class GradientDescent {
       SoftmaxMethod.Start start,
       SoftmaxMethod.Goal goal) {
     double[] supply = certificate.problem().supply();
-    ConjugateDescent.Step at = new ConjugateDescent.Step(start.potentials(), start.stretch());
-    ConjugateDescent descent = new ConjugateDescent(run.engine());
-    double beta = Math.max(FIRST_SHARPNESS, start.sharpness()) / at.stretch();
-    while (beta * at.stretch() < SHARPEST) {
-      double[] potentials = at.potentials(); // pi
-      Softmax softmax = Softmax.at(run.engine(), potentials, beta, at.stretch());
-      double met = Vectors.dot(softmax.gradient(), potentials); // z
+    double[] noLinearTerm = new double[supply.length];
+    SubspaceDescent descent =
+        new SubspaceDescent(
+            run.engine(), oracle.spanner(), new Iterate(start.potentials(), start.stretch()));
+    double beta = Math.max(FIRST_SHARPNESS, start.sharpness()) / start.stretch();
+    Softmax softmax;
+    do {
+      softmax = descent.evaluate(beta, noLinearTerm);
+      double met = Vectors.dot(softmax.gradient(), descent.potentials()); // z
       if (!(met > 0)) {
         // Arcs of negative stretch dominate, so the flow meets none of the demand. A larger beta
         // gives them less weight.
-        beta *= SHARPENING * SHARPENING;
-        at = new ConjugateDescent.Step(potentials, softmax.stretch());
-        descent.forget();
+        beta *= SHARPENING;
         continue;
       }
-      double[] residual = Vectors.plus(softmax.gradient(), met, supply); // g - z b
-      SpannerOracle.Answer answer = oracle.ask(residual);
-
-      oracle.offerPotentials(certificate, potentials, softmax.stretch());
+      SpannerOracle.Answer answer = oracle.ask(Vectors.plus(softmax.gradient(), met, supply));
+      oracle.offerPotentials(certificate, descent.potentials(), softmax.stretch());
       oracle.offerFlow(certificate, softmax, 1 / met, answer, 1 / met);
       if (goal.reached(softmax.flow())) {
         return;
       }
-
-      double[] downhill =
-          Vectors.plus(answer.potentials(), Vectors.dot(supply, answer.potentials()), potentials);
-      at = descent.step(softmax, 1, residual, downhill);
-      // Once routing the residual adds less to the gap than the smoothing of the maximum does, only
-      // a larger beta can help.
-      if (answer.gain() < (softmax.cost() * softmax.stretch() / met - 1) / 2) {
-        beta *= SHARPENING;
-        descent.forget();
-      }
-    }
+      double[] expected = descent.step(softmax);
+      descent.aim(direction(oracle, supply, descent.potentials(), expected));
+      
+      double smoothing = softmax.cost() * softmax.stretch() / met - 1;
+      beta *= answer.gain() < RESIDUAL_TO_SMOOTHING * smoothing ? SHARPENING : 1;
+    } while (beta * softmax.stretch() < SHARPEST);
     throw new StoppedException(StopReason.NO_PROGRESS);
+  }
+
+  /** The oracle's potentials h for the projected gradient g - z b, moved along pi to b . h = 0. */
+  private static double[] direction(
+      SpannerOracle oracle, double[] supply, double[] potentials, double[] gradient) {
+    double met = Vectors.dot(gradient, potentials);
+    double[] answer = oracle.ask(Vectors.plus(gradient, met, supply)).potentials();
+    return Vectors.plus(answer, Vectors.dot(supply, answer), potentials);
   }
 }

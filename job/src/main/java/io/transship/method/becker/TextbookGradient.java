@@ -3,8 +3,8 @@ package io.transship.method.becker;
 import io.transship.certificate.FlowCertificate;
 import io.transship.certificate.Gap;
 import io.transship.graph.Vectors;
-import io.transship.method.softmax.ConjugateDescent;
-import io.transship.method.softmax.LineSearchPass;
+import io.transship.method.softmax.Iterate;
+import io.transship.method.softmax.StretchPass;
 import io.transship.method.softmax.Softmax;
 import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
@@ -74,7 +74,7 @@ final class TextbookGradient {
       SoftmaxMethod.Start start,
       SoftmaxMethod.Goal goal) {
     double[] supply = certificate.problem().supply();
-    ConjugateDescent.Step at = new ConjugateDescent.Step(start.potentials(), start.stretch());
+    Iterate at = new Iterate(start.potentials(), start.stretch());
     TextbookGradient method = new TextbookGradient(run, oracle, supply);
     double logArcs = Math.log(4.0 * run.stats().edges()); // ln 2m, for the 2 arcs of each edge
     for (double accuracy = 0.5; accuracy > Gap.EXACT; accuracy /= 2) { // epsilon'
@@ -109,9 +109,9 @@ final class TextbookGradient {
    * Takes the paper's step, to pi - delta h / (2 beta). No stretch changes by more than the step
    * length.
    */
-  static ConjugateDescent.Step step(Softmax softmax, OracleAnswer answer) {
+  static Iterate step(Softmax softmax, OracleAnswer answer) {
     double length = answer.progress() / (2 * softmax.flow().beta());
-    return new ConjugateDescent.Step(
+    return new Iterate(
         Vectors.plus(softmax.flow().potentials(), length, answer.downhill()),
         softmax.stretch() + length);
   }
@@ -144,7 +144,7 @@ final class TextbookGradient {
     double share = rising.slope() / (rising.slope() - falling.slope());
     double[] orthogonal =
         Vectors.plus(Vectors.times(1 - share, rising.potentials()), share, falling.potentials());
-    double width = LineSearchPass.widthOf(run.engine(), orthogonal);
+    double width = StretchPass.widthOf(run.engine(), orthogonal);
     double[] downhill = width == 0 ? orthogonal : Vectors.times(1 / width, orthogonal);
     return new OracleAnswer(downhill, -Vectors.dot(gradient, downhill), met, routed);
   }

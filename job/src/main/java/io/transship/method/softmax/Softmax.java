@@ -1,5 +1,7 @@
 package io.transship.method.softmax;
 
+import java.util.ArrayList;
+
 import io.transship.graph.Vectors;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.Engine;
@@ -19,14 +21,15 @@ import java.util.List;
  * @param gradient the gradient of Phi, which is also the net inflow of {@code flow} at each vertex
  * @param cost the cost of that flow: at most 1, and less where opposite arcs cancel
  * @param stretch the true maximum
+ * @param curvatures the product of Phi's Hessian with each of the directions that were given
  */
 public record Softmax(
-    double value, double[] gradient, SoftmaxFlow flow, double cost, double stretch) {
-  private record Sums(double[] inflow, double terms, double cost, double stretch)
+    double value, double[] gradient, SoftmaxFlow flow, double cost, double stretch, List<double[]> curvatures) {
+  private record Sums(double[] inflow, double[][] bends, double terms, double cost, double stretch)
       implements VertexSums {
     @Override
     public int perVertex() {
-      return 4;
+      return 4 + bends.length;
     }
   }
 
@@ -35,29 +38,49 @@ public record Softmax(
    * guess costs a second pass.
    */
   public static Softmax at(Engine engine, double[] potentials, double beta, double guess) {
-    SoftmaxFlow flow = new SoftmaxFlow(potentials, beta, guess, 1);
-    List<Sums> ranges = engine.sweep("softmax gradient", summing(flow));
-    double stretch = ranges.stream().mapToDouble(Sums::stretch).max().orElse(0);
-    if (beta * (stretch - guess) > 200 || beta * (guess - stretch) > 8) {
-      return at(engine, potentials, beta, stretch);
-    }
-    double terms = ranges.stream().mapToDouble(Sums::terms).sum();
-    return new Softmax(
-        guess + Math.log(terms) / beta,
-        Vectors.times(1 / terms, Vectors.concat(ranges.stream().map(Sums::inflow).toList())),
-        flow.times(1 / terms),
-        ranges.stream().mapToDouble(Sums::cost).sum() / terms,
-        stretch);
+    return at(engine, potentials, beta, guess, List.of());
   }
 
-  private static Pass<Sums> summing(SoftmaxFlow flow) {
-    return (first, end) -> new Summing(flow, first, end);
+  /** The same pass, which also measures the curvature along some directions. */
+  public static Softmax at(
+      Engine engine, double[] potentials, double beta, double guess, List<double[]> directions) {
+    SoftmaxFlow flow = new SoftmaxFlow(potentials, beta, guess, 1);
+    List<Sums> ranges = engine.sweep("softmax gradient", summing(flow, directions.toArray(double[][]::new)));
+    double stretch = ranges.stream().mapToDouble(Sums::stretch).max().orElse(0);
+    if (beta * (stretch - guess) > 200 || beta * (guess - stretch) > 8) {
+      return at(engine, potentials, beta, stretch, directions);
+    }
+    double terms = ranges.stream().mapToDouble(Sums::terms).sum();
+    double[] gradient =
+        Vectors.times(1 / terms, Vectors.concat(ranges.stream().map(Sums::inflow).toList()));
+    List<double[]> curvatures = new ArrayList<>();
+    for (double[] direction : directions) {
+      int i = curvatures.size();
+      double[] bend = Vectors.concat(ranges.stream().map(range -> range.bends[i]).toList());
+      double slope = Vectors.dot(gradient, direction);
+      curvatures.add(Vectors.of(bend.length, v -> beta * (bend[v] / terms - slope * gradient[v])));
+    }
+    return new Softmax(
+        guess + Math.log(terms) / beta,
+        gradient,
+        flow.times(1 / terms),
+        ranges.stream().mapToDouble(Sums::cost).sum() / terms,
+        stretch,
+        curvatures);
+  }
+
+  private static Pass<Sums> summing(SoftmaxFlow flow, double[][] directions) {
+    return (first, end) -> new Summing(flow, directions, first, end);
   }
 
   private static final class Summing implements Pass.Fold<Sums> {
     private final SoftmaxFlow flow;
     private final int first;
     private final double[] inflow;
+    private final double[][] directions;
+
+    /** For each direction, how fast the inflow changes along it, over beta. */
+    private final double[][] bends;
 
     /**
      * The product of the softmax terms of an undirected edge's two arcs, which is the same on every
@@ -69,7 +92,12 @@ public record Softmax(
     private double cost;
     private double largest;
 
-    Summing(SoftmaxFlow flow, int first, int end) {
+    /** Of the edge just added: the sum, over its two arcs, of the term over the squared weight. */
+    private double conductance;
+
+    Summing(SoftmaxFlow flow, double[][] directions, int first, int end) {
+ this.directions = directions;
+ bends = new double[directions.length][end - first];
       this.flow = flow;
       this.first = first;
       inflow = new double[end - first];
@@ -88,6 +116,9 @@ public record Softmax(
         if (out[e] > 0) {
           double rise = potentials[other[e]] - here;
           outflow += in[e] == out[e] ? undirected(rise, out[e]) : directed(rise, out[e], in[e]);
+          for (int i = 0; i < directions.length && conductance > 0; i++) {
+            bends[i][owner - first] += conductance * (directions[i][owner] - directions[i][other[e]]);
+          }
         }
       }
       inflow[owner - first] -= outflow;
@@ -100,7 +131,9 @@ public record Softmax(
     private double directed(double rise, double out, double in) {
       double stretch = rise / out;
       double leaving = flow.term(stretch);
-      double net = leaving / out - flow.term(-rise / in) / in;
+      double entering = flow.term(-rise / in);
+      double net = leaving / out - entering / in;
+      conductance = leaving / out / out + entering / in / in;
       largest = stretch > largest ? stretch : largest;
       terms += leaving;
       cost += net > 0 ? net * out : 0;
@@ -116,17 +149,20 @@ public record Softmax(
       largest = stretch > largest ? stretch : largest;
       double uphill = flow.term(stretch);
       if (uphill == 0) {
+ conductance = 0;
         return 0;
       }
       double downhill = SoftmaxFlow.unlessNegligible(product / uphill);
       terms += (uphill + downhill) / 2;
       cost += (uphill - downhill) / 2;
-      return (uphill - downhill) * Math.copySign(1 / weight, rise);
+      double inverse = 1 / weight;
+      conductance = (uphill + downhill) * inverse * inverse;
+      return (uphill - downhill) * Math.copySign(inverse, rise);
     }
 
     @Override
     public Sums result() {
-      return new Sums(inflow, terms, cost, largest);
+      return new Sums(inflow, bends, terms, cost, largest);
     }
   }
 }

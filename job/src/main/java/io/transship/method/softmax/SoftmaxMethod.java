@@ -78,7 +78,7 @@ public interface SoftmaxMethod {
       if (Gap.isWithin(certificate.gap(), 0)) {
         break;
       }
-      double stretch = LineSearchPass.stretchOf(run.engine(), potentials);
+      double stretch = StretchPass.stretchOf(run.engine(), potentials);
       oracle.offerPotentials(certificate, potentials, stretch);
       double value = -Vectors.dot(supply, potentials);
       if (value > 0 && (start == null || stretch / value < start.stretch())) {

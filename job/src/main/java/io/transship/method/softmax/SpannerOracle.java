@@ -269,15 +269,7 @@ public final class SpannerOracle {
   double[] normalised(double[] raw) {
     double[] level =
         Vectors.of(raw.length, v -> raw[freeComponent[v]] - raw[freeComponent[anchors[v]]]);
-    double stretch = 0;
-    for (int e = 0; e < edges.size(); e++) {
-      if (undirected.forward(e) > 0) {
-        stretch =
-            Math.max(
-                stretch,
-                Math.abs(level[edges.head(e)] - level[edges.tail(e)]) / undirected.forward(e));
-      }
-    }
+    double stretch = StretchPass.widthOf(undirected, level);
     return stretch == 0 ? level : Vectors.times(1 / stretch, level);
   }
 

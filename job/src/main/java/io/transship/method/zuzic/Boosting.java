@@ -1,10 +1,12 @@
 package io.transship.method.zuzic;
 
-import io.transship.method.softmax.LineSearchPass;
+import io.transship.method.softmax.SubspaceDescent;
+
+import io.transship.method.softmax.StretchPass;
 
 import io.transship.certificate.FlowCertificate;
 import io.transship.graph.Vectors;
-import io.transship.method.softmax.ConjugateDescent;
+import io.transship.method.softmax.Iterate;
 import io.transship.method.softmax.Guess;
 import io.transship.method.softmax.Softmax;
 import io.transship.method.softmax.SoftmaxMethod;
@@ -22,30 +24,14 @@ import io.transship.solve.Run;
  * be feasible gives a lower bound near g. The guesses bisect the certified bounds.
  *
  * <p>Zuzic, A simple boosting framework for transshipment, section 3 and Algorithm 1. {@link
- * #solve} departs from the paper's steps, and {@link #solveAsPrinted} keeps them. The paper routes
- * the unmet demand by boosting repeatedly. Both of these route it by the oracle's flow.
+ * #solve} departs from the paper's steps, and {@link #solveAsPrinted} keeps them. The unmet demand
+ * goes by the oracle's flow or, if it gives none, by {@link ResidualBoosting}.
  */
 public final class Boosting {
-  private final Run run;
-  private final SpannerOracle oracle;
-  private final double[] supply;
-  private final FlowCertificate certificate;
+  private Boosting() {}
 
   /**
-   * One round's weights, the supplies that their flow leaves unshipped, and the oracle's answer for
-   * those supplies.
-   */
-  private record Round(Softmax weights, double[] residual, SpannerOracle.Answer answer) {}
-
-  private Boosting(Run run, SpannerOracle oracle, double[] supply, FlowCertificate certificate) {
-    this.run = run;
-    this.oracle = oracle;
-    this.supply = supply;
-    this.certificate = certificate;
-  }
-
-  /**
-   * Boosts with a line search along conjugate directions, and carries x over from one guess to the
+   * Boosts with the steps of {@link SubspaceDescent}, and carries x over from one guess to the
    * next.
    */
   public static void solve(
@@ -55,23 +41,20 @@ public final class Boosting {
       SoftmaxMethod.Start start,
       SoftmaxMethod.Goal goal) {
     double[] supply = certificate.problem().supply();
-    Boosting boost = new Boosting(run, oracle, supply, certificate);
-    ConjugateDescent descent = new ConjugateDescent(run.engine());
     double sharpness = start.sharpness(); // Both this and x are 0, unless the solve resumes.
-    ConjugateDescent.Step at =
-        new ConjugateDescent.Step(
-            Vectors.times(sharpness / start.stretch(), start.potentials()), sharpness);
+    Iterate first = new Iterate(Vectors.times(sharpness / start.stretch(), start.potentials()), sharpness);
+    SubspaceDescent descent = new SubspaceDescent(run.engine(), oracle.spanner(), first);
     while (true) {
       Guess guess = Guess.between(certificate.lowerBound(), certificate.cost());
-      descent.forget();
       while (!guess.isSettledBy(certificate.lowerBound(), certificate.cost())) {
-        Round round = boost.round(at, 1, guess.value());
-        if (goal.reached(round.weights().flow())) {
+        Softmax weights = descent.evaluate(1, Vectors.times(1 / guess.value(), supply));
+        offer(oracle, certificate, weights, guess.value());
+        if (goal.reached(weights.flow())) {
           return;
         }
-        at =
-            descent.step(
-                round.weights(), guess.value(), round.residual(), round.answer().potentials());
+        double[] expected = Vectors.plus(supply, guess.value(), descent.step(weights));
+        
+        descent.aim(oracle.ask(expected).potentials());
       }
     }
   }
@@ -88,34 +71,35 @@ public final class Boosting {
       SoftmaxMethod.Start start,
       SoftmaxMethod.Goal goal) {
     double[] supply = certificate.problem().supply();
-    Boosting boost = new Boosting(run, oracle, supply, certificate);
+    
     
     while (true) {
       Guess guess = Guess.between(certificate.lowerBound(), certificate.cost());
       double width = 1; // rho
-      ConjugateDescent.Step at = new ConjugateDescent.Step(new double[supply.length], 0);
+      Iterate at = new Iterate(new double[supply.length], 0);
       while (!guess.isSettledBy(certificate.lowerBound(), certificate.cost())) {
         double beta = guess.accuracy() / (2 * width * width);
-Round round = boost.round(at, beta, guess.value());
-        if (goal.reached(round.weights().flow())) {
+Softmax weights = Softmax.at(run.engine(), at.potentials(), beta, at.stretch());
+        double[] answer = offer(oracle, certificate, weights, guess.value());
+        if (goal.reached(weights.flow())) {
           return;
         }
-        width = Math.max(width, LineSearchPass.widthOf(run.engine(), round.answer().potentials()));
-        if (Boolean.getBoolean("printed")) width = oracle.stretchBound();
-        at =
-            new ConjugateDescent.Step(
-                Vectors.plus(at.potentials(), 1, round.answer().potentials()),
-                round.weights().stretch());
+        width = Math.max(width, StretchPass.widthOf(run.engine(), answer));
+        at = new Iterate(Vectors.plus(at.potentials(), 1, answer), weights.stretch());
       }
     }
   }
 
-  private Round round(ConjugateDescent.Step at, double beta, double guess) {
-    Softmax weights = Softmax.at(run.engine(), at.potentials(), beta, at.stretch());
-    double[] residual = Vectors.plus(supply, guess, weights.gradient());
-    SpannerOracle.Answer answer = oracle.ask(residual);
-    oracle.offerPotentials(certificate, at.potentials(), weights.stretch());
+  /**
+   * Offers the bounds that some weights give. Returns the oracle's potentials for the supplies that
+   * their flow leaves unshipped.
+   */
+  private static double[] offer(
+      SpannerOracle oracle, FlowCertificate certificate, Softmax weights, double guess) {
+    double[] supply = certificate.problem().supply();
+    SpannerOracle.Answer answer = oracle.ask(Vectors.plus(supply, guess, weights.gradient()));
+    oracle.offerPotentials(certificate, weights.flow().potentials(), weights.stretch());
     oracle.offerFlow(certificate, weights, guess, answer, 1);
-    return new Round(weights, residual, answer);
+    return answer.potentials();
   }
 }

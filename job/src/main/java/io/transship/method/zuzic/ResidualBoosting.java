@@ -1,9 +1,11 @@
 package io.transship.method.zuzic;
 
+import io.transship.method.softmax.SubspaceDescent;
+
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
 import io.transship.graph.Vectors;
-import io.transship.method.softmax.ConjugateDescent;
+import io.transship.method.softmax.Iterate;
 import io.transship.method.softmax.ResidualRouter;
 import io.transship.method.softmax.Softmax;
 import io.transship.pass.Engine;
@@ -70,28 +72,27 @@ public final class ResidualBoosting implements ResidualRouter {
    * summed potentials show that the guess may be too low for that, it is raised.
    */
   private double[] boost(double[] supply) {
-    double value = -Vectors.dot(supply, approximator.apply(supply));
+    double[] first = approximator.apply(supply);
+ double value = -Vectors.dot(supply, first);
     if (!(value > 0)) {
       roundsLeft = 0;
       return new double[spanner.size()];
     }
     double guess = HEADROOM * value; // g
-    ConjugateDescent descent = new ConjugateDescent(engine);
-    ConjugateDescent.Step at = new ConjugateDescent.Step(new double[supply.length], 0);
+    SubspaceDescent descent =
+        new SubspaceDescent(engine, spanner, new Iterate(new double[supply.length], 0));
+    descent.aim(first);
     while (true) {
       run.budget().poll();
-      Softmax weights = Softmax.at(engine, at.potentials(), 1, at.stretch());
-      double proved = -Vectors.dot(supply, at.potentials()) / weights.stretch();
-      if (proved > guess / Math.sqrt(HEADROOM)) {
-        guess = HEADROOM * proved;
-        descent.forget();
-      }
+      Softmax weights = descent.evaluate(1, Vectors.times(1 / guess, supply));
       double[] residual = Vectors.plus(supply, guess, weights.gradient());
-      double[] potentials = approximator.apply(residual);
-      if (--roundsLeft == 0 || -Vectors.dot(residual, potentials) <= LEFT_OVER * value) {
+      double left = -Vectors.dot(residual, approximator.apply(residual));
+      if (--roundsLeft == 0 || left <= LEFT_OVER * value) {
         return Vectors.times(guess, weights.flow().on(spanner));
       }
-      at = descent.step(weights, guess, residual, potentials);
+      double proved = -Vectors.dot(supply, descent.potentials()) / weights.stretch();
+      guess = proved > guess / Math.sqrt(HEADROOM) ? HEADROOM * proved : guess;
+      descent.aim(approximator.apply(Vectors.plus(supply, guess, descent.step(weights))));
     }
   }
 }

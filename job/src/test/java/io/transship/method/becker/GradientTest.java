@@ -14,7 +14,7 @@ import io.transship.certificate.FlowProblem;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
-import io.transship.method.softmax.ConjugateDescent;
+import io.transship.method.softmax.Iterate;
 import io.transship.method.softmax.Softmax;
 import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
@@ -99,8 +99,8 @@ class GradientTest {
     SoftmaxMethod recording = (sameRun, sameOracle, certificate, start, goal) -> starts.add(start);
     recording.solve(
         run, oracle, new FlowCertificate(FlowProblem.of(instance.supply())), null, latest -> false);
-    ConjugateDescent.Step at =
-        new ConjugateDescent.Step(starts.get(0).potentials(), starts.get(0).stretch());
+    Iterate at =
+        new Iterate(starts.get(0).potentials(), starts.get(0).stretch());
     TextbookGradient method = new TextbookGradient(run, oracle, instance.supply());
     double beta = 100 / at.stretch();
     Softmax softmax = Softmax.at(run.engine(), at.potentials(), beta, at.stretch());
