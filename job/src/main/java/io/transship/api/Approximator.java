@@ -20,7 +20,7 @@ public interface Approximator {
    * @param potentials should rise from supplies to demands, as steeply as the edges allow. Their
    *     scale does not matter
    * @param flow optional: on each edge of the {@link Graph}, positive from tail to head, shipping
-   *     the supplies. Without it, the supplies are routed on the spanner
+   *     the supplies. Without it, a flow is found by boosting the potentials
    */
   record Estimate(double[] potentials, double @Nullable [] flow) {
     public static Estimate of(double[] potentials) {

@@ -1,15 +1,13 @@
 package io.transship.embedding;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
-
-import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
 import io.transship.pass.Engine;
 import io.transship.spanner.BaswanaSen;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +16,9 @@ import java.util.stream.Stream;
  * An embedding of an undirected graph in l1: a vector for each vertex, such that l1 distances
  * approximate graph distances within each component.
  *
- * <p>This is Bourgain's embedding. Each coordinate is the potential from a random set of vertices, for
- * sets of density 1/2, 1/4 and so on, and each set is one task. A Gaussian random projection then
- * reduces the number of dimensions.
+ * <p>This is Bourgain's embedding. Each coordinate is the potential from a random set of vertices,
+ * for sets of density 1/2, 1/4 and so on, and each set is one task unless the graph is small. A
+ * Gaussian random projection then reduces the number of dimensions.
  *
  * <p>Li, Faster parallel algorithm for approximate shortest path, Lemma 3.12 and Algorithm 7. The
  * paper takes O(log n) sets of each density, and this takes 8.
@@ -32,6 +30,9 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
   private static final int SETS_PER_DENSITY = 8;
   private static final int MOST_TASKS_PER_STAGE = 64;
 
+  /** Dijkstra on fewer vertices takes less time than starting a task, so sets then share one. */
+  private static final int VERTICES_PER_TASK = 100_000;
+
   /** The number of sources whose distances are sampled to set the scale. */
   private static final int SCALE_SAMPLES = 8;
 
@@ -39,29 +40,38 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
       Engine engine, int vertices, SetPotentials distances, int dimensions, long seed) {
     int densities = BaswanaSen.defaultRounds(vertices);
     int sets = SETS_PER_DENSITY * densities;
-    // Each task returns n doubles, and the gather limit counts edges, each the size of five.
-    int perStage =
-        (int) Math.max(1, Math.min(MOST_TASKS_PER_STAGE, engine.gatherLimit() / vertices * 5));
+    boolean quick = distances.depth() == 0 && vertices <= VERTICES_PER_TASK / densities;
+    int each = quick ? densities : 1;
+    // Each set returns n doubles, and the gather limit counts edges, each the size of five.
+    long fitting = Math.min(MOST_TASKS_PER_STAGE, engine.gatherLimit() / vertices / each);
+    int perStage = (int) Math.max(1, Math.min(MOST_TASKS_PER_STAGE, 5 * fitting));
     double[][] axes = new double[dimensions][vertices];
     Random projection = new Random(seed);
-    for (int done = 0; done < sets; done += perStage) {
+    for (int done = 0; done < sets; done += perStage * each) {
       int first = done;
-      Engine.Task<Integer, double[]> task =
+      Engine.Task<Integer, double[][]> task =
           i ->
-              distances.from(
-                  sample(
-                      vertices, 1 + (first + i) % densities, Hashes.mix(seed, (long) first + i)));
-      for (double[] distance :
-          engine.batch("distances to random sets", Math.min(perStage, sets - done), task)) {
-        for (double[] axis : axes) {
-          double weight = projection.nextGaussian() / (dimensions * Math.sqrt(sets));
-          for (int v = 0; v < vertices; v++) {
-            axis[v] += distance[v] < Double.POSITIVE_INFINITY ? weight * distance[v] : 0;
-          }
-        }
-      }
+              IntStream.range(first + i * each, first + (i + 1) * each)
+                  .mapToObj(set -> sample(vertices, 1 + set % densities, Hashes.mix(seed, set)))
+                  .map(distances::from)
+                  .toArray(double[][]::new);
+      engine
+          .batch("distances to random sets", Math.min(perStage, (sets - done) / each), task)
+          .stream()
+          .flatMap(Stream::of)
+          .forEach(distance -> project(distance, projection, dimensions * Math.sqrt(sets), axes));
     }
     return new Embedding(axes, distances.depth());
+  }
+
+  /** Adds one of Bourgain's coordinates to each axis, with a Gaussian weight. */
+  private static void project(double[] distance, Random random, double divisor, double[][] axes) {
+    for (double[] axis : axes) {
+      double weight = random.nextGaussian() / divisor;
+      for (int v = 0; v < distance.length; v++) {
+        axis[v] += distance[v] < Double.POSITIVE_INFINITY ? weight * distance[v] : 0;
+      }
+    }
   }
 
   public double distance(int one, int other) {
@@ -87,7 +97,10 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
             .boxed()
             .flatMapToDouble(
                 source ->
-                    ratios(source, distances.from(Vectors.of(n, v -> v == source ? 0 : Double.POSITIVE_INFINITY))))
+                    ratios(
+                        source,
+                        distances.from(
+                            Vectors.of(n, v -> v == source ? 0 : Double.POSITIVE_INFINITY))))
             .filter(ratio -> ratio > 0)
             .sorted()
             .toArray();

@@ -1,16 +1,11 @@
 package io.transship.embedding;
 
-import io.transship.graph.Adjacency;
-import io.transship.graph.Dijkstra;
-import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.UnionFind;
 import io.transship.laplacian.Laplacian;
 import io.transship.laplacian.Preconditioner;
 import io.transship.pass.Engine;
-import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +34,12 @@ public final class GridRouting implements Preconditioner {
    * @param room how many more edges the driver could hold
    */
   public GridRouting(
-      Engine engine, Embedding embedding, Laplacian graph, GridSettings settings, long room, long seed) {
+      Engine engine,
+      Embedding embedding,
+      Laplacian graph,
+      GridSettings settings,
+      long room,
+      long seed) {
     this.graph = graph;
     this.grids = settings.grids();
     int n = graph.vertices();
@@ -85,8 +85,8 @@ public final class GridRouting implements Preconditioner {
 
   /**
    * The approximation ratio kappa of R: the largest ratio, over the edges, of the cost of routing
-   * one unit between its ends to its length. On this graph, no demand has a larger ratio of
- * routing cost to optimum.
+   * one unit between its ends to its length. On this graph, no demand has a larger ratio of routing
+   * cost to optimum.
    */
   public double kappa() {
     Laplacian edges = graph;
@@ -105,10 +105,10 @@ public final class GridRouting implements Preconditioner {
   private double[] mean(List<double[]> vectors) {
     double[] mean = new double[vectors.get(0).length];
     for (double[] vector : vectors) {
-      Arrays.setAll(mean, i -> mean[i] + vector[i] / grids);
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += vector[i] / grids;
+      }
     }
     return mean;
   }
-
-  
 }

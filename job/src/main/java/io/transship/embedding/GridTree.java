@@ -1,7 +1,5 @@
 package io.transship.embedding;
 
-import java.io.Serializable;
-
 import io.transship.graph.Hashes;
 import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
@@ -9,10 +7,10 @@ import io.transship.laplacian.Laplacian;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -32,7 +30,8 @@ import java.util.stream.IntStream;
  * @param resistance for each point, one over the total conductance of the edges that leave its
  *     subtree
  */
-record GridTree(int vertices, int[] parent, double[] length, double[] resistance) implements Serializable {
+record GridTree(int vertices, int[] parent, double[] length, double[] resistance)
+    implements Serializable {
   private static final int TOP = -1;
 
   static GridTree of(
@@ -94,9 +93,12 @@ record GridTree(int vertices, int[] parent, double[] length, double[] resistance
 
   /** R' sign(R b): potentials that are optimal on this tree. */
   double[] signs(double[] demand) {
-    double[] below = sums(demand);
+    double[] rows = sums(demand);
     double roundingError = Rounding.residue(demand);
-    return spread(p -> Math.abs(below[p]) > roundingError ? Math.copySign(length[p], below[p]) : 0);
+    for (int p = 0; p < rows.length; p++) {
+      rows[p] = Math.abs(rows[p]) > roundingError ? Math.copySign(length[p], rows[p]) : 0;
+    }
+    return spread(rows);
   }
 
   /**
@@ -104,8 +106,11 @@ record GridTree(int vertices, int[] parent, double[] length, double[] resistance
    * graph.
    */
   double[] smooth(double[] demand) {
-    double[] below = sums(demand);
-    return spread(p -> resistance[p] * below[p]);
+    double[] rows = sums(demand);
+    for (int p = 0; p < rows.length; p++) {
+      rows[p] *= resistance[p];
+    }
+    return spread(rows);
   }
 
   /** For each edge, the cost of routing one unit between its ends through this tree. */
@@ -128,12 +133,12 @@ record GridTree(int vertices, int[] parent, double[] length, double[] resistance
     return below;
   }
 
-  private double[] spread(IntToDoubleFunction row) {
-    double[] above = new double[parent.length];
+  /** For each vertex, the sum of the rows on its way to the root. It overwrites the rows. */
+  private double[] spread(double[] rows) {
     for (int p = parent.length - 1; p >= 0; p--) {
-      above[p] = parent[p] == TOP ? 0 : above[parent[p]] + row.applyAsDouble(p);
+      rows[p] = parent[p] == TOP ? 0 : rows[parent[p]] + rows[p];
     }
-    return Arrays.copyOf(above, vertices);
+    return Arrays.copyOf(rows, vertices);
   }
 
   private static double[] resistances(int[] parent, Laplacian graph) {

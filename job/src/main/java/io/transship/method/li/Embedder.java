@@ -49,8 +49,7 @@ public final class Embedder {
     for (int e = 0; e < gathered.size(); e++) {
       bounded.add(gathered.tail(e), gathered.head(e), Math.min(gathered.forward(e), longest));
     }
-    Embedding embedding =
-        RecursivePotentials.embed(run.engine(), n, bounded, run.settings().grid(), run.settings().seed());
+    Embedding embedding = RecursivePotentials.embed(run, n, bounded, run.settings().seed());
 
     SplittableRandom random = new SplittableRandom(run.settings().seed());
     double share = Math.min(1, (double) PAIRS_PER_SOURCE / n);

@@ -19,9 +19,12 @@ import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
 import io.transship.spanner.BaswanaSen;
 import io.transship.spanner.UltraSpanner;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One level of Li's recursion, which embeds a graph without computing its distances. An {@link
@@ -33,8 +36,15 @@ import java.util.stream.DoubleStream;
  * 3.11, and Corollaries 3.9 and 3.10. The paper recurses once for each set, and so must shrink the
  * graph by a factor of log^4 n. Here all sets share one embedding of the core, so any constant
  * factor will do.
+ *
+ * @param deadline when the run's time limit ends. The tasks heed it, since a stage of them is long
  */
-record RecursivePotentials(VertexReduction reduction, Embedding ofCore, GridSettings grid, long seed)
+record RecursivePotentials(
+    VertexReduction reduction,
+    Embedding ofCore,
+    GridSettings grid,
+    long seed,
+    @Nullable Instant deadline)
     implements SetPotentials {
   /** The ultra-spanner's k is doubled until the core has at most this share of the edges. */
   private static final double SHRINKAGE = 0.6;
@@ -46,14 +56,16 @@ record RecursivePotentials(VertexReduction reduction, Embedding ofCore, GridSett
   private static final int MOST_EPOCHS = 500;
 
   /** Embeds a graph, so that distances in the embedding are seldom shorter than the true ones. */
-  static Embedding embed(Engine engine, int vertices, EdgeList edges, GridSettings grid, long seed) {
-    SetPotentials potentials = of(engine, vertices, edges, grid, seed);
-    return Embedding.of(engine, vertices, potentials, grid.dimensions(), seed)
+  static Embedding embed(Run run, int vertices, EdgeList edges, long seed) {
+    SetPotentials potentials = of(run, vertices, edges, seed);
+    int dimensions = run.settings().grid().dimensions();
+    return Embedding.of(run.engine(), vertices, potentials, dimensions, seed)
         .expanding(potentials, seed);
   }
 
   /** Dijkstra for a graph of at most the recursion's base, and otherwise one more level. */
-  static SetPotentials of(Engine engine, int vertices, EdgeList edges, GridSettings grid, long seed) {
+  static SetPotentials of(Run run, int vertices, EdgeList edges, long seed) {
+    GridSettings grid = run.settings().grid();
     if (edges.size() <= grid.recursionBase()) {
       return new Exact(Adjacency.of(vertices, edges));
     }
@@ -63,14 +75,20 @@ record RecursivePotentials(VertexReduction reduction, Embedding ofCore, GridSett
     do {
       reduction = VertexReduction.of(vertices, UltraSpanner.build(graph, k, seed));
       k *= 2;
+      run.budget().poll();
     } while (reduction.core().size() > SHRINKAGE * edges.size() && k <= LARGEST_K);
     long nextSeed = Hashes.mix(seed, edges.size());
     int kept = reduction.kept().length;
     Embedding ofCore =
         kept == 0
             ? new Embedding(new double[grid.dimensions()][0], 0)
-            : embed(engine, kept, reduction.core(), grid, nextSeed);
-    return new RecursivePotentials(reduction, ofCore, grid, nextSeed);
+            : embed(run, kept, reduction.core(), nextSeed);
+    Duration limit = run.settings().timeLimit();
+    Instant deadline =
+        limit == null
+            ? null
+            : Instant.now().plus(limit).minusMillis((long) (1000 * run.budget().seconds()));
+    return new RecursivePotentials(reduction, ofCore, grid, nextSeed, deadline);
   }
 
   /** The paper's accuracy for the potentials of a graph with so many vertices, 1 / log n. */
@@ -105,6 +123,7 @@ record RecursivePotentials(VertexReduction reduction, Embedding ofCore, GridSett
             .method(Method.SHERMAN)
             .epsilon(accuracy(source))
             .maxPasses(MOST_EPOCHS)
+            .timeLimit(deadline == null ? null : Duration.between(Instant.now(), deadline))
             .grid(grid)
             .seed(seed)
             .build();

@@ -5,6 +5,7 @@ import io.transship.graph.Adjacency;
 import io.transship.graph.CompensatedSums;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
+import io.transship.graph.Forest;
 import io.transship.graph.PathTree;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
@@ -20,9 +21,9 @@ import java.util.stream.IntStream;
  * the drawn edges close a cycle, their component is contracted, and the smaller problem is solved
  * and rounded recursively. It inherits the embedding, so no new one is computed.
  *
- * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithms 4 and 5. The paper adds
- * virtual edges to the smaller graph, to bound the distortion of the inherited embedding. This adds
- * none, so the routes are real, and a poor embedding costs only iterations.
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithms 4 and 5. The paper
+ * adds virtual edges to the smaller graph, to bound the distortion of the inherited embedding. This
+ * adds none, so the routes are real, and a poor embedding costs only iterations.
  */
 final class TreeSampler {
   private final Run run;
@@ -44,7 +45,8 @@ final class TreeSampler {
     double[] cycles = cyclesAtRoots(edges, drawn);
     PathTree fromRoots = Dijkstra.below(Adjacency.of(n, draws), cycles);
     int[] roots = IntStream.range(0, n).filter(v -> Double.isFinite(cycles[v])).toArray();
-    int[] piece = IntStream.of(fromRoots.sources()).map(r -> Arrays.binarySearch(roots, r)).toArray();
+    int[] piece =
+        IntStream.of(fromRoots.sources()).map(r -> Arrays.binarySearch(roots, r)).toArray();
     double[] pieceSupply = Arrays.copyOf(CompensatedSums.byGroup(supply, piece), roots.length);
     if (Vectors.absoluteSum(pieceSupply) == 0) {
       return tree;
@@ -64,8 +66,11 @@ final class TreeSampler {
     Embedding inherited =
         embedding.contracted(roots, Vectors.of(roots.length, i -> cycles[roots[i]]), random);
     try (ShermanSolver smaller = new ShermanSolver(run, inherited, contracted, pieceSupply)) {
-      sample(inherited, contracted, smaller.solveTo(accuracy).flow(), pieceSupply)
-          .forEach(e -> tree.add(crossing[e]));
+      double[] solved = smaller.solveTo(accuracy).flow();
+      // Rounding can keep the iteration from finding a flow, and any flow gives real routes.
+      double[] rest =
+          solved.length > 0 ? solved : Forest.lightest(roots.length, contracted).route(pieceSupply);
+      sample(inherited, contracted, rest, pieceSupply).forEach(e -> tree.add(crossing[e]));
     }
     return tree;
   }

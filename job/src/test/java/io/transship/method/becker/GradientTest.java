@@ -38,6 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GradientTest {
   private static Run run(
@@ -79,6 +80,23 @@ class GradientTest {
     assertThat(Vectors.absoluteSum(softmax.gradient())).isGreaterThan(1e-3);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theCurvatureMatchesFiniteDifferences(boolean asymmetric) {
+    Instance instance = Graphs.awkward(11, asymmetric, false, false);
+    Engine engine = instance.engine();
+    double[] at = Vectors.of(instance.vertices(), v -> Hashes.uniform(1, v));
+    double[] direction = Vectors.of(instance.vertices(), v -> Hashes.uniform(2, v));
+
+    double[] curvature = Softmax.at(engine, at, 3, 0, List.of(direction)).curvatures().get(0);
+
+    double[] ahead = Softmax.at(engine, Vectors.plus(at, 1e-6, direction), 3, 0).gradient();
+    double[] behind = Softmax.at(engine, Vectors.plus(at, -1e-6, direction), 3, 0).gradient();
+    assertThat(curvature)
+        .containsExactly(Vectors.times(5e5, Vectors.plus(ahead, -1, behind)), within(1e-7));
+    assertThat(Vectors.absoluteSum(curvature)).isGreaterThan(1e-3);
+  }
+
   @Test
   void nothingOverflowsAtLargeBeta() {
     Instance instance = Graphs.random(50, 500, 100, 1);
@@ -99,8 +117,7 @@ class GradientTest {
     SoftmaxMethod recording = (sameRun, sameOracle, certificate, start, goal) -> starts.add(start);
     recording.solve(
         run, oracle, new FlowCertificate(FlowProblem.of(instance.supply())), null, latest -> false);
-    Iterate at =
-        new Iterate(starts.get(0).potentials(), starts.get(0).stretch());
+    Iterate at = new Iterate(starts.get(0).potentials(), starts.get(0).stretch());
     TextbookGradient method = new TextbookGradient(run, oracle, instance.supply());
     double beta = 100 / at.stretch();
     Softmax softmax = Softmax.at(run.engine(), at.potentials(), beta, at.stretch());
@@ -187,7 +204,8 @@ class GradientTest {
 
     assertThat((long) calls.get())
         .isGreaterThanOrEqualTo(
-            run.history().size() + (Long) run.statistics().values().get(Statistic.INNER_ITERATIONS));
+            run.history().size()
+                + (Long) run.statistics().values().get(Statistic.INNER_ITERATIONS));
     assertThat(run.statistics().values())
         .containsEntry(Statistic.ORACLE, "custom")
         .containsEntry(Statistic.RESIDUAL_ROUTING, "boosting");
@@ -214,6 +232,23 @@ class GradientTest {
     assertCounts(family.of(family == Graphs.Family.BIPARTITE ? 600 : 2000, 100, 1));
   }
 
+  @Test
+  void onePercentTakesAtMost300Passes() {
+    assertFewPasses(Graphs.bipartite(100, 1));
+  }
+
+  @Tag("full")
+  @ParameterizedTest
+  @EnumSource(names = {"RANDOM", "POWER_LAW", "GEOMETRIC"})
+  void onePercentTakesAtMost300PassesOnTheLargerFamilies(Graphs.Family family) {
+    assertFewPasses(family.of(2000, 100, 1));
+  }
+
+  private static void assertFewPasses(Instance instance) {
+    Run run = run(instance, Method.GRADIENT, 0.01, settings -> settings.maxPasses(300));
+    Certificates.assertFlow(instance, solve(run, instance), 0.01);
+  }
+
   @Tag("full")
   @ParameterizedTest
   @EnumSource(Graphs.Family.class)
@@ -229,11 +264,11 @@ class GradientTest {
     Run gradient = run(instance, Method.GRADIENT, 0.05, settings -> {});
     CheckedFlow bounds = solve(gradient, instance);
     Certificates.assertFlow(instance, bounds, 0.05);
-    assertThat(iterationsTo(gradient, 0.1)).isLessThanOrEqualTo(50);
-    assertThat(iterationsTo(gradient, 0.05)).isLessThanOrEqualTo(150);
+    assertThat(iterationsTo(gradient, 0.1)).isLessThanOrEqualTo(30);
+    assertThat(iterationsTo(gradient, 0.05)).isLessThanOrEqualTo(60);
     List<Iteration> history = gradient.history().iterations();
     assertThat(gradient.budget().passes() - history.get(0).passes())
-        .isLessThanOrEqualTo(3L * (history.size() - 1));
+        .isLessThanOrEqualTo(history.size() + 5L);
 
     // Sifting would have gathered more, and its flow would lie on those edges only.
     int rounds = BaswanaSen.defaultRounds(instance.vertices());
@@ -243,7 +278,7 @@ class GradientTest {
 
     Run boost = run(instance, Method.BOOST, 0.1, settings -> {});
     Certificates.assertFlow(instance, solve(boost, instance), 0.1);
-    assertThat(boost.history().iterations()).hasSizeLessThanOrEqualTo(500);
+    assertThat(boost.history().iterations()).hasSizeLessThanOrEqualTo(100);
     return history.size();
   }
 }

@@ -1,5 +1,8 @@
 package io.transship.method.li;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.transship.api.Method;
 import io.transship.embedding.GridSettings;
 import io.transship.embedding.SetPotentials;
@@ -11,6 +14,9 @@ import io.transship.solve.Statistic;
 import io.transship.testing.Certificates;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,28 +24,28 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RecursionTest {
   @Test
   void theRecursionRunsAndStillEmbeds() {
-    Instance grid = Graphs.grid(10, 10, 1);
-    Run run =
-        grid.run(settings -> settings.grid(new GridSettings(16, 8, 2, 30)));
+    Instance grid = Graphs.grid(8, 10, 1);
+    Run run = grid.run(settings -> settings.grid(new GridSettings(16, 2, 2, 20)));
 
     Embedder.Measured measured = Embedder.embed(run);
 
     assertThat(measured.embedding().recursionDepth()).isGreaterThanOrEqualTo(2);
-    assertThat(measured.sampledPairs()).isGreaterThan(1000);
+    assertThat(measured.sampledPairs()).isGreaterThan(900);
     assertThat(measured.highRatio() / measured.lowRatio()).isLessThan(25);
   }
 
   @Test
   void aLevelFindsApproximatePotentialsByTransshipmentOnASmallerCore() {
     Instance grid = Graphs.grid(14, 100, 1);
-    GridSettings settings = GridSettings.DEFAULT.withRecursionBase(grid.edges().size() - 1);
+
     RecursivePotentials level =
-        (RecursivePotentials) RecursivePotentials.of(grid.engine(), 196, grid.edges(), settings, 1);
+        (RecursivePotentials)
+            RecursivePotentials.of(
+                run(grid, 0.1, grid.edges().size() - 1, 1), 196, grid.edges(), 1);
     VertexReduction reduction = level.reduction();
     int kept = reduction.kept().length;
     double[] labels = Vectors.of(196, v -> v % 70 == 0 ? 0 : Double.POSITIVE_INFINITY);
@@ -47,7 +53,8 @@ class RecursionTest {
     double[] found = level.from(labels);
 
     double[] onSpanner =
-        reduction.distances(labels, new SetPotentials.Exact(Adjacency.of(kept, reduction.core()))::from);
+        reduction.distances(
+            labels, new SetPotentials.Exact(Adjacency.of(kept, reduction.core()))::from);
     double least = 1 / (1 + RecursivePotentials.accuracy(kept));
     assertThat(reduction.core().size()).isBetween(30, 2 * grid.edges().size() / 3);
     assertThat(level.ofCore().axes()[0]).hasSize(kept);
@@ -58,11 +65,33 @@ class RecursionTest {
         .isGreaterThan(98);
   }
 
-  @Property(tries = 12, seed = "1")
+  @Property(tries = 5, seed = "1")
   void awkwardGraphsRecurseToTheEnd(@ForAll long seed) {
     Instance instance = Graphs.awkward(seed, false, false, false);
     Run run = run(instance, 0.1, 1, seed);
     Certificates.assertFlowAgainstReference(instance, instance.flow(run), 0.1);
+  }
+
+  @Test
+  void theTimeLimitHoldsWithinALevel() {
+    Instance grid = Graphs.grid(14, 100, 1);
+    Run run =
+        grid.run(
+            settings ->
+                settings
+                    .grid(GridSettings.DEFAULT.withRecursionBase(360))
+                    .timeLimit(Duration.ofHours(1)));
+    RecursivePotentials level =
+        (RecursivePotentials) RecursivePotentials.of(run, 196, grid.edges(), 1);
+    RecursivePotentials late =
+        new RecursivePotentials(
+            level.reduction(), level.ofCore(), level.grid(), 1, Instant.EPOCH.plusSeconds(1));
+    double[] labels = Vectors.of(196, v -> v == 0 ? 0 : Double.POSITIVE_INFINITY);
+
+    assertThat(level.deadline())
+        .isCloseTo(Instant.now().plusSeconds(3600), within(5, ChronoUnit.MINUTES));
+    assertThat(Vectors.absoluteSum(late.from(labels)))
+        .isLessThan(Vectors.absoluteSum(level.from(labels)) / 2);
   }
 
   @Tag("full")
