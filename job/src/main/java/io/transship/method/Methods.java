@@ -123,7 +123,9 @@ public final class Methods {
    */
   private static Run presolved(Run run, FlowProblem problem) {
     boolean neverBind =
-        run.stats().capacitated() && run.stats().leastCapacity() >= problem.totalSupply();
+        !problem.hasNegativeCosts()
+            && run.stats().capacitated()
+            && run.stats().leastCapacity() >= problem.totalSupply();
     return neverBind ? run.on(new WithoutCapacities(run.engine())) : run;
   }
 
