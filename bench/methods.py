@@ -2,9 +2,11 @@
 
 from typing import Any
 
-from harness import figure, java, measure, publish
+from harness import WORK, figure, java, measure, publish, transship
 
 GAPS = ["20%", "10%", "5%", "2%", "1%"]
+ROADS = WORK / "oldenburg.csv"
+SUPPLIES = WORK / "oldenburg-supplies.csv"
 
 
 def counts(row: dict[str, Any]) -> list[object]:
@@ -13,12 +15,12 @@ def counts(row: dict[str, Any]) -> list[object]:
 
 
 def methods() -> None:
-    rows = measure(java("MethodCounts")).rows()
+    rows = measure(java("MethodCounts", ROADS, SUPPLIES)).rows()
 
     def of(table: str) -> list[dict[str, Any]]:
         return [row for row in rows if row["table"] == table]
 
-    tail = [*GAPS, "Passes", "Seconds"]
+    tail = [*GAPS, "Passes", "CPU seconds"]
     by_method = sorted(
         of("methods"), key=lambda row: ["sift", "gradient", "boost", "sherman"].index(row["method"])
     )
@@ -40,7 +42,7 @@ def methods() -> None:
     publish(
         "methods.md",
         "grids",
-        ["Dimensions, grids, growth", "Inner iterations", "κ", "Seconds"],
+        ["Dimensions, grids, growth", "Inner iterations", "κ", "CPU seconds"],
         [
             [row["label"], row["inner_iterations"], figure(row["kappa"]), figure(row["seconds"])]
             for row in of("grids")
@@ -49,7 +51,7 @@ def methods() -> None:
     publish(
         "methods.md",
         "recursion",
-        ["`--recursion-base`", "Depth", "κ", "Inner iterations at the top", "Seconds"],
+        ["`--recursion-base`", "Depth", "κ", "Inner iterations at the top", "CPU seconds"],
         [
             [
                 row["label"],
@@ -63,6 +65,20 @@ def methods() -> None:
     )
     publish_models(of("models"))
     publish_pair(of("pair"))
+    publish_on_spark()
+
+
+def publish_on_spark() -> None:
+    """The whole process of sift and of sherman. They take turns, so both meet the same load."""
+    names = ("sift", "sherman")
+    flow = ("flow", "--edges", ROADS, "--supplies", SUPPLIES, "--epsilon", 0.05)
+    turns = [[transship(*flow, "--method", name) for name in names] for _ in range(3)]
+    best = [min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True)]
+    rows = [
+        [name, figure(run.fields["solve"]), figure(run.seconds), figure(run.seconds / best[0].seconds)]
+        for name, run in zip(names, best, strict=True)
+    ]
+    publish("methods.md", "spark", ["Method", "Solve, seconds", "Process, seconds", "Ratio"], rows)
 
 
 def publish_models(rows: list[dict[str, Any]]) -> None:

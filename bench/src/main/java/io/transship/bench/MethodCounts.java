@@ -10,6 +10,8 @@ import io.transship.solve.Statistic;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
 import io.transship.testing.PublicData;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,11 +27,15 @@ public final class MethodCounts {
 
   private MethodCounts() {}
 
-  public static void main(String[] args) {
-    Instance roads = PublicData.roads(PublicData.folder().resolve("roads/OL.cedge"));
+  /** Also writes Oldenburg's edges and supplies to the two files named, for the runs on Spark. */
+  public static void main(String[] args) throws IOException {
+    Instance network = PublicData.roads(PublicData.folder().resolve("roads/OL.cedge"));
+    Instance roads = network.withSupply(Graphs.supplies(network.vertices(), 1));
+    roads.writeEdges(Path.of(args[0]));
+    roads.writeSupplies(Path.of(args[1]));
     families();
     variants();
-    grids(roads.withSupply(Graphs.supplies(roads.vertices(), 1)));
+    grids(roads);
     recursion();
     List.of(20, 40, 80).forEach(side -> models("weighted grid", Graphs.grid(side, 100, 1)));
     models("Oldenburg", roads);
@@ -116,14 +122,20 @@ public final class MethodCounts {
                       settings
                           .method(method)
                           .epsilon(epsilon)
-                          .timeLimit(Duration.ofMinutes(5))
+                          .timeLimit(Duration.ofMinutes(10))
                           .onIteration(
                               step ->
                                   note(
                                       Objects.requireNonNull(running.get()), step.gap(), toGaps))));
       running.set(run);
+      Duration before = processorTime();
       solve.accept(run);
-      print(run, toGaps);
+      print(run, toGaps, processorTime().minus(before));
+    }
+
+    /** The time that all threads have spent working. Other programs hardly change it. */
+    private static Duration processorTime() {
+      return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
     }
 
     /** Notes the iterations at which each gap is first reached. Sherman's are its inner ones. */
@@ -137,7 +149,7 @@ public final class MethodCounts {
       }
     }
 
-    private void print(Run run, long[] toGaps) {
+    private void print(Run run, long[] toGaps, Duration worked) {
       Map<String, Object> row = new LinkedHashMap<>();
       run.statistics()
           .values()
@@ -149,7 +161,7 @@ public final class MethodCounts {
       row.put("edges", instance.edges().size());
       row.put("passes", run.budget().passes());
       row.put("driver_edges", run.budget().mostEdgesHeld());
-      row.put("seconds", run.budget().seconds());
+      row.put("seconds", worked.toMillis() / 1000.0);
       row.put("iterations", toGaps);
       Results.print(row);
     }

@@ -102,6 +102,25 @@ class SkeletonTest {
   }
 
   @Test
+  void theDeterministicOverlayBridgesFarMoreHopsThanItsLimit() {
+    EdgeList ladder = new EdgeList();
+    for (int v = 0; v < 398; v++) {
+      ladder.add(v, v + 2, 1 + Hashes.uniform(1, v));
+      ladder.add(v, v + 1, 1 + Hashes.uniform(2, v));
+    }
+    Instance instance = new Instance(ladder, new double[400]);
+    int[] source = {0};
+    Run run =
+        instance.run(settings -> settings.method(Method.SKELETON).deterministic(true).epsilon(0.1));
+
+    Certificates.assertPaths(instance, source, instance.paths(run, source, 399), 0.1, new int[] {399});
+
+    // Every route has 200 hops or more, so without the centres the limit would have to reach that.
+    assertThat((Integer) run.statistics().values().get(Statistic.HOP_LIMIT)).isLessThanOrEqualTo(40);
+    assertThat((Integer) run.statistics().values().get(Statistic.SKELETON_VERTICES)).isBetween(5, 22);
+  }
+
+  @Test
   void packedBallsAreFewAndNearEveryVertex() {
     Instance grid = Graphs.grid(20, 100, 1);
     NearestVertices balls = NearestVertices.find(grid.engine(), 20, new Statistics());
