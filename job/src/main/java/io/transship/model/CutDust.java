@@ -1,20 +1,17 @@
 package io.transship.model;
 
-import io.transship.solver.maxflow.PushRelabel;
-
 import io.transship.api.Unbalanced;
 import io.transship.certificate.FlowProblem;
 import io.transship.certificate.StatedFlow;
 import io.transship.error.Refusal;
 import io.transship.error.RefusedException;
-import io.transship.graph.Adjacency;
 import io.transship.graph.CompensatedSums;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Rounding;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
 import io.transship.solver.FlowSolver;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.transship.solver.maxflow.PushRelabel;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -129,26 +126,28 @@ record CutDust(StatedFlow stated) implements Reduction, FlowProblem.ShortageRule
    */
   private static double[] tracedToSupplies(
       EdgeList edges, double[] flow, double[] supply, double[] unmet) {
-    
-return traced(edges, flow, supply, traced(edges, flow, supply, unmet, 1), -1);
-}
 
-/** Traces supply if the sign is 1, and demand if it is -1. That is a maximum flow problem. */
-private static double[] traced(EdgeList edges, double[] flow, double[] supply, double[] unmet, int sign) {
-  EdgeList ways = new EdgeList();
-  for (int e = 0; e < edges.size(); e++) {
-    if (flow[e] != 0) {
-      int from = sign * flow[e] > 0 ? edges.head(e) : edges.tail(e);
-      ways.add(from, edges.other(e, from), 0, EdgeList.NO_ARC, Math.abs(flow[e]));
-    }
+    return traced(edges, flow, supply, traced(edges, flow, supply, unmet, 1), -1);
   }
-  double[] own = Vectors.of(supply.length, v -> Math.max(0, sign * supply[v]));
-  double[] foreign = Vectors.of(supply.length, v -> sign * unmet[v] - own[v]);
-  double[] moved = PushRelabel.solve(ways, foreign, () -> {}).flow();
-  double[] left = ways.unshipped(Vectors.times(sign, unmet), moved);
-  double rounding = Rounding.NOISE * DoubleStream.of(moved).max().orElse(0);
-  return Vectors.of(supply.length, v -> own[v] == 0 && Math.abs(left[v]) <= rounding ? 0 : sign * left[v]);
-}
+
+  /** Traces supply if the sign is 1, and demand if it is -1. That is a maximum flow problem. */
+  private static double[] traced(
+      EdgeList edges, double[] flow, double[] supply, double[] unmet, int sign) {
+    EdgeList ways = new EdgeList();
+    for (int e = 0; e < edges.size(); e++) {
+      if (flow[e] != 0) {
+        int from = sign * flow[e] > 0 ? edges.head(e) : edges.tail(e);
+        ways.add(from, edges.other(e, from), 0, EdgeList.NO_ARC, Math.abs(flow[e]));
+      }
+    }
+    double[] own = Vectors.of(supply.length, v -> Math.max(0, sign * supply[v]));
+    double[] foreign = Vectors.of(supply.length, v -> sign * unmet[v] - own[v]);
+    double[] moved = PushRelabel.solve(ways, foreign, () -> {}).flow();
+    double[] left = ways.unshipped(Vectors.times(sign, unmet), moved);
+    double rounding = Rounding.NOISE * DoubleStream.of(moved).max().orElse(0);
+    return Vectors.of(
+        supply.length, v -> own[v] == 0 && Math.abs(left[v]) <= rounding ? 0 : sign * left[v]);
+  }
 
   private RefusedException bottleneck(
       EdgeList edges, double[] supply, double[] unmet, FlowSolver.Shortage shortage) {

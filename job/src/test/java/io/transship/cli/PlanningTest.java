@@ -1,5 +1,7 @@
 package io.transship.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.transship.testing.Cli;
 import io.transship.testing.Data;
 import java.io.IOException;
@@ -9,12 +11,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The contract on the memory engine, and all that does not depend on the engine. */
 class PlanningTest extends PlanningContract {
   @Override
-  String engine() { return "memory"; }
+  String engine() {
+    return "memory";
+  }
 
   @Test
   void anInfeasibleProblemNamesItsBottleneckAndPointsToMost() {
@@ -23,7 +26,8 @@ class PlanningTest extends PlanningContract {
 
   @Test
   void aCycleThatPaysWithoutLimitIsNamed() {
-    plan("src,dst,weight|buy,store,5|store,sell,-9|sell,buy,0", null).refused(3, "cycle", "buy", "store", "sell");
+    plan("src,dst,weight|buy,store,5|store,sell,-9|sell,buy,0", null)
+        .refused(3, "cycle", "buy", "store", "sell");
   }
 
   @Test
@@ -36,7 +40,14 @@ class PlanningTest extends PlanningContract {
 
   @Test
   void profitsAreMaximized() {
-    Cli.Outcome solved = verified(plan("src,dst,weight,capacity|farm,fair,4,6|farm,shop,7,5", "id,supply|farm,8|fair,-8|shop,-8", "--maximize", "--unbalanced", "partial"));
+    Cli.Outcome solved =
+        verified(
+            plan(
+                "src,dst,weight,capacity|farm,fair,4,6|farm,shop,7,5",
+                "id,supply|farm,8|fair,-8|shop,-8",
+                "--maximize",
+                "--unbalanced",
+                "partial"));
 
     assertThat(solved.number("profit")).isEqualTo(47);
     assertThat(solved.number("upper_bound")).isEqualTo(47);
@@ -44,7 +55,11 @@ class PlanningTest extends PlanningContract {
 
   @Test
   void aPenaltyIsPaidWhereItIsCheaperThanShipping() {
-    Cli.Outcome solved = verified(plan("src,dst,weight|plant,near,1|plant,far,9", "id,supply,penalty|plant,10,0|near,-4,5|far,-6,5"));
+    Cli.Outcome solved =
+        verified(
+            plan(
+                "src,dst,weight|plant,near,1|plant,far,9",
+                "id,supply,penalty|plant,10,0|near,-4,5|far,-6,5"));
 
     assertThat(solved.number("cost")).isEqualTo(4 + 30);
   }
@@ -56,7 +71,8 @@ class PlanningTest extends PlanningContract {
 
   @Test
   void weightsOfMinusOneGetAWarning() {
-    Cli.Outcome solved = plan("src,dst,weight|a,b,-1|a,c,2|c,b,2", "id,supply|a,1|b,-1").succeeded();
+    Cli.Outcome solved =
+        plan("src,dst,weight|a,b,-1|a,c,2|c,b,2", "id,supply|a,1|b,-1").succeeded();
 
     assertThat(solved.err()).contains("warning", "-1", "closed");
   }
@@ -66,12 +82,21 @@ class PlanningTest extends PlanningContract {
     String days = "id,supply,day|plant,5,mon|east,-5,mon|plant,6,tue|west,-6,tue";
 
     plan(NARROW, days, "--group-by", "day").refused(2, "--capacity-per-group");
-    assertThat(verified(plan(NARROW, days, "--group-by", "day", "--capacity-per-group")).number("cost")).isEqualTo(10 + 24);
+    assertThat(
+            verified(plan(NARROW, days, "--group-by", "day", "--capacity-per-group"))
+                .number("cost"))
+        .isEqualTo(10 + 24);
   }
 
   @Test
   void theEdgesMayHaveTheGroupsColumnToo() {
-    Cli.Outcome solved = verified(plan("src,dst,weight,capacity,day|a,b,1,2,mon|a,b,5,9,mon|a,b,2,9,tue", "id,supply,day|a,3,mon|b,-3,mon|a,3,tue|b,-3,tue", "--group-by", "day"));
+    Cli.Outcome solved =
+        verified(
+            plan(
+                "src,dst,weight,capacity,day|a,b,1,2,mon|a,b,5,9,mon|a,b,2,9,tue",
+                "id,supply,day|a,3,mon|b,-3,mon|a,3,tue|b,-3,tue",
+                "--group-by",
+                "day"));
 
     assertThat(solved.number("cost")).isEqualTo(7 + 6);
   }
@@ -81,19 +106,23 @@ class PlanningTest extends PlanningContract {
   void aMethodThatCannotServeAProblemSaysSo(String method) {
     edges = cli.file("edges.csv", "src,dst,weight,capacity|a,b,-2,1|b,a,3,1");
 
-cli.solve("flow", "--edges", edges, "--directed", "--method", method).refused(2, method, "negative");
+    cli.solve("flow", "--edges", edges, "--directed", "--method", method)
+        .refused(2, method, "negative");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '>', value = {
-      "worker,job,cost|1,1,9|1,2,3|2,1,4|2,2,9 > 7",
-      "9,3|4,9 > 7",
-      ",x,y|a,9,3|b,4,9 > 7",
-      "crew,x,y,z|a,9,3,1|b,4,9,1 > 4",
-      ",x|a,9|b,4|c,6 > 4",
-      ";x;y|a;9,5;3,5|b;4;9 > 7.5",
-      ",x,y|a,-9,3|b,4,-9 > -18",
-      "origin,destination,distance|a,x,1|a,y,Infinity|b,x,1|b,y,8 > 9"})
+  @CsvSource(
+      delimiter = '>',
+      value = {
+        "worker,job,cost|1,1,9|1,2,3|2,1,4|2,2,9 > 7",
+        "9,3|4,9 > 7",
+        ",x,y|a,9,3|b,4,9 > 7",
+        "crew,x,y,z|a,9,3,1|b,4,9,1 > 4",
+        ",x|a,9|b,4|c,6 > 4",
+        ";x;y|a;9,5;3,5|b;4;9 > 7.5",
+        ",x,y|a,-9,3|b,4,-9 > -18",
+        "origin,destination,distance|a,x,1|a,y,Infinity|b,x,1|b,y,8 > 9"
+      })
   void aMatrixIsReadAsPeopleLayItOut(String matrix, double cost) {
     assertThat(transport(cli.file("costs.csv", matrix)).number("cost")).isEqualTo(cost);
   }
@@ -101,12 +130,23 @@ cli.solve("flow", "--edges", edges, "--directed", "--method", method).refused(2,
   @Test
   void aMatrixTakesItsAmountsFromTheSupplies() {
     Path costs = cli.file("costs.csv", ",Avon,Bree,Cove|North,4,6,|South,5,3,7");
-    Path amounts = cli.file("amounts.csv", "id,supply|North,30|South,45|Avon,-20|Bree,-25|Cove,-30");
+    Path amounts =
+        cli.file("amounts.csv", "id,supply|North,30|South,45|Avon,-20|Bree,-25|Cove,-30");
 
-    Cli.Outcome solved = cli.solve("transport", "--costs", costs, "--supplies", amounts, "--epsilon", 0).succeeded();
+    Cli.Outcome solved =
+        cli.solve("transport", "--costs", costs, "--supplies", amounts, "--epsilon", 0).succeeded();
 
     assertThat(solved.number("cost")).isEqualTo(395);
-    Cli.run(solved.result(), "verify", "--costs", costs, "--supplies", amounts, "--result", solved.result()).succeeded();
+    Cli.run(
+            solved.result(),
+            "verify",
+            "--costs",
+            costs,
+            "--supplies",
+            amounts,
+            "--result",
+            solved.result())
+        .succeeded();
   }
 
   @ParameterizedTest
@@ -119,7 +159,8 @@ cli.solve("flow", "--edges", edges, "--directed", "--method", method).refused(2,
   void aPublishedCirculation() {
     edges = Data.file("mincost/circulation_100_0_10.min");
 
-    assertThat(verified(cli.solve("flow", "--edges", edges, "--epsilon", 0)).number("cost")).isEqualTo(-352_582);
+    assertThat(verified(cli.solve("flow", "--edges", edges, "--epsilon", 0)).number("cost"))
+        .isEqualTo(-352_582);
   }
 
   @Test
@@ -130,13 +171,17 @@ cli.solve("flow", "--edges", edges, "--directed", "--method", method).refused(2,
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '>', value = {
-      "flows/part-00000.csv > plant,hub,7.0 > plant,hub,6.0",
-      "cut/part-00000.csv > plant,hub,7.0 > hub,east,20.0",
-      "deliveries/part-00000.csv > plant,east,5.0 > plant,east,4.0",
-      "summary.json > \"shipped\": 7 > \"shipped\": 8"})
+  @CsvSource(
+      delimiter = '>',
+      value = {
+        "flows/part-00000.csv > plant,hub,7.0 > plant,hub,6.0",
+        "cut/part-00000.csv > plant,hub,7.0 > hub,east,20.0",
+        "deliveries/part-00000.csv > plant,east,5.0 > plant,east,4.0",
+        "summary.json > \"shipped\": 7 > \"shipped\": 8"
+      })
   void verifyFindsAResultThatWasChanged(String file, String truth, String lie) throws IOException {
-    Cli.Outcome solved = plan(NARROW, NARROW_SUPPLIES, "--unbalanced", "most", "--deliveries").succeeded();
+    Cli.Outcome solved =
+        plan(NARROW, NARROW_SUPPLIES, "--unbalanced", "most", "--deliveries").succeeded();
     Path changed = solved.result().resolve(file);
     assertThat(changed).content().contains(truth);
     Files.writeString(changed, Files.readString(changed).replace(truth, lie));

@@ -2,5 +2,7 @@ package io.transship.cli;
 
 class SparkPlanningTest extends PlanningContract {
   @Override
-  String engine() { return "spark"; }
+  String engine() {
+    return "spark";
+  }
 }

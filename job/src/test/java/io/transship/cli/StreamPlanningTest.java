@@ -2,5 +2,7 @@ package io.transship.cli;
 
 class StreamPlanningTest extends PlanningContract {
   @Override
-  String engine() { return "stream"; }
+  String engine() {
+    return "stream";
+  }
 }

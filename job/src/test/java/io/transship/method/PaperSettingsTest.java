@@ -35,10 +35,23 @@ class PaperSettingsTest {
     JsonObject one = summary(gradient().deterministic(true).seed(1));
     Cli.Outcome other =
         new Cli(folder, "stream")
-            .solve("flow", "--edges", edges, "--supplies", supplies, "--method", "gradient", "--epsilon", 0.05, "--deterministic", "--seed", 2)
+            .solve(
+                "flow",
+                "--edges",
+                edges,
+                "--supplies",
+                supplies,
+                "--method",
+                "gradient",
+                "--epsilon",
+                0.05,
+                "--deterministic",
+                "--seed",
+                2)
             .succeeded();
 
-    for (String name : List.of("cost", "lower_bound", "passes", "clique_rounds", "broadcast_rounds")) {
+    for (String name :
+        List.of("cost", "lower_bound", "passes", "clique_rounds", "broadcast_rounds")) {
       assertThat(other.number(name)).as(name).isEqualTo(one.get(name).getAsDouble());
     }
     assertThat(summary(gradient().seed(1)).get("lower_bound"))
@@ -48,10 +61,22 @@ class PaperSettingsTest {
 
   @Test
   void theRecursionBaseSwitchesTheRecursionOn() {
-    StreamJob sherman = StreamTransship.flow(edges, supplies).inMemory().method(Method.SHERMAN).epsilon(0.25);
+    StreamJob sherman =
+        StreamTransship.flow(edges, supplies).inMemory().method(Method.SHERMAN).epsilon(0.25);
     Cli.Outcome byFlag =
         new Cli(folder, "memory")
-            .solve("flow", "--edges", edges, "--supplies", supplies, "--method", "sherman", "--epsilon", 0.25, "--recursion-base", 100)
+            .solve(
+                "flow",
+                "--edges",
+                edges,
+                "--supplies",
+                supplies,
+                "--method",
+                "sherman",
+                "--epsilon",
+                0.25,
+                "--recursion-base",
+                100)
             .succeeded();
 
     assertThat(summary(sherman).get("recursion_depth").getAsInt()).isZero();

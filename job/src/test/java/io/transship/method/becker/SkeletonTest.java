@@ -113,11 +113,14 @@ class SkeletonTest {
     Run run =
         instance.run(settings -> settings.method(Method.SKELETON).deterministic(true).epsilon(0.1));
 
-    Certificates.assertPaths(instance, source, instance.paths(run, source, 399), 0.1, new int[] {399});
+    Certificates.assertPaths(
+        instance, source, instance.paths(run, source, 399), 0.1, new int[] {399});
 
     // Every route has 200 hops or more, so without the centres the limit would have to reach that.
-    assertThat((Integer) run.statistics().values().get(Statistic.HOP_LIMIT)).isLessThanOrEqualTo(40);
-    assertThat((Integer) run.statistics().values().get(Statistic.SKELETON_VERTICES)).isBetween(5, 22);
+    assertThat((Integer) run.statistics().values().get(Statistic.HOP_LIMIT))
+        .isLessThanOrEqualTo(40);
+    assertThat((Integer) run.statistics().values().get(Statistic.SKELETON_VERTICES))
+        .isBetween(5, 22);
   }
 
   @Test
