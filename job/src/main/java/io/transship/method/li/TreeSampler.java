@@ -5,6 +5,7 @@ import io.transship.graph.Adjacency;
 import io.transship.graph.CompensatedSums;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
+import io.transship.graph.Forest;
 import io.transship.graph.PathTree;
 import io.transship.graph.UnionFind;
 import io.transship.graph.Vectors;
@@ -65,8 +66,11 @@ final class TreeSampler {
     Embedding inherited =
         embedding.contracted(roots, Vectors.of(roots.length, i -> cycles[roots[i]]), random);
     try (ShermanSolver smaller = new ShermanSolver(run, inherited, contracted, pieceSupply)) {
-      sample(inherited, contracted, smaller.solveTo(accuracy).flow(), pieceSupply)
-          .forEach(e -> tree.add(crossing[e]));
+      double[] solved = smaller.solveTo(accuracy).flow();
+      // Rounding can keep the iteration from finding a flow, and any flow gives real routes.
+      double[] rest =
+          solved.length > 0 ? solved : Forest.lightest(roots.length, contracted).route(pieceSupply);
+      sample(inherited, contracted, rest, pieceSupply).forEach(e -> tree.add(crossing[e]));
     }
     return tree;
   }
