@@ -40,6 +40,7 @@ public final class CheckpointFile implements Checkpoints.Store {
   private final Storage storage;
   private final String folder;
   private final byte[] problem;
+  private boolean saved;
 
   /**
    * Opens the checkpoint of one problem, which is identified by the method, the graph and {@code
@@ -71,14 +72,24 @@ public final class CheckpointFile implements Checkpoints.Store {
     }
   }
 
+  /** The snapshot in a folder, whatever problem it is of; null if there is no sound one. */
+  public static @Nullable Snapshot peek(Storage storage, String folder) {
+    return load(storage, folder, null, warning -> {});
+  }
+
   public @Nullable Snapshot load(Consumer<String> onWarning) {
+    return load(storage, folder, problem, onWarning);
+  }
+
+  private static @Nullable Snapshot load(
+      Storage storage, String folder, byte @Nullable [] problem, Consumer<String> onWarning) {
     try {
       for (String name : NAMES) {
         if (!storage.exists(folder + name)) {
           continue;
         }
         byte[] bytes = storage.read(folder + name);
-        String flaw = flaw(bytes);
+        String flaw = flaw(bytes, problem);
         if (flaw == null) {
           return decode(ByteBuffer.wrap(bytes).position(12 + DIGEST_BYTES));
         }
@@ -93,6 +104,13 @@ public final class CheckpointFile implements Checkpoints.Store {
   @Override
   public void save(Supplier<Snapshot> snapshot) {
     try {
+      // After a kill before the last rename, the only whole file is the one about to be rewritten.
+      if (!saved
+          && !storage.exists(folder + NAMES.get(0))
+          && storage.exists(folder + NAMES.get(1))) {
+        storage.rename(folder + NAMES.get(1), folder + NAMES.get(0));
+      }
+      saved = true;
       storage.write(folder + NAMES.get(1), encode(snapshot.get()));
       storage.delete(folder + NAMES.get(0));
       storage.rename(folder + NAMES.get(1), folder + NAMES.get(0));
@@ -101,7 +119,7 @@ public final class CheckpointFile implements Checkpoints.Store {
     }
   }
 
-  private @Nullable String flaw(byte[] bytes) {
+  private static @Nullable String flaw(byte[] bytes, byte @Nullable [] problem) {
     int content = bytes.length - DIGEST_BYTES;
     if (content < 12 + DIGEST_BYTES
         || !Arrays.equals(digest(bytes, content), 0, DIGEST_BYTES, bytes, content, bytes.length)) {
@@ -111,7 +129,7 @@ public final class CheckpointFile implements Checkpoints.Store {
     if (in.getLong() != MAGIC || in.getInt() != FORMAT_VERSION) {
       return "is in the format of a later release";
     }
-    return Arrays.equals(problem, 0, DIGEST_BYTES, bytes, 12, 12 + DIGEST_BYTES)
+    return problem == null || Arrays.equals(problem, 0, DIGEST_BYTES, bytes, 12, 12 + DIGEST_BYTES)
         ? null
         : "was made from other input or by another method";
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
@@ -20,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes a result completely or not at all. It is written into a hidden folder beside the
- * target, and then swapped in by two renames. If the process is killed between them, the old result
- * is left under a hidden name, and the next command that opens the folder puts it back.
+ * target, and then swapped in. If the process is killed during that {@link FolderSwap}, the next
+ * command that opens the folder finishes or undoes it.
  */
 public final class ResultFolder {
   public static final int FORMAT_VERSION = 1;
 
-  private static final String SUMMARY = "summary.json";
+  static final String SUMMARY = "summary.json";
   private static final String REPORT = "report.html";
   private static final String CLAIM = "_writing";
   private static final Set<String> CONTENTS =
@@ -99,7 +100,7 @@ public final class ResultFolder {
     try {
       recover();
       checkReplaceable(overwrite);
-      String probe = sibling("new-" + UUID.randomUUID());
+      String probe = FolderSwap.stagingPrefix(path) + UUID.randomUUID();
       storage.write(probe, new byte[0]);
       storage.delete(probe);
     } catch (IOException e) {
@@ -109,11 +110,12 @@ public final class ResultFolder {
 
   public void publish(boolean overwrite, Contents contents) {
     checkWritable(overwrite);
-    String staging = sibling("new-" + UUID.randomUUID());
+    String staging = FolderSwap.stagingPrefix(path) + UUID.randomUUID();
     try {
       try {
-        removeAbandoned();
+        // On an object store, the folder above exists only once something is in it.
         storage.write(staging + "/" + CLAIM, new byte[0]);
+        removeAbandoned(staging);
         JsonObject summary = contents.writeInto(staging);
         if (!storage.exists(staging + "/" + CLAIM)) {
           throw new IOException("another run is writing the same result");
@@ -121,13 +123,11 @@ public final class ResultFolder {
         storage.delete(staging + "/" + CLAIM);
         storage.write(staging + "/" + SUMMARY, toJson(summary).getBytes(UTF_8));
         checkReplaceable(overwrite);
-        if (storage.exists(path)) {
-          storage.rename(path, sibling("old"));
-        }
-        storage.rename(staging, path);
+        FolderSwap.of(storage, path).swapIn(staging);
       } finally {
-        storage.delete(staging);
+        // Recovery comes first, since a swap that has begun may need the new folder.
         recover();
+        storage.delete(staging);
       }
     } catch (IOException e) {
       throw unwritable(e);
@@ -144,32 +144,16 @@ public final class ResultFolder {
     }
   }
 
-  /**
-   * Finishes a swap that was interrupted. The old result returns unless the new one is in place.
-   */
   private void recover() throws IOException {
-    String old = sibling("old");
-    if (!storage.exists(old)) {
-      return;
-    }
-    if (storage.exists(path) && storage.list(path).isEmpty()) {
-      storage.delete(path);
-    }
-    if (!storage.exists(path)) {
-      storage.rename(old, path);
-    } else if (storage.exists(path + "/" + SUMMARY)) {
-      // It is renamed first, so that a half-deleted result is never taken for the old one.
-      String spent = sibling("new-" + UUID.randomUUID());
-      storage.rename(old, spent);
-      storage.delete(spent);
-    }
+    FolderSwap.of(storage, path).recover();
   }
 
-  private void removeAbandoned() throws IOException {
-    String prefix = sibling("new-");
+  private void removeAbandoned(String staging) throws IOException {
+    String prefix = FolderSwap.stagingPrefix(path);
     int slash = prefix.lastIndexOf('/');
-    for (Storage.Entry entry : storage.list(prefix.substring(0, slash + 1))) {
-      if (entry.name().startsWith(prefix.substring(slash + 1))) {
+    String parent = prefix.substring(0, slash + 1);
+    for (Storage.Entry entry : storage.list(parent)) {
+      if (entry.name().startsWith(prefix.substring(slash + 1)) && !staging.endsWith(entry.name())) {
         storage.delete(entry.path());
       }
     }
@@ -180,7 +164,8 @@ public final class ResultFolder {
     if (existing == null || (existing.folder() && storage.list(path).isEmpty())) {
       return;
     }
-    if (!existing.folder() || parseSummary() == null) {
+    JsonObject summary = existing.folder() ? parseSummary() : null;
+    if (summary == null) {
       throw new InputException(
           path
               + " exists and is not a result, so it will not be replaced. Choose another"
@@ -193,7 +178,7 @@ public final class ResultFolder {
               + " --output.");
     }
     for (Storage.Entry entry : storage.list(path)) {
-      if (!CONTENTS.contains(entry.name())) {
+      if (!CONTENTS.contains(entry.name()) && !listsTable(summary, entry.name())) {
         throw new InputException(
             path
                 + " holds "
@@ -222,9 +207,10 @@ public final class ResultFolder {
     }
   }
 
-  private String sibling(String suffix) {
-    int name = path.lastIndexOf('/') + 1;
-    return path.substring(0, name) + "." + path.substring(name) + ".transship-" + suffix;
+  private static boolean listsTable(JsonObject summary, String name) {
+    return summary.get("output") instanceof JsonObject output
+        && output.get("tables") instanceof JsonArray tables
+        && tables.contains(new JsonPrimitive(name));
   }
 
   private InputException unwritable(IOException cause) {

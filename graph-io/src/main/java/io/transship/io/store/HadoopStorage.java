@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** HDFS, object stores and whatever else Hadoop has a file system for. */
 public final class HadoopStorage implements Storage {
   private static final long serialVersionUID = 1;
+
+  /** Any other file system is taken for an object store, which is safe on all. */
+  private static final Set<String> ATOMIC_SCHEMES = Set.of("hdfs", "webhdfs", "swebhdfs");
 
   private final SerializableConfiguration configuration;
 
@@ -79,6 +83,11 @@ public final class HadoopStorage implements Storage {
     if (exists(to) || !system(from).rename(new Path(from), new Path(to))) {
       throw new IOException("could not rename " + from + " to " + to);
     }
+  }
+
+  @Override
+  public boolean renamesAtomically(String path) throws IOException {
+    return ATOMIC_SCHEMES.contains(system(path).getUri().getScheme());
   }
 
   @Override

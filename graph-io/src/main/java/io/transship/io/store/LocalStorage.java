@@ -79,6 +79,11 @@ public enum LocalStorage implements Storage {
   }
 
   @Override
+  public boolean renamesAtomically(String path) {
+    return true;
+  }
+
+  @Override
   public void delete(String path) throws IOException {
     Path local = local(path);
     if (Files.isDirectory(local, LinkOption.NOFOLLOW_LINKS)) {

@@ -38,6 +38,12 @@ public interface Storage extends Serializable {
   /** Moves a file or folder to a path that does not exist yet. */
   void rename(String from, String to) throws IOException;
 
+  /**
+   * Whether a rename at this path happens all at once. On an object store it is a copy and a
+   * deletion of each file, and only the write of a single file is atomic.
+   */
+  boolean renamesAtomically(String path) throws IOException;
+
   /** Removes a file or a whole folder, if it is there. */
   void delete(String path) throws IOException;
 
