@@ -1,6 +1,5 @@
 """Minimum-cost flow beside LEMON and OR-Tools, and the earth mover's distance beside POT."""
 
-import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -88,23 +87,6 @@ def growth() -> None:
     )
     rows.append(["Ratio", " / ".join(map(figure, ratios))])
     publish("performance.md", "growth", ["Vertices of a unit grid", "Transship"], rows)
-
-
-def emd() -> None:
-    rows = []
-    for points in (5000, 20_000):
-        files = [WORK / "from.csv", WORK / "to.csv"]
-        for seed, file in enumerate(files):
-            cloud = np.random.default_rng(seed).random((points, 2))
-            np.savetxt(file, cloud, delimiter=",", header="x,y", comments="")
-        ours = transship("emd", "--from", files[0], "--to", files[1], TRANSSHIP_OPTS="-Xmx2g")
-        row = [f"{points:,} + {points:,}", cell(ours), "not run", ""]
-        if points <= 5000:
-            peer = measure([sys.executable, HOME / "bench" / "pot_peer.py", *files])
-            check(ours, peer)
-            row[2:] = [cell(peer), figure(peer.fields["solve"] / ours.fields["solve"])]
-        rows.append(row)
-    publish("performance.md", "emd", ["Points", "Transship, 2 GB heap", "POT", "Speed-up"], rows)
 
 
 def warm() -> None:

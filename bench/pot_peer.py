@@ -7,8 +7,9 @@ import time
 import numpy as np
 import ot
 
-sources, sinks = (np.loadtxt(file, delimiter=",", skiprows=1) for file in sys.argv[1:])
+metric, *files = sys.argv[1:]
+sources, sinks = (np.loadtxt(file, delimiter=",", skiprows=1) for file in files)
 start = time.perf_counter()
-costs = ot.dist(sources, sinks, metric="euclidean")
+costs = ot.dist(sources, sinks, metric={"l2": "euclidean"}.get(metric, metric))
 cost = ot.emd2(np.ones(len(sources)), np.ones(len(sinks)), costs, numItermax=10**9)
 print(json.dumps({"cost": float(cost), "solve": time.perf_counter() - start}))

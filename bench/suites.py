@@ -5,14 +5,16 @@ import shutil
 
 from cluster import scale, sizing
 from families import field, others
-from flows import emd, flows, growth, warm
+from flows import flows, growth, warm
 from harness import WORK
 from methods import methods
 from platform_costs import passes, paths, startup, stream
+from points import emd, million, shapes
 
-FLOWS = (field, others, flows, growth, emd, warm)
+FLOWS = (field, others, flows, growth, warm)
+POINTS = (emd, shapes, million)
 PLATFORM = (paths, passes, startup, scale, sizing, stream)
-SUITES = {suite.__name__: suite for suite in (*FLOWS, *PLATFORM, methods)}
+SUITES = {suite.__name__: suite for suite in (*FLOWS, *POINTS, *PLATFORM, methods)}
 
 parser = argparse.ArgumentParser(prog="bench/run")
 parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}; all by default")

@@ -116,7 +116,7 @@ def emd(
     source: Any,
     target: Any,
     *,
-    metric: Literal["l1", "l2"] | None = None,
+    metric: Literal["l1", "l2", "sqeuclidean", "haversine"] | None = None,
     unbalanced: Unbalanced = "refuse",
     **options: Unpack[EmdOptions],
 ) -> FlowResult:

@@ -118,7 +118,9 @@ public final class MethodCounts {
                           .epsilon(epsilon)
                           .timeLimit(Duration.ofMinutes(5))
                           .onIteration(
-                              step -> note(Objects.requireNonNull(running.get()), step.gap(), toGaps))));
+                              step ->
+                                  note(
+                                      Objects.requireNonNull(running.get()), step.gap(), toGaps))));
       running.set(run);
       solve.accept(run);
       print(run, toGaps);

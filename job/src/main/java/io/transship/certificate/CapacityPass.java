@@ -3,6 +3,7 @@ package io.transship.certificate;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Rounding;
 import io.transship.pass.EdgeBlock;
+import io.transship.pass.Focus;
 import io.transship.pass.Pass;
 import java.util.Arrays;
 
@@ -38,6 +39,11 @@ record CapacityPass(int[] start, int[] head, double[] weight, double[] amount)
       pass.start[v + 1] += pass.start[v];
     }
     return pass;
+  }
+
+  @Override
+  public Focus focus() {
+    return Focus.onListed(start, head);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.transship.certificate;
 
 import io.transship.graph.DualViolations;
 import io.transship.pass.EdgeBlock;
+import io.transship.pass.Focus;
 import io.transship.pass.Pass;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -28,6 +29,11 @@ record DualPass(double[] potentials, double totalSupply) implements Pass<DualPas
       }
       return total;
     }
+  }
+
+  @Override
+  public Focus focus() {
+    return Focus.onViolated(potentials);
   }
 
   @Override

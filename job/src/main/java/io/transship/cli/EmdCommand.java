@@ -31,7 +31,9 @@ final class EmdCommand implements Callable<Integer> {
   @Option(
       names = "--metric",
       paramLabel = "NAME",
-      description = "l1 (default for pictures and matrices) or l2 (default for points).")
+      description =
+          "l1 (default for pictures and matrices), l2 (default for points), sqeuclidean, or"
+              + " haversine for kilometres between latitudes and longitudes.")
   @Nullable Metric metric;
 
   @Mixin MassFlags masses;

@@ -1,15 +1,13 @@
 package io.transship.embedding;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
-
-import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.Vectors;
 import io.transship.pass.Engine;
 import io.transship.spanner.BaswanaSen;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +16,9 @@ import java.util.stream.Stream;
  * An embedding of an undirected graph in l1: a vector for each vertex, such that l1 distances
  * approximate graph distances within each component.
  *
- * <p>This is Bourgain's embedding. Each coordinate is the potential from a random set of vertices, for
- * sets of density 1/2, 1/4 and so on, and each set is one task. A Gaussian random projection then
- * reduces the number of dimensions.
+ * <p>This is Bourgain's embedding. Each coordinate is the potential from a random set of vertices,
+ * for sets of density 1/2, 1/4 and so on, and each set is one task. A Gaussian random projection
+ * then reduces the number of dimensions.
  *
  * <p>Li, Faster parallel algorithm for approximate shortest path, Lemma 3.12 and Algorithm 7. The
  * paper takes O(log n) sets of each density, and this takes 8.
@@ -87,7 +85,10 @@ public record Embedding(double[][] axes, int recursionDepth) implements Serializ
             .boxed()
             .flatMapToDouble(
                 source ->
-                    ratios(source, distances.from(Vectors.of(n, v -> v == source ? 0 : Double.POSITIVE_INFINITY))))
+                    ratios(
+                        source,
+                        distances.from(
+                            Vectors.of(n, v -> v == source ? 0 : Double.POSITIVE_INFINITY))))
             .filter(ratio -> ratio > 0)
             .sorted()
             .toArray();

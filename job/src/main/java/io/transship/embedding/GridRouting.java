@@ -1,8 +1,5 @@
 package io.transship.embedding;
 
-import io.transship.graph.Adjacency;
-import io.transship.graph.Dijkstra;
-import io.transship.graph.EdgeList;
 import io.transship.graph.Hashes;
 import io.transship.graph.UnionFind;
 import io.transship.laplacian.Laplacian;
@@ -10,7 +7,6 @@ import io.transship.laplacian.Preconditioner;
 import io.transship.pass.Engine;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -39,7 +35,12 @@ public final class GridRouting implements Preconditioner {
    * @param room how many more edges the driver could hold
    */
   public GridRouting(
-      Engine engine, Embedding embedding, Laplacian graph, GridSettings settings, long room, long seed) {
+      Engine engine,
+      Embedding embedding,
+      Laplacian graph,
+      GridSettings settings,
+      long room,
+      long seed) {
     this.graph = graph;
     this.grids = settings.grids();
     int n = graph.vertices();
@@ -85,8 +86,8 @@ public final class GridRouting implements Preconditioner {
 
   /**
    * The approximation ratio kappa of R: the largest ratio, over the edges, of the cost of routing
-   * one unit between its ends to its length. On this graph, no demand has a larger ratio of
- * routing cost to optimum.
+   * one unit between its ends to its length. On this graph, no demand has a larger ratio of routing
+   * cost to optimum.
    */
   public double kappa() {
     Laplacian edges = graph;
@@ -109,6 +110,4 @@ public final class GridRouting implements Preconditioner {
     }
     return mean;
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package io.transship.embedding;
 
-import java.io.Serializable;
-
 import io.transship.graph.Hashes;
 import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
@@ -9,6 +7,7 @@ import io.transship.laplacian.Laplacian;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
@@ -32,7 +31,8 @@ import java.util.stream.IntStream;
  * @param resistance for each point, one over the total conductance of the edges that leave its
  *     subtree
  */
-record GridTree(int vertices, int[] parent, double[] length, double[] resistance) implements Serializable {
+record GridTree(int vertices, int[] parent, double[] length, double[] resistance)
+    implements Serializable {
   private static final int TOP = -1;
 
   static GridTree of(

@@ -20,7 +20,8 @@ import java.util.stream.IntStream;
  * @param kept the original index of each vertex of the core
  * @param removals for each removed vertex in turn, an edge from it to each neighbour it had then
  */
-public record VertexReduction(int[] kept, EdgeList core, EdgeList removals) implements Serializable {
+public record VertexReduction(int[] kept, EdgeList core, EdgeList removals)
+    implements Serializable {
   private static final int GONE = -1;
 
   public static VertexReduction of(int vertices, EdgeList edges) {

@@ -3,6 +3,7 @@ package io.transship.input;
 import io.transship.api.Metric;
 import io.transship.api.Unbalanced;
 import io.transship.certificate.StatedFlow;
+import io.transship.geometry.PointSet;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Vectors;
 import io.transship.io.mass.Picture;
@@ -16,13 +17,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two sets of masses as a flow problem, on a graph whose edges are computed and never stored.
  *
  * @param slices how many slices the edges are cut into
  * @param slicer makes the slice with a given number
- * @param firstSink for points, the first vertex of the second set; 0 for a grid of pixels
+ * @param sides null for a grid of pixels
  */
 public record MassGraph(
     int slices,
@@ -30,10 +32,13 @@ public record MassGraph(
     double[] offered,
     double[] wanted,
     VertexNames names,
-    int firstSink) {
+    @Nullable Sides sides) {
   private static final long PAIRS_PER_SLICE = 1 << 23;
   private static final int MOST_SLICES_A_SIDE = 256;
   private static final int PIXELS_PER_SLICE = 1 << 17;
+
+  /** The two sets of points. Those that offer mass are the first vertices. */
+  public record Sides(PointSet sources, PointSet sinks) {}
 
   /** In l1, moving mass is a flow between neighbouring pixels. */
   public static MassGraph grid(Picture from, Picture to) {
@@ -47,20 +52,18 @@ public record MassGraph(
         from.mass(),
         to.mass(),
         new VertexNames(v -> Picture.id(v, columns), false),
-        0);
+        null);
   }
 
   /**
-   * Joins each point of one set to each of the other. By the triangle inequality, the least cost is
-   * the same whether those edges are one-way or not.
+   * Joins each point of one set to each of the other. Where the triangle inequality holds, the
+   * least cost is the same whether those edges are one-way or not.
    */
   public static MassGraph pairs(Points from, Points to, Metric metric, boolean oneWay) {
     int left = from.mass().length;
     int right = to.mass().length;
-    double[][] axes =
-        IntStream.range(0, from.axes().length)
-            .mapToObj(d -> Vectors.concat(List.of(from.axes()[d], to.axes()[d])))
-            .toArray(double[][]::new);
+    PointSet sources = PointSet.of(metric, from.axes());
+    PointSet sinks = PointSet.of(metric, to.axes());
     int perSide =
         (int)
             Math.min(
@@ -79,11 +82,11 @@ public record MassGraph(
             .toList();
     return new MassGraph(
         2 * perSide,
-        i -> new PointSlice(axes, left, metric, oneWay, starts[i], starts[i + 1]),
+        i -> new PointSlice(sources, sinks, oneWay, starts[i], starts[i + 1]),
         Vectors.concat(List.of(from.mass(), new double[right])),
         Vectors.concat(List.of(new double[left], to.mass())),
         new VertexNames(ids::get, ids.stream().allMatch(Long.class::isInstance)),
-        left);
+        new Sides(sources, sinks));
   }
 
   /** The flow problem, in which all vertices are connected. */

@@ -1,11 +1,5 @@
 package io.transship.method;
 
-import io.transship.method.becker.BroadcastCounter;
-import io.transship.method.zuzic.ResidualBoosting;
-import java.util.function.BiConsumer;
-
-import io.transship.solve.Settings;
-
 import io.transship.api.Approximator;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
@@ -14,6 +8,7 @@ import io.transship.certificate.FlowPlan;
 import io.transship.certificate.FlowProblem;
 import io.transship.certificate.PathCertificate;
 import io.transship.graph.EdgeList;
+import io.transship.method.becker.BroadcastCounter;
 import io.transship.method.becker.GradientDescent;
 import io.transship.method.becker.Skeleton;
 import io.transship.method.becker.SoftmaxPaths;
@@ -26,15 +21,18 @@ import io.transship.method.sift.SiftPaths;
 import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
 import io.transship.method.zuzic.Boosting;
+import io.transship.method.zuzic.ResidualBoosting;
 import io.transship.pass.Gather;
 import io.transship.pass.WithoutCapacities;
 import io.transship.solve.Run;
+import io.transship.solve.Settings;
 import io.transship.solve.Snapshot;
 import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
 import io.transship.solver.Crossover;
 import io.transship.solver.FlowSolver;
 import io.transship.solver.portfolio.AdaptiveSolver;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**

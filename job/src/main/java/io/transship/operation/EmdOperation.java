@@ -5,20 +5,27 @@ import io.transship.api.Method;
 import io.transship.api.Metric;
 import io.transship.api.Unbalanced;
 import io.transship.certificate.StatedFlow;
+import io.transship.geometry.PointIndex;
 import io.transship.input.MassGraph;
 import io.transship.io.Limits;
 import io.transship.io.mass.Masses;
 import io.transship.io.mass.Picture;
+import io.transship.io.mass.Places;
 import io.transship.io.mass.Points;
 import io.transship.method.Methods;
+import io.transship.method.points.Multiscale;
 import io.transship.model.FlowModel;
-import io.transship.pass.Engine;
+import io.transship.pass.PairEngine;
 import io.transship.result.Column;
 import io.transship.result.Findings;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
 import io.transship.result.ResultTables;
+import io.transship.result.Spelling;
+import io.transship.solve.CheckpointFile;
 import io.transship.solve.Settings;
+import io.transship.solve.Snapshot;
+import io.transship.solve.StopReason;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -27,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The earth mover's distance between two pictures, or between two sets of weighted points. */
 public final class EmdOperation {
-  /** Beyond this, one pass over the pairs takes a core many minutes. */
+  /** Beyond this, a pass that measures every pair takes a core many minutes. */
   private static final double MOST_PAIRS = 1e11;
 
   private EmdOperation() {}
@@ -58,9 +65,8 @@ public final class EmdOperation {
           // Totals that differ are refused at once, since the engine begins with a pass over the
           // pairs.
           FlowModel.requireSettledTotals(stated);
-          Engine engine = execution.hold(input.graph);
           // Model, solve and check
-          SolvedFlow flow = SolvedFlow.of(execution, engine, stated, Methods::flow);
+          SolvedFlow flow = solve(execution, backend, input.graph, stated, settings);
           // Write
           var tables =
               ResultTables.ofFlow(
@@ -71,6 +77,43 @@ public final class EmdOperation {
           return execution.solved(
               flow.run(), findings(input, flow), flow.reason(), tables, flow.checked().plan());
         });
+  }
+
+  private static SolvedFlow solve(
+      Execution execution, Backend backend, MassGraph graph, StatedFlow stated, Settings settings) {
+    MassGraph.Sides sides = graph.sides();
+    if (sides == null) {
+      return SolvedFlow.of(execution, execution.hold(graph), stated, Methods::flow);
+    }
+    int dimensions = sides.sources().dimensions();
+    boolean multiscale =
+        Multiscale.suits(stated, dimensions, settings)
+            && !resumesPlainSifting(backend, sides, settings);
+    if (!multiscale || !PointIndex.prunes(dimensions)) {
+      checkPairs(sides);
+    }
+    if (!multiscale) {
+      return SolvedFlow.of(execution, execution.hold(graph), stated, Methods::flow);
+    }
+    PairEngine pairs = execution.holdForSearches(graph, sides);
+    return SolvedFlow.of(
+        execution,
+        pairs,
+        stated,
+        (run, certificate) -> {
+          StopReason stopped = Multiscale.flow(run, pairs, certificate);
+          return stopped == StopReason.NO_PROGRESS && pairs(sides) <= MOST_PAIRS
+              ? Methods.flow(run, certificate)
+              : stopped;
+        });
+  }
+
+  /** Only plain sifting can match its own checkpoints, since it alone surveys every pair. */
+  private static boolean resumesPlainSifting(
+      Backend backend, MassGraph.Sides sides, Settings settings) {
+    String folder = settings.checkpointDir();
+    Snapshot saved = folder == null ? null : CheckpointFile.peek(backend.storage(folder), folder);
+    return saved != null && !Multiscale.wrote(saved) && pairs(sides) <= MOST_PAIRS;
   }
 
   private static Reading read(
@@ -86,6 +129,19 @@ public final class EmdOperation {
               + " is a picture and the other a table of points. Give two of a kind.");
     }
     Metric metric = chosen != null ? chosen : from instanceof Picture ? Metric.L1 : Metric.L2;
+    if (metric == Metric.SQEUCLIDEAN && method != Method.SIFT) {
+      throw new InputException(
+          "--method "
+              + Spelling.of(method)
+              + " cannot serve --metric sqeuclidean: it lets mass pass through other points, which"
+              + " squared distances would make cheaper. Use --method sift.");
+    }
+    if (metric == Metric.HAVERSINE && from instanceof Picture) {
+      throw new InputException(
+          "--metric haversine needs tables of latitudes and longitudes, and "
+              + from.source()
+              + " is a picture or a matrix.");
+    }
     Findings.PictureSize size = null;
     if (from instanceof Picture one && to instanceof Picture other) {
       one.checkSameSize(other);
@@ -94,9 +150,15 @@ public final class EmdOperation {
         return new Reading(MassGraph.grid(one, other), metric, size, null);
       }
     }
-    Points sources = from.points();
-    Points sinks = to.points().alignedWith(sources);
-    checkPairs(sources.mass().length, sinks.mass().length);
+    Points sources = metric == Metric.HAVERSINE ? Places.of(from.points()) : from.points();
+    Points sinks =
+        metric == Metric.HAVERSINE
+            ? Places.of(to.points().alignedWith(sources))
+            : to.points().alignedWith(sources);
+    execution.warn(
+        metric == Metric.HAVERSINE ? Places.warnings(sources) : Places.flatWarnings(sources));
+    Limits.checkVertices(
+        "The two sets of points", (long) sources.mass().length + sinks.mass().length);
     // Only sift serves one-way arcs.
     return new Reading(
         MassGraph.pairs(sources, sinks, metric, method == Method.SIFT),
@@ -105,29 +167,35 @@ public final class EmdOperation {
         sources.axisNames());
   }
 
-  private static void checkPairs(int left, int right) {
-    if ((double) left * right > MOST_PAIRS) {
+  private static double pairs(MassGraph.Sides sides) {
+    return (double) sides.sources().size() * sides.sinks().size();
+  }
+
+  private static void checkPairs(MassGraph.Sides sides) {
+    if (pairs(sides) > MOST_PAIRS) {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "%,d by %,d points are more than the limit of 1e11 pairs. Use fewer points, or"
-                  + " --metric l1 for pictures.",
-              left,
-              right));
+              "%,d by %,d points are more than the limit of 1e11 pairs, which holds where each pair"
+                  + " has to be measured. Use fewer points, or at most %d coordinates with --method"
+                  + " sift and no --driver-edges.",
+              sides.sources().size(),
+              sides.sinks().size(),
+              PointIndex.MOST_TREE_DIMENSIONS));
     }
-    Limits.checkVertices("The two sets of points", (long) left + right);
   }
 
   /** For points, the column that says which of the two sets each vertex is from. */
   private static List<Column> sides(MassGraph graph, int[] vertices) {
-    if (graph.firstSink() == 0) {
+    MassGraph.Sides sides = graph.sides();
+    if (sides == null) {
       return List.of();
     }
     return List.of(
         new Column.Texts(
             "side",
             IntStream.of(vertices)
-                .mapToObj(v -> v < graph.firstSink() ? "from" : "to")
+                .mapToObj(v -> v < sides.sources().size() ? "from" : "to")
                 .toArray(String[]::new)));
   }
 

@@ -7,6 +7,7 @@ import io.transship.certificate.Fault;
 import io.transship.certificate.FlowPlan;
 import io.transship.certificate.Gap;
 import io.transship.error.RefusedException;
+import io.transship.graph.EdgeList;
 import io.transship.input.LoadedGraph;
 import io.transship.input.MassGraph;
 import io.transship.input.VertexIds;
@@ -23,6 +24,8 @@ import io.transship.io.table.ColumnUsage;
 import io.transship.io.table.Heading;
 import io.transship.pass.Engine;
 import io.transship.pass.GraphStats;
+import io.transship.pass.MemoryEngine;
+import io.transship.pass.PairEngine;
 import io.transship.result.Column;
 import io.transship.result.Findings;
 import io.transship.result.Operation;
@@ -136,7 +139,16 @@ final class Execution {
 
   /** Hands a computed graph to the engine. */
   Engine hold(MassGraph graph) {
-    Engine engine = backend.hold(graph.slices(), graph.slicer());
+    return noted(graph, backend.hold(graph.slices(), graph.slicer()));
+  }
+
+  /** Likewise for pairs of points that are searched, and so never surveyed. */
+  PairEngine holdForSearches(MassGraph graph, MassGraph.Sides sides) {
+    Engine workers = backend.hold(1, i -> MemoryEngine.slice(new EdgeList(), 0, 0));
+    return noted(graph, PairEngine.of(workers, sides.sources(), sides.sinks()));
+  }
+
+  private <E extends Engine> E noted(MassGraph graph, E engine) {
     GraphStats stats = engine.stats();
     names = graph.names();
     input = Summary.Input.of(stats.vertices(), stats.edges(), !stats.symmetric());

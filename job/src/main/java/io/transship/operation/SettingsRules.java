@@ -118,8 +118,8 @@ public final class SettingsRules {
     Method method = settings.method();
     boolean grid = settings.oracle() == Oracle.GRID;
     String name = grid ? "--oracle grid" : "--method " + Spelling.of(method);
-    if (grid || method == Method.SHERMAN ) {
- requireUndirected(graph, name, ", or use --method sift");
+    if (grid || method == Method.SHERMAN) {
+      requireUndirected(graph, name, ", or use --method sift");
     }
     require(
         method == Method.SIFT || Double.isFinite(graph.asymmetry()),

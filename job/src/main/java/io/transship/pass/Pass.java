@@ -1,6 +1,7 @@
 package io.transship.pass;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One sweep over all edges, which folds them into some state for each vertex. An engine opens a
@@ -12,6 +13,11 @@ import java.io.Serializable;
 public interface Pass<R> extends Serializable {
   /** Starts on the vertices from {@code first} up to {@code end}. */
   Fold<R> open(int first, int end);
+
+  /** The only arcs that the pass needs to see; null if it needs all. */
+  default @Nullable Focus focus() {
+    return null;
+  }
 
   /** The work on one range of vertices. */
   interface Fold<R> {
@@ -26,9 +32,20 @@ public interface Pass<R> extends Serializable {
 
   /** This pass and another in a single sweep. */
   default <S> Pass<Both<R, S>> and(Pass<S> other) {
-    return (first, end) -> {
-      Fold<R> one = open(first, end);
-      Fold<S> two = other.open(first, end);
+    return new Together<>(this, other);
+  }
+
+  /** Two passes in one sweep. */
+  record Together<A, B>(Pass<A> pass, Pass<B> other) implements Pass<Both<A, B>> {
+    @Override
+    public @Nullable Focus focus() {
+      return Focus.union(pass.focus(), other.focus());
+    }
+
+    @Override
+    public Fold<Both<A, B>> open(int first, int end) {
+      Fold<A> one = pass.open(first, end);
+      Fold<B> two = other.open(first, end);
       return new Fold<>() {
         @Override
         public void add(int owner, EdgeBlock edges, int from, int to) {
@@ -37,10 +54,10 @@ public interface Pass<R> extends Serializable {
         }
 
         @Override
-        public Both<R, S> result() {
+        public Both<A, B> result() {
           return new Both<>(one.result(), two.result());
         }
       };
-    };
+    }
   }
 }

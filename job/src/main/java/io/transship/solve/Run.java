@@ -40,9 +40,7 @@ public record Run(
         ids);
   }
 
-  /**
-   * Starts a nested solve on another graph, with this one's seed, variant and time limit.
-   */
+  /** Starts a nested solve on another graph, with this one's seed, variant and time limit. */
   public Run inner(Engine other, Method method, double epsilon) {
     Settings inner =
         new Settings.Builder()

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The immutable settings of one solve. A null component means the default.
  *
-  * @param deterministic whether no step may draw a random number
-* @param driverEdges the most edges that the driver may hold; by default its heap decides
+ * @param deterministic whether no step may draw a random number
+ * @param driverEdges the most edges that the driver may hold; by default its heap decides
  * @param grid the parameters of Li's grid routing, and the dimensions of an embedding
  * @param warmStart the folder of an earlier result to begin from
  */

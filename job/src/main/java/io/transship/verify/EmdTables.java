@@ -3,6 +3,7 @@ package io.transship.verify;
 import com.google.gson.JsonObject;
 import io.transship.io.mass.Masses;
 import io.transship.io.mass.Picture;
+import io.transship.io.mass.Places;
 import io.transship.io.mass.Points;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,23 +28,25 @@ import org.apache.spark.sql.RowFactory;
  */
 final class EmdTables {
   private static final String ARC = "src STRING, dst STRING, weight DOUBLE";
-  private static final int MOST_TASKS = 64;
+  private static final int MOST_TASKS = 16;
+  private static final long PAIRS_PER_TASK = 10_000_000;
 
   private EmdTables() {}
 
   /** Makes the tables input, vertices and stated. */
   static void prepare(SqlChecks checks, JsonObject summary, Masses from, Masses to) {
-    boolean l1 = summary.get("metric").getAsString().equals("l1");
-    if (l1 && from instanceof Picture one && to instanceof Picture other) {
+    PointMetric metric =
+        PointMetric.valueOf(summary.get("metric").getAsString().toUpperCase(Locale.ROOT));
+    if (metric == PointMetric.L1 && from instanceof Picture one && to instanceof Picture other) {
       one.checkSameSize(other);
       grid(checks, one, other);
     } else {
-      Points sources = from.points();
+      Points sources = metric == PointMetric.HAVERSINE ? Places.of(from.points()) : from.points();
       pairs(
           checks,
           sources,
           to.points().alignedWith(sources),
-          l1,
+          metric,
           summary.get("directed").getAsBoolean());
     }
     checks.table("input", "SELECT *, double('inf') AS capacity, 0D AS min_flow FROM $links");
@@ -69,7 +73,8 @@ final class EmdTables {
             .replace("COLUMNS", Integer.toString(columns)));
   }
 
-  private static void pairs(SqlChecks checks, Points from, Points to, boolean l1, boolean oneWay) {
+  private static void pairs(
+      SqlChecks checks, Points from, Points to, PointMetric metric, boolean oneWay) {
     // If the two sets share an id, every id gets its side in front. A two-way result has that
     // already.
     boolean shared = !Collections.disjoint(new HashSet<>(from.ids()), to.ids());
@@ -112,7 +117,11 @@ final class EmdTables {
             return v;
           });
     }
-    Pairs pairs = new Pairs(ids, index, from.axes(), to.axes(), potentials, l1, oneWay);
+    double[][] points = Stream.concat(rows(from), rows(to)).toArray(double[][]::new);
+    double[][] positions = Stream.of(points).map(metric::position).toArray(double[][]::new);
+    PointBoxes sinks =
+        new PointBoxes(IntStream.range(left, points.length).toArray(), positions, potentials);
+    Pairs pairs = new Pairs(ids, index, left, points, positions, potentials, sinks, metric, oneWay);
     JavaRDD<Row> used =
         checks
             .sql("SELECT src, dst, weight FROM $flows WHERE weight IS NOT NULL")
@@ -122,28 +131,34 @@ final class EmdTables {
         JavaSparkContext.fromSparkContext(used.context())
             .parallelize(
                 IntStream.range(0, left).boxed().toList(),
-                (int) Math.min(MOST_TASKS, 1 + (long) left * to.mass().length / 10_000_000))
+                (int) Math.min(MOST_TASKS, 1 + (long) left * to.mass().length / PAIRS_PER_TASK))
             .flatMap(pairs::violatedAt);
     checks.table("links", ARC, used.union(violated));
+  }
+
+  private static Stream<double[]> rows(Points points) {
+    return IntStream.range(0, points.mass().length)
+        .mapToObj(i -> Stream.of(points.axes()).mapToDouble(axis -> axis[i]).toArray());
   }
 
   /** The two sets of points, numbered one after the other, with their potentials. */
   private record Pairs(
       List<String> ids,
       Map<String, Integer> index,
-      double[][] from,
-      double[][] to,
+      int left,
+      double[][] points,
+      double[][] positions,
       double[] potentials,
-      boolean l1,
+      PointBoxes sinks,
+      PointMetric metric,
       boolean oneWay)
       implements Serializable {
     /** The arc of a flow row, if the input has it and the row gives its weight rightly. */
     Iterator<Row> asStated(Row flow) {
-      int left = from[0].length;
       int src = index.getOrDefault(flow.getString(0), -1);
       int dst = index.getOrDefault(flow.getString(1), -1);
       boolean exists = src >= 0 && dst >= 0 && (src < left ? dst >= left : dst < left && !oneWay);
-      double weight = exists ? distance(Math.min(src, dst), Math.max(src, dst) - left) : Double.NaN;
+      double weight = exists ? metric.between(points[src], points[dst]) : Double.NaN;
       return (Math.abs(flow.getDouble(2) - weight) <= 1e-12 * weight
               ? List.of(flow)
               : List.<Row>of())
@@ -155,32 +170,31 @@ final class EmdTables {
      * first that is violated by more than rounding.
      */
     Iterator<Row> violatedAt(int source) {
-      int left = from[0].length;
       List<Row> arcs = new ArrayList<>();
-      for (int sink = left; sink < potentials.length; sink++) {
-        double weight = distance(source, sink - left);
-        double rise = potentials[sink] - potentials[source];
-        double excess = (oneWay ? rise : Math.abs(rise)) - weight;
-        double rounding = 4e-15 * (Math.abs(potentials[sink]) + Math.abs(potentials[source]));
-        if (excess > Math.min(rounding, 1e-11 * weight)) {
-          arcs.add(
-              RowFactory.create(
-                  ids.get(rise > 0 ? source : sink), ids.get(rise > 0 ? sink : source), weight));
-          if (excess > rounding) {
-            break;
-          }
-        }
-      }
+      sinks.visit(
+          metric, positions[source], potentials[source], !oneWay, sink -> test(source, sink, arcs));
       return arcs.iterator();
     }
 
-    private double distance(int source, int sink) {
-      double sum = 0;
-      for (int d = 0; d < from.length; d++) {
-        double apart = to[d][sink] - from[d][source];
-        sum += l1 ? Math.abs(apart) : apart * apart;
+    /** Lists a pair if it is violated. False if that is by more than rounding. */
+    private boolean test(int source, int sink, List<Row> arcs) {
+      double rise = potentials[sink] - potentials[source];
+      double climb = oneWay ? rise : Math.abs(rise);
+      if (metric == PointMetric.HAVERSINE
+          && climb <= metric.below(positions[source], positions[sink], positions[sink])) {
+        return true;
       }
-      return l1 ? sum : Math.sqrt(sum);
+      double weight = metric.between(points[source], points[sink]);
+      if (climb <= weight) {
+        return true;
+      }
+      double rounding = 4e-15 * (Math.abs(potentials[sink]) + Math.abs(potentials[source]));
+      if (climb - weight > Math.min(rounding, 1e-11 * weight)) {
+        arcs.add(
+            RowFactory.create(
+                ids.get(rise > 0 ? source : sink), ids.get(rise > 0 ? sink : source), weight));
+      }
+      return climb - weight <= rounding;
     }
   }
 }

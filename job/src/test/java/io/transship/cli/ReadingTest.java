@@ -147,7 +147,10 @@ class ReadingTest {
     assertThat(stores.number("cost")).isEqualTo(7);
     assertThat(stores.out()).contains("columns x, y", "store_id (from); store_id (to)");
     assertThat(degrees.number("cost")).isEqualTo(5);
-    assertThat(warnings(degrees)).singleElement().asString().contains("flat plane");
+    assertThat(warnings(degrees))
+        .singleElement()
+        .asString()
+        .contains("flat plane", "--metric haversine");
   }
 
   @Test

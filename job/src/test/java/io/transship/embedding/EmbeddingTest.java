@@ -1,7 +1,5 @@
 package io.transship.embedding;
 
-import io.transship.pass.Engine;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +12,7 @@ import io.transship.graph.Vectors;
 import io.transship.laplacian.Laplacian;
 import io.transship.method.li.Embedder;
 import io.transship.operation.EmbedOperation;
+import io.transship.pass.Engine;
 import io.transship.solve.Run;
 import io.transship.testing.Data;
 import io.transship.testing.Graphs;
@@ -48,8 +47,6 @@ class EmbeddingTest {
           .isLessThanOrEqualTo(2 * (instance.edges().size() - (n - 1)));
     }
   }
-
-  
 
   @Test
   void oldenburgIsEmbeddedWithinAFactorOfTen() {

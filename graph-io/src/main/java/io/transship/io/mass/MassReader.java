@@ -9,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +65,8 @@ public record MassReader(
     PointColumns columns = new PointColumns(table, this);
     int id = columns.id();
     int mass = columns.mass();
-    List<Integer> axes = columns.axes();
+    int[] axes = columns.axes().stream().mapToInt(Integer::intValue).toArray();
+    List<String> axisNames = IntStream.of(axes).mapToObj(heading.columns()::get).toList();
     Set<Object> ids = new LinkedHashSet<>();
     List<double[]> rows = new ArrayList<>();
     table.forEach(
@@ -83,22 +83,23 @@ public record MassReader(
             throw row.error(
                 "mass " + Ids.quote(weight) + " is negative. Masses must be 0 or more.");
           }
-          rows.add(
-              DoubleStream.concat(
-                      axes.stream().mapToDouble(c -> row.number(c, heading.columns().get(c))),
-                      DoubleStream.of(weight))
-                  .toArray());
+          double[] numbers = new double[axes.length + 1];
+          for (int d = 0; d < axes.length; d++) {
+            numbers[d] = row.number(axes[d], axisNames.get(d));
+          }
+          numbers[axes.length] = weight;
+          rows.add(numbers);
         });
-    if (axes.isEmpty() || rows.isEmpty()) {
+    if (axes.length == 0 || rows.isEmpty()) {
       throw columns.missing(rows.isEmpty() ? "has no points" : "has no numeric coordinates");
     }
     IntFunction<double[]> column = c -> rows.stream().mapToDouble(row -> row[c]).toArray();
     return new Points(
         heading.source(),
         List.copyOf(ids),
-        axes.stream().map(heading.columns()::get).toList(),
-        IntStream.range(0, axes.size()).mapToObj(column).toArray(double[][]::new),
-        column.apply(axes.size()),
+        axisNames,
+        IntStream.range(0, axes.length).mapToObj(column).toArray(double[][]::new),
+        column.apply(axes.length),
         columns.usage(),
         Stream.concat(heading.warnings().stream(), columns.warnings().stream()).toList());
   }

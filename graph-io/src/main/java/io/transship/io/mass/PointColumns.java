@@ -89,12 +89,7 @@ final class PointColumns {
               + ". If that is not meant, list them with --coordinate-columns, or give a column of"
               + " amounts to --from-mass or --to-mass.");
     }
-    if (hasAxis(".*lat(itude)?") && hasAxis(".*(lon|lng|long|longitude)")) {
-      warnings.add(
-          "Latitude and longitude are read as a flat plane, so distances are in degrees, and those"
-              + " from east to west count too much away from the equator. For distances on the"
-              + " ground, project the points first.");
-    }
+
     return warnings;
   }
 
@@ -153,10 +148,6 @@ final class PointColumns {
     return hint.isDescriptive() || columns.isChosen(Role.MASS) || mass() >= 0
         ? null
         : "To use such a column as the mass, give it to --from-mass or --to-mass.";
-  }
-
-  private boolean hasAxis(String pattern) {
-    return axes.stream().anyMatch(c -> key(c).matches(pattern));
   }
 
   private String key(int column) {

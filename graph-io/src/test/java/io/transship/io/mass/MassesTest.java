@@ -48,7 +48,6 @@ class MassesTest {
   @CsvSource(
       delimiter = '=',
       value = {
-        "lat,lon|1,2 = 2 = flat plane",
         "x,y,population|1,2,3 = 3 = include 'population'",
         "storeid,x,y|1,2,3 = 2 = 'storeid' was not used",
         "item_id,a,b|1,2,3|2,3,4 = 2 = 'item_id' was not used",

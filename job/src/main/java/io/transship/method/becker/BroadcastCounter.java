@@ -11,11 +11,11 @@ import io.transship.pass.Pass;
 import io.transship.pass.TopEdges;
 import io.transship.solve.Statistic;
 import io.transship.solve.Statistics;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 /**
  * An engine that counts what its passes would cost if each vertex were a processor that knows only
  * its own edges. Whatever a pass brings to the driver, its vertex broadcasts. All vertices then do
@@ -63,7 +63,8 @@ public final class BroadcastCounter implements Engine {
     int n = stats().vertices();
     EdgeList hops = new EdgeList();
     IntStream.range(0, spanner.size()).forEach(e -> hops.add(spanner.tail(e), spanner.head(e), 1));
-    double[] depths = Dijkstra.from(Adjacency.of(n, hops), UnionFind.components(n, hops)).distance();
+    double[] depths =
+        Dijkstra.from(Adjacency.of(n, hops), UnionFind.components(n, hops)).distance();
     int depth = (int) DoubleStream.of(depths).max().orElse(0);
     statistics.set(Statistic.TREE_DEPTH, depth);
     statistics.set(Statistic.CLIQUE_ROUNDS, cliqueRounds);

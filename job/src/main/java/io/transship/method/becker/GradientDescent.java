@@ -1,13 +1,12 @@
 package io.transship.method.becker;
 
-import io.transship.method.softmax.SubspaceDescent;
-
 import io.transship.certificate.FlowCertificate;
 import io.transship.graph.Vectors;
 import io.transship.method.softmax.Iterate;
 import io.transship.method.softmax.Softmax;
 import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
+import io.transship.method.softmax.SubspaceDescent;
 import io.transship.solve.Run;
 import io.transship.solve.Settings;
 import io.transship.solve.StopReason;
@@ -26,9 +25,8 @@ import io.transship.solve.StoppedException;
  * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
  * transshipment in distributed and streaming models (journal version), section 2.4, Algorithm 1.
  * This departs from it in three ways, which {@link TextbookGradient} does not. It takes the steps
- * of {@link SubspaceDescent} in place of the fixed step. Beta starts small and grows as
- * needed. The gradient is projected, so that the oracle's answer need not be orthogonal to the
- * demand.
+ * of {@link SubspaceDescent} in place of the fixed step. Beta starts small and grows as needed. The
+ * gradient is projected, so that the oracle's answer need not be orthogonal to the demand.
  */
 public final class GradientDescent {
   /**
@@ -87,7 +85,7 @@ public final class GradientDescent {
       }
       double[] expected = descent.step(softmax);
       descent.aim(direction(oracle, supply, descent.potentials(), expected));
-      
+
       double smoothing = softmax.cost() * softmax.stretch() / met - 1;
       beta *= answer.gain() < RESIDUAL_TO_SMOOTHING * smoothing ? SHARPENING : 1;
     } while (beta * softmax.stretch() < SHARPEST);

@@ -130,12 +130,19 @@ final class HopLimitedBellmanFord {
             entry,
             edges.tail(i),
             edges.head(i),
-            edges.forward(i), edges.backward(i), EdgeList.UNBOUNDED);
+            edges.forward(i),
+            edges.backward(i),
+            EdgeList.UNBOUNDED);
       } else {
         continue;
       }
       accepted.add(
-          edges.tail(i), edges.head(i), edges.forward(i), edges.backward(i), offers.origins.getInt(i), distance);
+          edges.tail(i),
+          edges.head(i),
+          edges.forward(i),
+          edges.backward(i),
+          offers.origins.getInt(i),
+          distance);
     }
   }
 

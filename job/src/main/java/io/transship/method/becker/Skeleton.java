@@ -1,8 +1,5 @@
 package io.transship.method.becker;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-
 import io.transship.api.Method;
 import io.transship.certificate.PathCertificate;
 import io.transship.graph.EdgeList;
@@ -12,33 +9,30 @@ import io.transship.graph.Sizes;
 import io.transship.graph.Vectors;
 import io.transship.method.sift.RelaxationPass;
 import io.transship.method.softmax.SpannerOracle;
-import io.transship.pass.Engine;
-import io.transship.pass.GraphStats;
 import io.transship.pass.MemoryEngine;
-import io.transship.pass.Pass;
-import io.transship.pass.TopEdges;
 import io.transship.solve.Run;
 import io.transship.solve.Statistic;
-import java.util.List;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Approximate shortest paths as the broadcast CONGEST model would find them, with a count of the
  * rounds.
  *
-  * <p>About sqrt(n) vertices, the skeleton, learn their hop-limited distances to each other.
- * That overlay graph is solved by gradient descent, every message of which is broadcast over a
+ * <p>About sqrt(n) vertices, the skeleton, learn their hop-limited distances to each other. That
+ * overlay graph is solved by gradient descent, every message of which is broadcast over a
  * breadth-first tree. A last hop-limited Bellman-Ford extends the upper and lower bounds to every
  * vertex.
  *
  * <p>Becker, Forster, Karrenbauer and Lenzen, Near-optimal approximate shortest paths and
- * transshipment in distributed and streaming models (journal version), section 4.2. The
- * skeleton is a random sample, as in Theorem 4.8 and Corollary 4.9. For one source and one target
- * it may be the deterministic {@link BallPacking}, as in Theorem 4.10 and Corollary 4.11. The hop
- * limit starts at sqrt(n), below the paper's, and the result is checked: while the gap stays above
- * epsilon the limit doubles, and a sampled skeleton is drawn anew.
+ * transshipment in distributed and streaming models (journal version), section 4.2. The skeleton is
+ * a random sample, as in Theorem 4.8 and Corollary 4.9. For one source and one target it may be the
+ * deterministic {@link BallPacking}, as in Theorem 4.10 and Corollary 4.11. The hop limit starts at
+ * sqrt(n), below the paper's, and the result is checked: while the gap stays above epsilon the
+ * limit doubles, and a sampled skeleton is drawn anew.
  */
 public final class Skeleton {
   private static final long BYTES_PER_LABEL = 100;
@@ -54,7 +48,7 @@ public final class Skeleton {
     this.sources = sources;
     this.certificate = certificate;
     breadthFirst = fromSources(true);
- treeDepth = breadthFirst.hops() - 1;
+    treeDepth = breadthFirst.hops() - 1;
     run.statistics().set(Statistic.TREE_DEPTH, treeDepth);
     run.statistics().add(Statistic.NEIGHBOUR_ROUNDS, breadthFirst.rounds());
   }
@@ -110,7 +104,12 @@ public final class Skeleton {
     for (int i = 0; i < members.length; i++) {
       for (int j = 0; j < i; j++) {
         if (Double.isFinite(labels.distance(members[i], j))) {
-          overlay.add(i, j, labels.distance(members[j], i), labels.distance(members[i], j), EdgeList.UNBOUNDED);
+          overlay.add(
+              i,
+              j,
+              labels.distance(members[j], i),
+              labels.distance(members[i], j),
+              EdgeList.UNBOUNDED);
         }
       }
     }
@@ -149,7 +148,8 @@ public final class Skeleton {
     BroadcastCounter counter = new BroadcastCounter(MemoryEngine.of(members.length, overlay));
     Run inner = run.inner(counter, Method.GRADIENT, run.settings().epsilon() / 3);
     try {
-      SpannerOracle oracle = new SpannerOracle(inner, solved.sourceTies(), onePair, spanner -> null);
+      SpannerOracle oracle =
+          new SpannerOracle(inner, solved.sourceTies(), onePair, spanner -> null);
       SoftmaxPaths.solve(inner, GradientDescent.method(inner.settings()), oracle, solved, onePair);
     } finally {
       run.statistics().add(Statistic.BROADCAST_ROUNDS, counter.congestRounds(treeDepth));

@@ -43,7 +43,9 @@ public final class SoftmaxPaths {
       Run run,
       SoftmaxMethod method,
       SpannerOracle oracle,
-      PathCertificate certificate, boolean onePair) { this.run = run;
+      PathCertificate certificate,
+      boolean onePair) {
+    this.run = run;
     this.method = method;
     this.oracle = oracle;
     this.certificate = certificate;
@@ -52,8 +54,9 @@ public final class SoftmaxPaths {
   }
 
   /**
-   * Finds the paths, given an oracle whose graph joins the sources by edges of weight 0. For one pair, or in
- * the deterministic setting, it takes the arcs with the largest flow in place of a random sample.
+   * Finds the paths, given an oracle whose graph joins the sources by edges of weight 0. For one
+   * pair, or in the deterministic setting, it takes the arcs with the largest flow in place of a
+   * random sample.
    */
   public static void solve(
       Run run,
@@ -61,11 +64,12 @@ public final class SoftmaxPaths {
       SpannerOracle oracle,
       PathCertificate certificate,
       boolean onePair) {
- SoftmaxPaths paths = new SoftmaxPaths(run, method, oracle, certificate, onePair);
+    SoftmaxPaths paths = new SoftmaxPaths(run, method, oracle, certificate, onePair);
     paths.extendRoutes(new EdgeList());
     certificate.acceptUnreached();
     // The paper solves to epsilon / 72. Since the gap is measured here, epsilon / 2 will do.
-    double accuracy = onePair
+    double accuracy =
+        onePair
             ? run.settings().epsilon()
             : run.settings().epsilon() / (run.settings().textbook() ? 72 : 2);
     int rounds = 0;

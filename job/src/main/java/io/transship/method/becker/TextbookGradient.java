@@ -4,10 +4,10 @@ import io.transship.certificate.FlowCertificate;
 import io.transship.certificate.Gap;
 import io.transship.graph.Vectors;
 import io.transship.method.softmax.Iterate;
-import io.transship.method.softmax.StretchPass;
 import io.transship.method.softmax.Softmax;
 import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
+import io.transship.method.softmax.StretchPass;
 import io.transship.solve.Run;
 import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
@@ -48,7 +48,8 @@ final class TextbookGradient {
    * @param met the paper's z: the multiple of the demand that the softmax flow is taken to meet
    * @param routed the spanner's answer for the supplies g - z b
    */
-  record OracleAnswer(double[] downhill, double progress, double met, SpannerOracle.Answer routed) {}
+  record OracleAnswer(
+      double[] downhill, double progress, double met, SpannerOracle.Answer routed) {}
 
   /**
    * A cutting plane: potentials that are feasible on the spanner, and the lower bound, linear in z,
@@ -85,10 +86,7 @@ final class TextbookGradient {
         oracle.offerPotentials(certificate, at.potentials(), softmax.stretch());
         if (answer.met() > 0) {
           oracle.offerFlow(
-              certificate,
-              softmax,
-              1 / answer.met(),
-              answer.routed(), 1 / answer.met());
+              certificate, softmax, 1 / answer.met(), answer.routed(), 1 / answer.met());
         }
         if (goal.reached(softmax.flow())) {
           return;

@@ -108,7 +108,8 @@ final class WeightClassSampler {
             double amount = inflow(flow, owner, edges, e);
             double ofClass = amount > 0 ? classes.sums.get(key(owner, edges.in()[e])) : 0;
             if (ofClass > 0
-                && Hashes.uniform(seed, edges.fingerprint(owner, e)) < expected * amount / ofClass) {
+                && Hashes.uniform(seed, edges.fingerprint(owner, e))
+                    < expected * amount / ofClass) {
               drawn.add(owner, edges.other()[e], edges.out()[e], edges.in()[e], EdgeList.UNBOUNDED);
             }
           }

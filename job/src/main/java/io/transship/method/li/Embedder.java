@@ -50,7 +50,8 @@ public final class Embedder {
       bounded.add(gathered.tail(e), gathered.head(e), Math.min(gathered.forward(e), longest));
     }
     Embedding embedding =
-        RecursivePotentials.embed(run.engine(), n, bounded, run.settings().grid(), run.settings().seed());
+        RecursivePotentials.embed(
+            run.engine(), n, bounded, run.settings().grid(), run.settings().seed());
 
     SplittableRandom random = new SplittableRandom(run.settings().seed());
     double share = Math.min(1, (double) PAIRS_PER_SOURCE / n);

@@ -1,11 +1,10 @@
 package io.transship.method.li;
 
-import io.transship.graph.Adjacency;
-import io.transship.graph.VertexHeap;
-
 import io.transship.certificate.Gap;
+import io.transship.graph.Adjacency;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Vectors;
+import io.transship.graph.VertexHeap;
 import io.transship.laplacian.Laplacian;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;

@@ -34,7 +34,8 @@ import java.util.stream.DoubleStream;
  * graph by a factor of log^4 n. Here all sets share one embedding of the core, so any constant
  * factor will do.
  */
-record RecursivePotentials(VertexReduction reduction, Embedding ofCore, GridSettings grid, long seed)
+record RecursivePotentials(
+    VertexReduction reduction, Embedding ofCore, GridSettings grid, long seed)
     implements SetPotentials {
   /** The ultra-spanner's k is doubled until the core has at most this share of the edges. */
   private static final double SHRINKAGE = 0.6;
@@ -46,14 +47,16 @@ record RecursivePotentials(VertexReduction reduction, Embedding ofCore, GridSett
   private static final int MOST_EPOCHS = 500;
 
   /** Embeds a graph, so that distances in the embedding are seldom shorter than the true ones. */
-  static Embedding embed(Engine engine, int vertices, EdgeList edges, GridSettings grid, long seed) {
+  static Embedding embed(
+      Engine engine, int vertices, EdgeList edges, GridSettings grid, long seed) {
     SetPotentials potentials = of(engine, vertices, edges, grid, seed);
     return Embedding.of(engine, vertices, potentials, grid.dimensions(), seed)
         .expanding(potentials, seed);
   }
 
   /** Dijkstra for a graph of at most the recursion's base, and otherwise one more level. */
-  static SetPotentials of(Engine engine, int vertices, EdgeList edges, GridSettings grid, long seed) {
+  static SetPotentials of(
+      Engine engine, int vertices, EdgeList edges, GridSettings grid, long seed) {
     if (edges.size() <= grid.recursionBase()) {
       return new Exact(Adjacency.of(vertices, edges));
     }

@@ -1,14 +1,13 @@
 package io.transship.method.li;
 
 import io.transship.embedding.Embedding;
-import io.transship.solve.Settings;
-
 import io.transship.embedding.GridRouting;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
 import io.transship.laplacian.Laplacian;
 import io.transship.method.sift.InitialSubgraph;
 import io.transship.solve.Run;
+import io.transship.solve.Settings;
 import io.transship.solve.Statistic;
 import io.transship.solver.FlowSolver;
 import io.transship.solver.IterativeSolver;
@@ -41,15 +40,16 @@ public final class ShermanSolver implements FlowSolver {
   private @Nullable IterativeSolver solver;
 
   ShermanSolver(Run run, Embedding embedding, EdgeList edges, double[] supply) {
- this.run = run;
- this.embedding = embedding;
+    this.run = run;
+    this.embedding = embedding;
     this.edges = edges;
     this.supply = supply;
     this.last = new Solution(new double[0], new double[supply.length], null);
   }
 
   public static FlowSolver.Factory factory(Run run) {
-    return (edges, supply, slack, monitor) -> new ShermanSolver(run, embed(run, Laplacian.of(supply.length, edges)), edges, supply);
+    return (edges, supply, slack, monitor) ->
+        new ShermanSolver(run, embed(run, Laplacian.of(supply.length, edges)), edges, supply);
   }
 
   /**
@@ -69,12 +69,13 @@ public final class ShermanSolver implements FlowSolver {
       }
       solver =
           run.settings().textbook()
-              ? new ShermanWeights(edges, supply, routing(run, embedding, Laplacian.of(supply.length, edges)))
+              ? new ShermanWeights(
+                  edges, supply, routing(run, embedding, Laplacian.of(supply.length, edges)))
               : new CertifiedPrimalDual(
                   edges,
                   supply,
                   laplacian -> routing(run, embedding, laplacian),
- new LocalRepair(edges, supply),
+                  new LocalRepair(edges, supply),
                   last.flow(),
                   last.potentials());
     }

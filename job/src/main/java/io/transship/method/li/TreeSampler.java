@@ -20,9 +20,9 @@ import java.util.stream.IntStream;
  * the drawn edges close a cycle, their component is contracted, and the smaller problem is solved
  * and rounded recursively. It inherits the embedding, so no new one is computed.
  *
- * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithms 4 and 5. The paper adds
- * virtual edges to the smaller graph, to bound the distortion of the inherited embedding. This adds
- * none, so the routes are real, and a poor embedding costs only iterations.
+ * <p>Li, Faster parallel algorithm for approximate shortest path, Algorithms 4 and 5. The paper
+ * adds virtual edges to the smaller graph, to bound the distortion of the inherited embedding. This
+ * adds none, so the routes are real, and a poor embedding costs only iterations.
  */
 final class TreeSampler {
   private final Run run;
@@ -44,7 +44,8 @@ final class TreeSampler {
     double[] cycles = cyclesAtRoots(edges, drawn);
     PathTree fromRoots = Dijkstra.below(Adjacency.of(n, draws), cycles);
     int[] roots = IntStream.range(0, n).filter(v -> Double.isFinite(cycles[v])).toArray();
-    int[] piece = IntStream.of(fromRoots.sources()).map(r -> Arrays.binarySearch(roots, r)).toArray();
+    int[] piece =
+        IntStream.of(fromRoots.sources()).map(r -> Arrays.binarySearch(roots, r)).toArray();
     double[] pieceSupply = Arrays.copyOf(CompensatedSums.byGroup(supply, piece), roots.length);
     if (Vectors.absoluteSum(pieceSupply) == 0) {
       return tree;

@@ -1,12 +1,10 @@
 package io.transship.method.softmax;
 
-import java.util.ArrayList;
-
 import io.transship.graph.Vectors;
 import io.transship.pass.EdgeBlock;
 import io.transship.pass.Engine;
 import io.transship.pass.Pass;
-import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -24,7 +22,12 @@ import java.util.List;
  * @param curvatures the product of Phi's Hessian with each of the directions that were given
  */
 public record Softmax(
-    double value, double[] gradient, SoftmaxFlow flow, double cost, double stretch, List<double[]> curvatures) {
+    double value,
+    double[] gradient,
+    SoftmaxFlow flow,
+    double cost,
+    double stretch,
+    List<double[]> curvatures) {
   private record Sums(double[] inflow, double[][] bends, double terms, double cost, double stretch)
       implements VertexSums {
     @Override
@@ -45,7 +48,8 @@ public record Softmax(
   public static Softmax at(
       Engine engine, double[] potentials, double beta, double guess, List<double[]> directions) {
     SoftmaxFlow flow = new SoftmaxFlow(potentials, beta, guess, 1);
-    List<Sums> ranges = engine.sweep("softmax gradient", summing(flow, directions.toArray(double[][]::new)));
+    List<Sums> ranges =
+        engine.sweep("softmax gradient", summing(flow, directions.toArray(double[][]::new)));
     double stretch = ranges.stream().mapToDouble(Sums::stretch).max().orElse(0);
     if (beta * (stretch - guess) > 200 || beta * (guess - stretch) > 8) {
       return at(engine, potentials, beta, stretch, directions);
@@ -96,8 +100,8 @@ public record Softmax(
     private double conductance;
 
     Summing(SoftmaxFlow flow, double[][] directions, int first, int end) {
- this.directions = directions;
- bends = new double[directions.length][end - first];
+      this.directions = directions;
+      bends = new double[directions.length][end - first];
       this.flow = flow;
       this.first = first;
       inflow = new double[end - first];
@@ -117,7 +121,8 @@ public record Softmax(
           double rise = potentials[other[e]] - here;
           outflow += in[e] == out[e] ? undirected(rise, out[e]) : directed(rise, out[e], in[e]);
           for (int i = 0; i < directions.length && conductance > 0; i++) {
-            bends[i][owner - first] += conductance * (directions[i][owner] - directions[i][other[e]]);
+            bends[i][owner - first] +=
+                conductance * (directions[i][owner] - directions[i][other[e]]);
           }
         }
       }
@@ -149,7 +154,7 @@ public record Softmax(
       largest = stretch > largest ? stretch : largest;
       double uphill = flow.term(stretch);
       if (uphill == 0) {
- conductance = 0;
+        conductance = 0;
         return 0;
       }
       double downhill = SoftmaxFlow.unlessNegligible(product / uphill);

@@ -1,9 +1,8 @@
 package io.transship.method.softmax;
 
+import io.transship.certificate.ImplicitFlow;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Vectors;
-
-import io.transship.certificate.ImplicitFlow;
 
 /**
  * The flow that the softmax of the stretches defines: each arc carries its share of the softmax

@@ -1,8 +1,5 @@
 package io.transship.method.softmax;
 
-import io.transship.solver.simplex.NetworkSimplex;
-import java.util.stream.IntStream;
-
 import io.transship.api.Approximator;
 import io.transship.api.Oracle;
 import io.transship.certificate.FlowCertificate;
@@ -22,6 +19,7 @@ import io.transship.solve.Settings;
 import io.transship.solve.Statistic;
 import io.transship.solver.FlowSolver;
 import io.transship.solver.portfolio.AdaptiveSolver;
+import io.transship.solver.simplex.NetworkSimplex;
 import io.transship.spanner.BaswanaSen;
 import io.transship.spanner.Boruvka;
 import java.util.List;
@@ -29,6 +27,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +99,9 @@ public final class SpannerOracle {
     int rounds = BaswanaSen.defaultRounds(n);
     boolean onTree = settings.oracle() == Oracle.TREE && settings.approximator() == null;
     run.budget().requireRoom(Math.min(n - 1, run.stats().edges()));
-    EdgeList spanner = onTree ? Boruvka.forest(run.engine())
+    EdgeList spanner =
+        onTree
+            ? Boruvka.forest(run.engine())
             : deterministic
                 ? BaswanaSen.deterministic(run.engine(), rounds)
                 : BaswanaSen.randomised(run.engine(), rounds, settings.seed());
@@ -171,7 +172,8 @@ public final class SpannerOracle {
     double value = scale * answer.gain;
     if (answer.dualOnly && schedule.isDue(certificate, flowCost, value)) {
       double before = certificate.cost();
-      double cost = offerCorrected(certificate, softmax, factor, Vectors.times(scale, routed(answer)));
+      double cost =
+          offerCorrected(certificate, softmax, factor, Vectors.times(scale, routed(answer)));
       schedule.observe(value, cost - flowCost, certificate.cost() < before);
     }
   }

@@ -84,7 +84,9 @@ public final class SubspaceDescent {
     }
   }
 
-  /** Moves from the softmax just evaluated. Returns the gradient that is expected after the step. */
+  /**
+   * Moves from the softmax just evaluated. Returns the gradient that is expected after the step.
+   */
   public double[] step(Softmax here) {
     double beta = here.flow().beta();
     double[] shares = newtonShares(here);

@@ -1,16 +1,14 @@
 package io.transship.method.zuzic;
 
-import io.transship.method.softmax.SubspaceDescent;
-
-import io.transship.method.softmax.StretchPass;
-
 import io.transship.certificate.FlowCertificate;
 import io.transship.graph.Vectors;
-import io.transship.method.softmax.Iterate;
 import io.transship.method.softmax.Guess;
+import io.transship.method.softmax.Iterate;
 import io.transship.method.softmax.Softmax;
 import io.transship.method.softmax.SoftmaxMethod;
 import io.transship.method.softmax.SpannerOracle;
+import io.transship.method.softmax.StretchPass;
+import io.transship.method.softmax.SubspaceDescent;
 import io.transship.solve.Run;
 
 /**
@@ -42,7 +40,8 @@ public final class Boosting {
       SoftmaxMethod.Goal goal) {
     double[] supply = certificate.problem().supply();
     double sharpness = start.sharpness(); // Both this and x are 0, unless the solve resumes.
-    Iterate first = new Iterate(Vectors.times(sharpness / start.stretch(), start.potentials()), sharpness);
+    Iterate first =
+        new Iterate(Vectors.times(sharpness / start.stretch(), start.potentials()), sharpness);
     SubspaceDescent descent = new SubspaceDescent(run.engine(), oracle.spanner(), first);
     while (true) {
       Guess guess = Guess.between(certificate.lowerBound(), certificate.cost());
@@ -53,7 +52,7 @@ public final class Boosting {
           return;
         }
         double[] expected = Vectors.plus(supply, guess.value(), descent.step(weights));
-        
+
         descent.aim(oracle.ask(expected).potentials());
       }
     }
@@ -71,15 +70,14 @@ public final class Boosting {
       SoftmaxMethod.Start start,
       SoftmaxMethod.Goal goal) {
     double[] supply = certificate.problem().supply();
-    
-    
+
     while (true) {
       Guess guess = Guess.between(certificate.lowerBound(), certificate.cost());
       double width = 1; // rho
       Iterate at = new Iterate(new double[supply.length], 0);
       while (!guess.isSettledBy(certificate.lowerBound(), certificate.cost())) {
         double beta = guess.accuracy() / (2 * width * width);
-Softmax weights = Softmax.at(run.engine(), at.potentials(), beta, at.stretch());
+        Softmax weights = Softmax.at(run.engine(), at.potentials(), beta, at.stretch());
         double[] answer = offer(oracle, certificate, weights, guess.value());
         if (goal.reached(weights.flow())) {
           return;

@@ -1,13 +1,12 @@
 package io.transship.method.zuzic;
 
-import io.transship.method.softmax.SubspaceDescent;
-
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
 import io.transship.graph.Vectors;
 import io.transship.method.softmax.Iterate;
 import io.transship.method.softmax.ResidualRouter;
 import io.transship.method.softmax.Softmax;
+import io.transship.method.softmax.SubspaceDescent;
 import io.transship.pass.Engine;
 import io.transship.pass.MemoryEngine;
 import io.transship.solve.Run;
@@ -16,8 +15,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Turns an approximator that gives only potentials into one that gives a flow. Boosting finds a
- * cheap flow that leaves only a fraction of the demand unmet. What is left is boosted in turn, until
- * it is so small that the minimum spanning tree can route it at little cost.
+ * cheap flow that leaves only a fraction of the demand unmet. What is left is boosted in turn,
+ * until it is so small that the minimum spanning tree can route it at little cost.
  *
  * <p>Zuzic, A simple boosting framework for transshipment, Corollaries 12 and 16. The residuals are
  * boosted on the spanner, which costs no pass, and with the steps of {@link Boosting#solve}. The
@@ -73,7 +72,7 @@ public final class ResidualBoosting implements ResidualRouter {
    */
   private double[] boost(double[] supply) {
     double[] first = approximator.apply(supply);
- double value = -Vectors.dot(supply, first);
+    double value = -Vectors.dot(supply, first);
     if (!(value > 0)) {
       roundsLeft = 0;
       return new double[spanner.size()];

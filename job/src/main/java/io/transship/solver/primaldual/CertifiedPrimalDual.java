@@ -1,7 +1,5 @@
 package io.transship.solver.primaldual;
 
-import java.util.function.UnaryOperator;
-
 import io.transship.graph.Conservation;
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
@@ -12,6 +10,7 @@ import io.transship.laplacian.Preconditioner;
 import io.transship.solver.FlowSolver;
 import io.transship.solver.IterativeSolver;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -49,7 +48,13 @@ public final class CertifiedPrimalDual implements IterativeSolver {
       Preconditioner.Factory factory,
       double[] startFlow,
       double[] startPotentials) {
-    this(edges, supply, factory, new Repair(supply.length, edges)::potentials, startFlow, startPotentials);
+    this(
+        edges,
+        supply,
+        factory,
+        new Repair(supply.length, edges)::potentials,
+        startFlow,
+        startPotentials);
   }
 
   /** The same, with another way to make rough potentials feasible. */

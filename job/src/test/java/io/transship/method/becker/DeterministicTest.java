@@ -1,5 +1,9 @@
 package io.transship.method.becker;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.certificate.CheckedFlow;
@@ -21,13 +25,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class DeterministicTest {
   private static Run run(Instance instance, Method method, long seed) {
-    return instance.run(settings -> settings.method(method).deterministic(true).epsilon(0.1).seed(seed));
+    return instance.run(
+        settings -> settings.method(method).deterministic(true).epsilon(0.1).seed(seed));
   }
 
   @Test
@@ -40,7 +42,8 @@ class DeterministicTest {
     assertThat(instance.flow(run(instance, Method.GRADIENT, 2)).potentials())
         .isEqualTo(flow.potentials());
     assertThat(run.budget().mostEdgesHeld())
-        .isEqualTo(BaswanaSen.deterministic(instance.engine(), BaswanaSen.defaultRounds(80)).size());
+        .isEqualTo(
+            BaswanaSen.deterministic(instance.engine(), BaswanaSen.defaultRounds(80)).size());
   }
 
   @ParameterizedTest
@@ -53,7 +56,7 @@ class DeterministicTest {
     CheckedPaths other = instance.paths(run(instance, method, 2), source, targets);
 
     int[] promised = onePair ? targets : IntStream.range(0, instance.vertices()).toArray();
- Certificates.assertPaths(instance, source, one, 0.1, promised);
+    Certificates.assertPaths(instance, source, one, 0.1, promised);
     assertThat(other.lowerBound()).isEqualTo(one.lowerBound());
     assertThat(other.tree().parent()).isEqualTo(one.tree().parent());
   }
@@ -66,7 +69,8 @@ class DeterministicTest {
 
     SpannerOracle.Answer answer = oracle.ask(instance.supply());
 
-    assertThat(oracle.spanner().cost(answer.flow())).isCloseTo(answer.gain(), withinPercentage(1e-6));
+    assertThat(oracle.spanner().cost(answer.flow()))
+        .isCloseTo(answer.gain(), withinPercentage(1e-6));
   }
 
   @Test
@@ -107,7 +111,10 @@ class DeterministicTest {
     assertThatThrownBy(() -> run(instance, Method.SHERMAN, 1))
         .hasMessage("--deterministic is for --method gradient and skeleton, not sherman.");
     assertThatThrownBy(
-            () -> instance.run(settings -> settings.method(Method.GRADIENT).deterministic(true).oracle(Oracle.GRID)))
+            () ->
+                instance.run(
+                    settings ->
+                        settings.method(Method.GRADIENT).deterministic(true).oracle(Oracle.GRID)))
         .hasMessageContaining("--oracle grid");
   }
 }

@@ -99,8 +99,7 @@ class GradientTest {
     SoftmaxMethod recording = (sameRun, sameOracle, certificate, start, goal) -> starts.add(start);
     recording.solve(
         run, oracle, new FlowCertificate(FlowProblem.of(instance.supply())), null, latest -> false);
-    Iterate at =
-        new Iterate(starts.get(0).potentials(), starts.get(0).stretch());
+    Iterate at = new Iterate(starts.get(0).potentials(), starts.get(0).stretch());
     TextbookGradient method = new TextbookGradient(run, oracle, instance.supply());
     double beta = 100 / at.stretch();
     Softmax softmax = Softmax.at(run.engine(), at.potentials(), beta, at.stretch());
@@ -187,7 +186,8 @@ class GradientTest {
 
     assertThat((long) calls.get())
         .isGreaterThanOrEqualTo(
-            run.history().size() + (Long) run.statistics().values().get(Statistic.INNER_ITERATIONS));
+            run.history().size()
+                + (Long) run.statistics().values().get(Statistic.INNER_ITERATIONS));
     assertThat(run.statistics().values())
         .containsEntry(Statistic.ORACLE, "custom")
         .containsEntry(Statistic.RESIDUAL_ROUTING, "boosting");

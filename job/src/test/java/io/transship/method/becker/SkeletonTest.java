@@ -1,26 +1,25 @@
 package io.transship.method.becker;
 
-import io.transship.graph.Hashes;
-import io.transship.solve.Statistics;
-import io.transship.testing.Reference;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.api.Method;
 import io.transship.graph.EdgeList;
+import io.transship.graph.Hashes;
 import io.transship.solve.Run;
 import io.transship.solve.Statistic;
+import io.transship.solve.Statistics;
 import io.transship.testing.Certificates;
 import io.transship.testing.Data;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
 import io.transship.testing.PublicData;
+import io.transship.testing.Reference;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SkeletonTest {
@@ -35,7 +34,9 @@ class SkeletonTest {
     return run;
   }
 
-  @Property(tries = 150, seed = "1") void certifiesAwkwardGraphs(@ForAll long seed, @ForAll boolean asymmetric) { Instance instance = Graphs.awkward(seed, asymmetric, false, false);
+  @Property(tries = 150, seed = "1")
+  void certifiesAwkwardGraphs(@ForAll long seed, @ForAll boolean asymmetric) {
+    Instance instance = Graphs.awkward(seed, asymmetric, false, false);
     assertThat(solve(instance, 0, instance.vertices() - 1).statistics().values())
         .containsKey(Statistic.SAMPLES);
   }
@@ -64,11 +65,12 @@ class SkeletonTest {
         .containsEntry(Statistic.BELLMAN_FORD_ROUNDS, 400L);
   }
 
-  @Tag("full") @Test void oldenburgMeetsTheGuarantee() {
+  @Tag("full")
+  @Test
+  void oldenburgMeetsTheGuarantee() {
     assertThat(solve(PublicData.roads(Data.file("roads/OL.cedge")), 0).statistics().values())
         .containsKey(Statistic.NEIGHBOUR_ROUNDS);
   }
-
 
   @Test
   void unequalDirectionsAreSolvedThroughTheOverlay() {
@@ -82,7 +84,8 @@ class SkeletonTest {
     Run run = solve(new Instance(uneven, new double[400]), 399);
 
     // With a limit of n hops, Bellman-Ford from the source would do without the overlay.
-    assertThat((Integer) run.statistics().values().get(Statistic.HOP_LIMIT)).isLessThanOrEqualTo(40);
+    assertThat((Integer) run.statistics().values().get(Statistic.HOP_LIMIT))
+        .isLessThanOrEqualTo(40);
     assertThat((Long) run.statistics().values().get(Statistic.OVERLAY_PASSES)).isGreaterThan(5);
   }
 
@@ -91,7 +94,8 @@ class SkeletonTest {
     Instance instance = Graphs.awkward(seed, asymmetric, false, false);
     int[] source = {0};
     int[] target = {Math.floorMod(seed, instance.vertices())};
-    Run run = instance.run(settings -> settings.method(Method.SKELETON).deterministic(true).epsilon(0.1));
+    Run run =
+        instance.run(settings -> settings.method(Method.SKELETON).deterministic(true).epsilon(0.1));
 
     Certificates.assertPaths(instance, source, instance.paths(run, source, target), 0.1, target);
     assertThat(run.statistics().values()).doesNotContainKey(Statistic.SAMPLES);
@@ -108,9 +112,9 @@ class SkeletonTest {
     assertThat(centres).hasSizeBetween(5, 400 / 20);
     assertThat(IntStream.range(0, 400)).allMatch(v -> toCentre[v] <= 2 * balls.radius(v));
     for (int v = 0; v < 400; v += 37) {
-      double[] nearest = DoubleStream.of(Reference.distances(400, grid.edges(), v)).sorted().limit(20).toArray();
+      double[] nearest =
+          DoubleStream.of(Reference.distances(400, grid.edges(), v)).sorted().limit(20).toArray();
       assertThat(balls.distances()[v]).isEqualTo(nearest);
     }
   }
-
 }

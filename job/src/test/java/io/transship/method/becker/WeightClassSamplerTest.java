@@ -1,5 +1,7 @@
 package io.transship.method.becker;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.transship.api.Method;
 import io.transship.certificate.ImplicitFlow;
 import io.transship.graph.EdgeList;
@@ -16,7 +18,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class WeightClassSamplerTest {
   /** Vertex 0 takes in a million units on each of 2,000 light arcs, and one unit on a heavy arc. */
@@ -38,7 +39,8 @@ class WeightClassSamplerTest {
   void aClassThatDrawsNothingDrawsAgain() {
     Instance instance = Graphs.bipartite(100, 1);
     EdgeList unit = new EdgeList();
-    IntStream.range(0, 10_000).forEach(e -> unit.add(instance.edges().tail(e), instance.edges().head(e), 1));
+    IntStream.range(0, 10_000)
+        .forEach(e -> unit.add(instance.edges().tail(e), instance.edges().head(e), 1));
     ImplicitFlow rightward = (tail, head, forward, backward) -> tail < head ? 1 : -1;
 
     // One repetition would leave a vertex without an arc with probability 1 / e.
@@ -50,7 +52,8 @@ class WeightClassSamplerTest {
   @Test
   void textbookPathsSampleByClass() {
     Instance instance = Graphs.geometric(64, 30, 1);
-    Run run = instance.run(settings -> settings.method(Method.GRADIENT).textbook(true).epsilon(0.1));
+    Run run =
+        instance.run(settings -> settings.method(Method.GRADIENT).textbook(true).epsilon(0.1));
     Set<String> passes = new HashSet<>();
     Engine recording =
         new Engine() {

@@ -1,5 +1,7 @@
 package io.transship.method.li;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.transship.api.Method;
 import io.transship.embedding.GridSettings;
 import io.transship.embedding.SetPotentials;
@@ -18,14 +20,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RecursionTest {
   @Test
   void theRecursionRunsAndStillEmbeds() {
     Instance grid = Graphs.grid(10, 10, 1);
-    Run run =
-        grid.run(settings -> settings.grid(new GridSettings(16, 8, 2, 30)));
+    Run run = grid.run(settings -> settings.grid(new GridSettings(16, 8, 2, 30)));
 
     Embedder.Measured measured = Embedder.embed(run);
 
@@ -47,7 +47,8 @@ class RecursionTest {
     double[] found = level.from(labels);
 
     double[] onSpanner =
-        reduction.distances(labels, new SetPotentials.Exact(Adjacency.of(kept, reduction.core()))::from);
+        reduction.distances(
+            labels, new SetPotentials.Exact(Adjacency.of(kept, reduction.core()))::from);
     double least = 1 / (1 + RecursivePotentials.accuracy(kept));
     assertThat(reduction.core().size()).isBetween(30, 2 * grid.edges().size() / 3);
     assertThat(level.ofCore().axes()[0]).hasSize(kept);

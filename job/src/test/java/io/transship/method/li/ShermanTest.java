@@ -1,28 +1,25 @@
 package io.transship.method.li;
 
-import io.transship.pass.Engine;
-import io.transship.pass.GraphStats;
-import io.transship.pass.Pass;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-
-import io.transship.embedding.Embedding;
-import io.transship.laplacian.Laplacian;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.api.Method;
 import io.transship.certificate.CheckedFlow;
+import io.transship.embedding.Embedding;
 import io.transship.graph.EdgeList;
+import io.transship.laplacian.Laplacian;
+import io.transship.pass.Engine;
+import io.transship.pass.GraphStats;
+import io.transship.pass.Pass;
 import io.transship.solve.Run;
 import io.transship.solve.Statistic;
 import io.transship.testing.Certificates;
 import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -70,7 +67,10 @@ class ShermanTest {
     assertThat(DoubleStream.of(bounds.plan().amounts()).filter(amount -> amount != 0).count())
         .as("a simplex would use a forest")
         .isGreaterThan(instance.vertices());
-    assertThat(IntStream.range(0, edges.size()).filter(e -> edges.slack(e, bounds.potentials()) < 1e-9).count())
+    assertThat(
+            IntStream.range(0, edges.size())
+                .filter(e -> edges.slack(e, bounds.potentials()) < 1e-9)
+                .count())
         .as("a simplex or Dijkstra would leave about n edges tight")
         .isLessThan(instance.vertices() / 3);
   }
@@ -85,7 +85,8 @@ class ShermanTest {
     // With all vertices at one point, the grids are a single star, and R is diagonal.
     Embedding flat = new Embedding(new double[8][2500], 0);
     Run without = run(instance, 0.05, false);
-    try (ShermanSolver solver = new ShermanSolver(without, flat, instance.edges(), instance.supply())) {
+    try (ShermanSolver solver =
+        new ShermanSolver(without, flat, instance.edges(), instance.supply())) {
       solver.solveTo(0.05);
     }
 
@@ -100,7 +101,8 @@ class ShermanTest {
     List<Double> costs = new ArrayList<>();
     for (long limit : new long[] {1000, instance.edges().size()}) {
       assertThat(scattered).isEmpty();
-      Run run = instance.run(settings -> settings.method(Method.SHERMAN).epsilon(0.1).driverEdges(limit));
+      Run run =
+          instance.run(settings -> settings.method(Method.SHERMAN).epsilon(0.1).driverEdges(limit));
       costs.add(instance.flow(run.on(new Scattering(run.engine(), scattered))).cost());
     }
 
