@@ -1,5 +1,7 @@
 package io.transship;
 
+import io.transship.operation.Publication;
+
 import io.transship.api.Approximator;
 import io.transship.api.Iteration;
 import io.transship.api.Method;
@@ -22,7 +24,8 @@ import java.util.function.Supplier;
  */
 public abstract class Job<J extends Job<J>> {
   final Settings.Builder settings = new Settings.Builder();
-  private final List<String> callersWarnings = new ArrayList<>();
+  Publication publication = Publication.NONE;
+ private final List<String> callersWarnings = new ArrayList<>();
 
   Job() {
     settings.onWarning(
@@ -115,6 +118,22 @@ public abstract class Job<J extends Job<J>> {
 
   public J seed(long seed) {
     settings.seed(seed);
+    return self();
+  }
+
+  /**
+   * Once the result is certified, replaces the rows of the catalog's table {@code name} by one of
+   * the result's tables, such as {@code "flows"}, or by its {@code "summary"} as one row. The table
+   * is created if need be. It may be called for several tables.
+   */
+  public J publish(String table, String name) {
+    publication = publication.withTarget(table, name);
+    return self();
+  }
+
+  /** Adds a column to the published tables, and replaces only the rows that have this value. */
+  public J publishPartition(String column, String value) {
+    publication = publication.withPartition(column, value);
     return self();
   }
 

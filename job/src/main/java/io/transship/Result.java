@@ -1,5 +1,7 @@
 package io.transship;
 
+import io.transship.operation.Publisher;
+
 import io.transship.api.Iteration;
 import io.transship.api.Status;
 import io.transship.engine.spark.SparkBackend;
@@ -40,7 +42,9 @@ public abstract class Result implements AutoCloseable {
     SparkBackend spark = new SparkBackend(session);
     boolean needsEdges = false;
     try {
-      OperationResult result = job.withWarnings(settings, () -> operation.apply(spark, settings));
+      Publisher publisher = spark.publisher(job.publication);
+ OperationResult result = job.withWarnings(settings, () -> operation.apply(spark, settings));
+ publisher.publish(result, result.summary(), settings.onWarning());
       ResultWriter.clearCheckpoint(spark, settings, result.summary());
       needsEdges = result.plan() != null && result.plan().implicit() != null;
       return wrap.apply(spark, result);

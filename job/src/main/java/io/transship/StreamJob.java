@@ -112,7 +112,9 @@ public final class StreamJob extends EdgeJob<StreamJob> {
     ResultWriter writer =
         ResultWriter.to(backend, folder.toString(), new WriteOptions(true, false, overwrite))
             .checked();
-    Settings built = settings.build();
+    // These engines have no catalog, so this refuses any table to publish.
+ backend.publisher(publication);
+ Settings built = settings.build();
     Summary summary =
         writer.write(
             withWarnings(built, () -> operation.run(backend, this, built)),

@@ -1,5 +1,8 @@
 package io.transship.cli;
 
+import io.transship.operation.Publication;
+import io.transship.operation.Publisher;
+
 import io.transship.api.Status;
 import io.transship.io.ReadOptions;
 import io.transship.io.result.WriteOptions;
@@ -66,11 +69,13 @@ final class CommonFlags {
     SettingsRules.check(settings);
     WriteOptions options = output.options(engine.kind);
     ReadOptions readOptions = read.options();
+ Publication publication = output.publication();
     return engine.withBackend(
         command.name(),
         backend -> {
           ResultWriter writer = ResultWriter.to(backend, output.path, options).checked();
-          OperationResult result = operation.apply(backend, settings);
+          Publisher publisher = backend.publisher(publication);
+ OperationResult result = operation.apply(backend, settings);
           Summary summary = writer.write(result, readOptions, settings.onWarning());
           PrintWriter out = command.commandLine().getOut();
           out.println(SummaryText.of(summary));
@@ -81,6 +86,9 @@ final class CommonFlags {
                   + options.format()
                   + ") and summary.json to "
                   + output.path);
+          for (Publication.Target target : publisher.publish(result, summary, settings.onWarning())) {
+            out.println("Published " + target.table() + " to " + target.name());
+          }
           ResultWriter.clearCheckpoint(backend, settings, summary);
           return summary.status() == Status.CERTIFIED ? Main.OK : Main.LIMIT;
         });

@@ -1,5 +1,9 @@
 package io.transship.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.transship.api.InfeasibleException;
@@ -57,24 +61,32 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    List<String> errors = new ArrayList<>();
     int code =
         run(
             new PrintWriter(System.out, true, UTF_8),
             new PrintWriter(System.err, true, UTF_8),
+            errors::add,
             args);
     // In cluster mode YARN counts any call to exit as a failure, even with 0.
     if (code != OK) {
-      System.exit(code);
+      FailureReport.exit(code, errors.isEmpty() ? meaning(code) : errors.get(0));
     }
   }
 
   /** Runs one command, and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(out, err, message -> {}, args);
+  }
+
+  /** Also tells a listener the message of a failure. */
+  private static int run(PrintWriter out, PrintWriter err, Consumer<String> onError, String[] args) {
+    Consumer<String> error = onError.andThen(message -> err.println("error: " + message));
     CommandLine line = new CommandLine(new Main());
     line.setOut(out).setErr(err).setExpandAtFiles(false);
     Converters.register(line);
-    line.setParameterExceptionHandler((problem, given) -> misused(problem, err));
-    line.setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
+    line.setParameterExceptionHandler((problem, given) -> misused(problem, error));
+    line.setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, error, err));
     if (args.length == 0) {
       line.usage(err);
       return BAD_INPUT;
@@ -82,42 +94,47 @@ public final class Main {
     try {
       return line.execute(JobFile.expand(line, args));
     } catch (InputException | OutOfMemoryError failure) {
-      return failed(failure, err);
+      return failed(failure, error, err);
     }
   }
 
-  private static int misused(ParameterException problem, PrintWriter err) {
+  /** What an exit code says where there is no error message. */
+  private static String meaning(int code) {
+    return switch (code) {
+      case LIMIT -> "Stopped at a limit. The result was written, and its summary has the true gap.";
+      case INFEASIBLE -> "There is no feasible flow.";
+      case BAD_INPUT -> "No command was given.";
+      default -> "The result failed its recheck. The driver's output lists the violations.";
+    };
+  }
+
+  private static int misused(ParameterException problem, Consumer<String> error) {
     String command = problem.getCommandLine().getCommandSpec().qualifiedName();
-    err.println(
-        "error: "
-            + String.valueOf(problem.getMessage()).replaceFirst("\\.$", "")
+    error.accept(String.valueOf(problem.getMessage()).replaceFirst("\\.$", "")
             + ". See '"
             + command
             + " --help'.");
     return BAD_INPUT;
   }
 
-  private static int failed(Throwable failure, PrintWriter err) {
+  private static int failed(Throwable failure, Consumer<String> error, PrintWriter err) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof InputException || cause instanceof InfeasibleException) {
-        err.println("error: " + cause.getMessage());
+        error.accept(String.valueOf(cause.getMessage()));
         return cause instanceof InputException ? BAD_INPUT : INFEASIBLE;
       }
       if (cause instanceof CheckFailedException) {
-        err.println(
-            "error: "
-                + cause.getMessage()
-                + " That is a fault in Transship, and nothing was written.");
+        error.accept(cause.getMessage() + " That is a fault in Transship, and nothing was written.");
         return FAILED;
       }
       if (cause instanceof OutOfMemoryError) {
-        err.println(
-            "error: Out of memory. Raise -Xmx in TRANSSHIP_OPTS, or spark.driver.memory and"
+        error.accept("Out of memory. Raise -Xmx in TRANSSHIP_OPTS, or spark.driver.memory and"
                 + " spark.executor.memory; or lower --driver-edges.");
         return FAILED;
       }
     }
-    failure.printStackTrace(err);
+    error.accept("Internal failure: " + failure);
+ failure.printStackTrace(err);
     return FAILED;
   }
 

@@ -1,5 +1,9 @@
 package io.transship.cli;
 
+import io.transship.operation.Publication;
+import java.util.ArrayList;
+import java.util.List;
+
 import io.transship.api.InputException;
 import io.transship.io.result.WriteOptions;
 import io.transship.result.Spelling;
@@ -35,6 +39,24 @@ final class OutputFlags {
       names = "--spreadsheet-safe",
       description = "In CSV, escape ids that a spreadsheet would run as formulas.")
   boolean spreadsheetSafe;
+
+  @Option(
+      names = "--publish",
+      paramLabel = "TABLE=NAME",
+      description =
+          "Also put a table of a certified result, or its summary, into the Iceberg or Delta table"
+              + " NAME. May be repeated.")
+  List<String> publish = new ArrayList<>();
+
+  @Option(
+      names = "--publish-partition",
+      paramLabel = "COLUMN=VALUE",
+      description = "Add this column to the published tables, and replace only the rows that match.")
+  List<String> publishPartition = new ArrayList<>();
+
+  Publication publication() {
+    return Publication.parse(publish, publishPartition);
+  }
 
   WriteOptions options(EngineFlags.Kind engine) {
     boolean local = engine != EngineFlags.Kind.SPARK;

@@ -79,7 +79,7 @@ final class Sessions {
       conf.setAppName("Transship " + command);
     }
     // Opening Hive's metastore is slow and may create files, so it is done only when it is needed.
-    if (flags.readsCatalog() && SparkSession.class.getResource(HIVE_SUPPORT) != null) {
+    if ((flags.readsCatalog() || flags.publishesToSessionCatalog(conf::contains)) && SparkSession.class.getResource(HIVE_SUPPORT) != null) {
       conf.setIfMissing("spark.sql.catalogImplementation", "hive");
     }
     conf.setIfMissing("spark.master", "local[*]")

@@ -1,5 +1,11 @@
 package io.transship.cli;
 
+import io.transship.engine.spark.CatalogTable;
+import io.transship.operation.Publication;
+import java.util.List;
+import java.util.function.Predicate;
+import picocli.CommandLine.Model.OptionSpec;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +32,14 @@ final class SparkFlags {
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
+
+  /** Whether the command publishes to a table of Spark's session catalog. */
+  boolean publishesToSessionCatalog(Predicate<String> isSet) {
+    OptionSpec publish = command.commandLine().getCommandSpec().findOption("--publish");
+    return publish != null
+        && Publication.parse(publish.originalStringValues(), List.of()).targets().stream()
+            .anyMatch(target -> CatalogTable.isInSessionCatalog(target.name(), isSet));
+  }
 
   /** Whether the command reads a table of Spark's catalog, by table:NAME or by --format table. */
   boolean readsCatalog() {

@@ -1,5 +1,9 @@
 package io.transship.operation;
 
+import io.transship.api.InputException;
+import io.transship.input.VertexNames;
+import io.transship.result.ResultOutline;
+
 import io.transship.input.LoadedGraph;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
@@ -70,6 +74,18 @@ public interface Backend extends AutoCloseable {
 
   /** Writes the tables of an answer under a folder. */
   void write(OperationResult result, String folder, WriteOptions options) throws IOException;
+
+  /** Makes ready to publish this job's result. Refuses a catalog that is missing. */
+  default Publisher publisher(Publication publication) {
+    if (publication.isWanted()) {
+      throw new InputException(
+          "--publish needs a catalog, which the " + name() + " engine lacks. Use --engine spark.");
+    }
+    return Publisher.NONE;
+  }
+
+  /** Told what the result will hold, once the input is read. Refuses what could not be published. */
+  default void expect(ResultOutline outline, VertexNames names) {}
 
   /** Frees all that the job holds. */
   @Override

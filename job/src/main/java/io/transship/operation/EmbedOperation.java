@@ -1,5 +1,7 @@
 package io.transship.operation;
 
+import io.transship.result.ResultOutline;
+
 import io.transship.certificate.EmbeddingCheck;
 import io.transship.certificate.StretchFindings;
 import io.transship.embedding.Embedding;
@@ -33,6 +35,9 @@ public final class EmbedOperation {
           LoadedGraph graph =
               execution.load(edges, EdgeReader.forDistances(edges.heading(), columns));
           SettingsRules.requireUndirected(graph.engine().stats(), "embed", "");
+          for (int d = 0; d < settings.grid().dimensions(); d++) {
+            execution.outline().add("embedding", ResultOutline.Kind.NUMBER, "x" + d);
+          }
           // Solve
           Run run = execution.start(graph.engine());
           Embedder.Measured measured = Embedder.embed(run);

@@ -1,5 +1,7 @@
 package io.transship.operation;
 
+import io.transship.result.ResultOutline;
+
 import io.transship.api.InputException;
 import io.transship.api.Method;
 import io.transship.api.Metric;
@@ -85,6 +87,7 @@ public final class EmdOperation {
     if (sides == null) {
       return SolvedFlow.of(execution, execution.hold(graph), stated, Methods::flow);
     }
+    execution.outline().add("potentials", ResultOutline.Kind.TEXT, "side").add("leftover", ResultOutline.Kind.TEXT, "side");
     int dimensions = sides.sources().dimensions();
     boolean multiscale =
         Multiscale.suits(stated, dimensions, settings)

@@ -1,5 +1,7 @@
 package io.transship.operation;
 
+import io.transship.result.ResultOutline;
+
 import io.transship.api.InputException;
 import io.transship.api.Method;
 import io.transship.api.Status;
@@ -67,11 +69,13 @@ final class Execution {
   private @Nullable Boolean resumed;
   private @Nullable String warmStart;
   private double readSeconds;
+ private final ResultOutline outline;
 
   private Execution(Operation operation, Backend backend, Settings settings) {
     this.operation = operation;
     this.backend = backend;
     this.settings = settings;
+ outline = new ResultOutline(operation);
   }
 
   /** Runs the steps of an operation. A refusal from below comes out as a message for the user. */
@@ -155,7 +159,12 @@ final class Execution {
     return engine;
   }
 
-  VertexNames names() {
+  /** What the result will hold. An operation adds its own columns before it starts the solve. */
+ ResultOutline outline() {
+ return outline;
+ }
+
+ VertexNames names() {
     return names;
   }
 
@@ -243,7 +252,8 @@ final class Execution {
   }
 
   private Run start(Engine engine, Checkpoints checkpoints) {
-    Run run = Run.start(engine, settings, checkpoints, names.lookup(), startNanos);
+    backend.expect(outline, names);
+ Run run = Run.start(engine, settings, checkpoints, names.lookup(), startNanos);
     readSeconds = run.budget().seconds();
     return run;
   }

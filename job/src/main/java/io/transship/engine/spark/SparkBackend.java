@@ -1,5 +1,12 @@
 package io.transship.engine.spark;
 
+import io.transship.operation.Publication;
+import io.transship.operation.Publisher;
+import io.transship.result.ResultOutline;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.spark.sql.types.StructType;
+
 import io.transship.certificate.FlowPlan;
 import io.transship.input.LoadedGraph;
 import io.transship.input.VertexNames;
@@ -47,6 +54,7 @@ public final class SparkBackend implements Backend {
   private final SparkScope scope;
   private @Nullable SparkEngine engine;
   private @Nullable Origin origin;
+ private @Nullable CatalogPublisher publisher;
 
   /** The edge table that was loaded, and how it was read. */
   private record Origin(SparkTable table, EdgeReader reader, boolean hasLeastFlows) {
@@ -141,6 +149,24 @@ public final class SparkBackend implements Backend {
   }
 
   @Override
+  public Publisher publisher(Publication publication) {
+    if (!publication.isWanted()) {
+      return Publisher.NONE;
+    }
+    publisher = new CatalogPublisher(spark, scope, publication, this::frame);
+    return publisher;
+  }
+
+  @Override
+  public void expect(ResultOutline outline, VertexNames names) {
+    if (publisher != null) {
+      Map<String, StructType> schemas = new LinkedHashMap<>();
+      outline.tables().forEach((name, columns) -> schemas.put(name, schema(name, columns, names)));
+      publisher.expect(schemas);
+    }
+  }
+
+  @Override
   public void close() {
     scope.close();
   }
@@ -161,6 +187,26 @@ public final class SparkBackend implements Backend {
     return labelType instanceof NumericType
         ? rows.withColumn("edge_id", rows.col("edge_id").cast(labelType))
         : rows;
+  }
+
+  /** The columns that {@link #frame} will give a table. */
+  private StructType schema(String table, Map<String, ResultOutline.Kind> columns, VertexNames names) {
+    StructType schema = new StructType();
+    for (Map.Entry<String, ResultOutline.Kind> column : columns.entrySet()) {
+      DataType type =
+          switch (column.getValue()) {
+            case VERTEX -> idType(names);
+            case NUMBER -> DataTypes.DoubleType;
+            case INTEGER -> DataTypes.LongType;
+            case TEXT -> DataTypes.StringType;
+          };
+      schema = schema.add(column.getKey(), type);
+    }
+    if (table.equals("flows") && origin != null && origin.reader().hasLabels()) {
+      DataType label = origin.typeOf(Role.EDGE_ID);
+      return schema.add("edge_id", label instanceof NumericType ? label : DataTypes.StringType);
+    }
+    return schema;
   }
 
   private DataType idType(VertexNames names) {

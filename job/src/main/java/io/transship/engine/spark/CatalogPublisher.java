@@ -1,0 +1,164 @@
+package io.transship.engine.spark;
+
+import io.transship.api.InputException;
+import io.transship.api.Status;
+import io.transship.io.table.Ids;
+import io.transship.operation.Publication;
+import io.transship.operation.Publisher;
+import io.transship.result.OperationResult;
+import io.transship.result.Summary;
+import io.transship.result.SummaryJson;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+import static org.apache.spark.sql.functions.lit;
+
+/**
+ * Publishes tables of a result through Spark. The catalogs are checked when it is made, the columns
+ * once the input has been read, and every table once more before the first is written. Each table
+ * is then one commit of its own format, and the summary comes last.
+ */
+final class CatalogPublisher implements Publisher {
+  /** The same for every command and every run, so that one table can collect them all. */
+  private static final StructType SUMMARY =
+      StructType.fromDDL(
+          "operation STRING, status STRING, method STRING, epsilon DOUBLE, gap DOUBLE, cost DOUBLE,"
+              + " lower_bound DOUBLE, vertices BIGINT, edges BIGINT, passes BIGINT, json STRING");
+
+  private final SparkSession spark;
+  private final SparkScope scope;
+  private final Map<String, String> partition;
+  private final BiFunction<OperationResult, String, Dataset<Row>> frames;
+  private final Map<Publication.Target, CatalogTable> tables = new LinkedHashMap<>();
+  private final Map<String, StructType> expected = new LinkedHashMap<>();
+
+  CatalogPublisher(
+      SparkSession spark,
+      SparkScope scope,
+      Publication publication,
+      BiFunction<OperationResult, String, Dataset<Row>> frames) {
+    this.spark = spark;
+    this.scope = scope;
+    this.frames = frames;
+    partition = publication.partition();
+    publication.targets().stream()
+        .sorted(Comparator.comparing(target -> target.table().equals(Publication.SUMMARY)))
+        .forEach(target -> tables.put(target, new CatalogTable(spark, target.name())));
+  }
+
+  /** Refuses tables that the command cannot give, and targets that they would not fit. */
+  void expect(Map<String, StructType> schemas) {
+    expected.putAll(schemas);
+    expected.put(Publication.SUMMARY, SUMMARY);
+    tables.keySet().forEach(target -> fit(target, expectedOf(target)));
+  }
+
+  @Override
+  public List<Publication.Target> publish(
+      OperationResult result, Summary summary, Consumer<String> onWarning) {
+    if (summary.status() != Status.CERTIFIED) {
+      onWarning.accept("The result is not certified, so nothing was published.");
+      return List.of();
+    }
+    List<Runnable> commits = new ArrayList<>();
+    for (Publication.Target target : tables.keySet()) {
+      Dataset<Row> rows = rows(target, result, summary, onWarning);
+      ColumnFit fit = fit(target, rows.schema());
+      commits.add(() -> commit(target, rows, fit));
+    }
+    commits.forEach(Runnable::run);
+    return List.copyOf(tables.keySet());
+  }
+
+  private Dataset<Row> rows(
+      Publication.Target target, OperationResult result, Summary summary, Consumer<String> onWarning) {
+    if (target.table().equals(Publication.SUMMARY)) {
+      Dataset<String> json = spark.createDataset(List.of(SummaryJson.text(summary)), Encoders.STRING());
+      return json.selectExpr(
+          Stream.of(SUMMARY.fields())
+              .map(
+                  field ->
+                      field.name().equals("json")
+                          ? "value AS json"
+                          : "try_cast(get_json_object(value, '$.NAME') AS TYPE) AS NAME"
+                              .replace("TYPE", field.dataType().sql())
+                              .replace("NAME", field.name()))
+              .toArray(String[]::new));
+    }
+    if (result.tables().containsKey(target.table())) {
+      return frames.apply(result, target.table());
+    }
+    onWarning.accept(
+        "This result has no " + target.table() + ", so " + target.name() + " gets no rows from it.");
+    return spark.createDataFrame(List.<Row>of(), expectedOf(target));
+  }
+
+  private void commit(Publication.Target target, Dataset<Row> rows, @Nullable ColumnFit fit) {
+    CatalogTable table = Objects.requireNonNull(tables.get(target));
+    table.asking(
+        () ->
+            scope.run(
+                "publish " + target.table(),
+                () -> {
+                  if (fit != null) {
+                    table.replace(fit.fitted(rows), fit.replaced());
+                  } else {
+                    table.create(withPartition(rows), partition.keySet());
+                  }
+                  return target;
+                }));
+  }
+
+  private Dataset<Row> withPartition(Dataset<Row> rows) {
+    Dataset<Row> marked = rows;
+    for (Map.Entry<String, String> column : partition.entrySet()) {
+      marked = marked.withColumn(column.getKey(), lit(column.getValue()));
+    }
+    return marked;
+  }
+
+  /** How rows go into a target; null if it has yet to be created. */
+  private @Nullable ColumnFit fit(Publication.Target target, StructType given) {
+    CatalogTable table = Objects.requireNonNull(tables.get(target));
+    for (String column : partition.keySet()) {
+      if (ColumnFit.find(given, column) != null) {
+        throw table.refusal(
+            target.table() + " has a column " + Ids.quote(column) + " of its own. Give --publish-partition another");
+      }
+    }
+    StructType existing = table.schema();
+    if (existing == null) {
+      return null;
+    }
+    ColumnFit fit = new ColumnFit(table, existing, partition);
+    fit.checkPartition(spark);
+    fit.check(target.table(), given);
+    return fit;
+  }
+
+  private StructType expectedOf(Publication.Target target) {
+    StructType schema = expected.get(target.table());
+    if (schema == null) {
+      throw new InputException(
+          "--publish names the table "
+              + Ids.quote(target.table())
+              + ", but this command gives only "
+              + String.join(", ", expected.keySet())
+              + ".");
+    }
+    return schema;
+  }
+}
