@@ -58,7 +58,7 @@ class MultiscaleTest {
             Unbalanced.PARTIAL,
             new int[supply.length],
             StatedFlow.MinFlows.none(supply.length));
-    FlowModel model = new FlowModel(stated);
+    FlowModel model = new FlowModel(stated, graph);
     Run run =
         Run.start(
             graph,
