@@ -2,6 +2,8 @@
 
 import json
 import math
+import os
+import statistics
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -34,6 +36,21 @@ def random_graph(vertices: int, edges: int) -> list[object]:
     folder = WORK / "random"
     measure(java("RandomEdges", vertices, edges, folder))
     return ["--edges", folder / "edges", "--supplies", folder / "supplies"]
+
+
+def load() -> None:
+    """Ours and plain Spark take turns, each in a fresh JVM with a heap of the same size."""
+    flags = random_graph(10_000, 20_000_000)
+    ours, plain = [], []
+    for _ in range(3):
+        ours.append(transship("flow", *flags, "--epsilon", 0, TRANSSHIP_OPTS="-Xmx6g").fields)
+        peer = java("PlainLoad", flags[1], os.cpu_count(), heap="6g")
+        plain.append(measure([peer[0], "-XX:+UseParallelGC", *peer[1:]]).fields["read"])
+    read = statistics.median(run["seconds"]["read"] for run in ours)
+    solve = statistics.median(run["solve"] for run in ours)
+    baseline = statistics.median(plain)
+    row = [ours[0]["passes"], *map(figure, (solve, read, baseline, read / baseline))]
+    publish("performance.md", "load", ["Passes", "Solve", "Read", "Plain Spark", "Ratio"], [row])
 
 
 def scale() -> None:

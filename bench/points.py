@@ -11,6 +11,7 @@ from peers import cell
 Cloud = NDArray[np.float64]
 FILES = (WORK / "from.csv", WORK / "to.csv")
 LARGE = 100_000
+COLUMNS = ["Transship", "Seconds of reading", "Seconds of `verify`"]
 
 
 def save(file: Path, cloud: Cloud, names: list[str] | None = None) -> None:
@@ -53,16 +54,35 @@ def emd() -> None:
     publish("points.md", "emd", header, rows)
 
 
+def tenfold() -> None:
+    rows = []
+    for metric in ("l2", "sqeuclidean"):
+        runs = []
+        for points in (LARGE // 10, LARGE):
+            save_uniform(points, 2)
+            runs.append(solve("--metric", metric))
+        ratio = figure(runs[1].fields["solve"] / runs[0].fields["solve"])
+        rows.append([f"`{metric}`", *map(cell, runs), ratio])
+    publish("points.md", "tenfold", ["Metric", "10,000 a side", "100,000 a side", "Ratio"], rows)
+
+
+def verified(label: str, ours: Measured, heap: str = "2g") -> list[str]:
+    """A row for the last solve, which `verify` must accept."""
+    sides = ["--from", FILES[0], "--to", FILES[1]]
+    command = [HOME / "bin" / "transship", "verify", *sides, "--result", WORK / "result"]
+    recheck = measure(command, TRANSSHIP_OPTS=f"-Xmx{heap}")
+    row = [label, cell(ours), figure(ours.fields["seconds"]["read"]), figure(recheck.seconds)]
+    print(row, flush=True)
+    return row
+
+
 def shapes() -> None:
     rows = []
 
     def add(label: str, *flags: object, engine: str = "memory") -> None:
-        ours = solve(*flags, engine=engine)
-        rows.append([label, cell(ours), figure(ours.fields["seconds"]["read"])])
+        rows.append(verified(label, solve(*flags, engine=engine)))
 
     save_uniform(LARGE, 2)
-    add("Uniform")
-    add("Uniform, `sqeuclidean`", "--metric", "sqeuclidean")
     add("Uniform, on Spark", engine="spark")
     random = np.random.default_rng(2)
     one, other = random.random((2, LARGE, 2))
@@ -102,11 +122,10 @@ def shapes() -> None:
         add(label, *flags)
     save_uniform(2 * LARGE, 1)
     add("200,000 a side on a line, exact", "--epsilon", 0)
-    publish("points.md", "shapes", ["Points", "Transship", "Seconds of reading"], rows)
+    publish("points.md", "shapes", ["Points", *COLUMNS], rows)
 
 
 def million() -> None:
     save_uniform(1_000_000, 2)
-    ours = solve(heap="6g")
-    row = ["1,000,000", cell(ours), figure(ours.fields["seconds"]["read"])]
-    publish("points.md", "million", ["Points a side", "Transship", "Seconds of reading"], [row])
+    row = verified("1,000,000", solve(heap="6g"), "6g")
+    publish("points.md", "million", ["Points a side", *COLUMNS], [row])

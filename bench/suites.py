@@ -3,17 +3,18 @@
 import argparse
 import shutil
 
-from cluster import scale, sizing
+from cluster import load, scale, sizing
 from families import field, others
 from flows import flows, growth, warm
 from harness import WORK
+from hosts import hosts
 from methods import methods
 from platform_costs import passes, paths, startup, stream
-from points import emd, million, shapes
+from points import emd, million, shapes, tenfold
 
 FLOWS = (field, others, flows, growth, warm)
-POINTS = (emd, shapes, million)
-PLATFORM = (paths, passes, startup, scale, sizing, stream)
+POINTS = (emd, tenfold, shapes, million)
+PLATFORM = (paths, passes, startup, load, scale, sizing, hosts, stream)
 SUITES = {suite.__name__: suite for suite in (*FLOWS, *POINTS, *PLATFORM, methods)}
 
 parser = argparse.ArgumentParser(prog="bench/run")

@@ -1,7 +1,8 @@
-"""Each day: solve the flow for that day's stock, recheck it, and write its report.
+"""Each day: solve the flow for that day's stock and publish it, recheck it, and write its report.
 
 It needs the connection `spark_default` and two variables: `transship_jar`, and `transship_data`,
-a folder with roads.csv and stock/DAY.csv. The plans go to plans/DAY there.
+a folder with roads.csv and stock/DAY.csv. The plans go to plans/DAY there, and into the table
+lake.plans.flows. Set up that Iceberg catalog and its jar in Spark's own spark-defaults.conf.
 """
 
 from datetime import datetime, timedelta
@@ -12,6 +13,7 @@ from airflow.sdk import DAG
 DATA = "{{ var.value.transship_data }}"
 PLAN = DATA + "/plans/{{ ds }}"
 INPUT = ["--edges", DATA + "/roads.csv", "--supplies", DATA + "/stock/{{ ds }}.csv"]
+PUBLISH = ["--publish", "flows=lake.plans.flows", "--publish-partition", "day={{ ds }}"]
 
 
 def transship(command: str, *arguments: str) -> SparkSubmitOperator:
@@ -24,7 +26,7 @@ def transship(command: str, *arguments: str) -> SparkSubmitOperator:
     )
 
 
-# A retry resumes from the checkpoint, so the time limit is for each try. A rerun replaces its plan.
+# A retry resumes from the checkpoint, so the time limit is for each try. A rerun replaces its day.
 with DAG(
     "rebalance_stock",
     schedule="@daily",
@@ -34,7 +36,7 @@ with DAG(
 ):
     limits = ["--checkpoint-dir", DATA + "/checkpoints/{{ ds }}", "--time-limit", "30m"]
     (
-        transship("flow", *INPUT, *limits, "--output", PLAN, "--overwrite")
+        transship("flow", *INPUT, *limits, "--output", PLAN, "--overwrite", *PUBLISH)
         >> transship("verify", *INPUT, "--result", PLAN)
         >> transship("report", "--result", PLAN)
     )

@@ -36,7 +36,8 @@ final class FailureReport {
     writeTerminationLog(System.getenv(), text);
     if ("yarn".equals(System.getProperty("spark.master"))
         && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
-      // Spark's application master puts an exception from main into the application's diagnostics.
+      Sessions.ensureStarted();
+// Spark's application master puts an exception from main into the application's diagnostics.
       // Of a call to exit it reports nothing.
       throw new CommandFailed(text);
     }

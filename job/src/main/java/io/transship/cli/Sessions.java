@@ -21,7 +21,9 @@ final class Sessions {
 
   private static final String HIVE_SUPPORT = "hive/HiveSessionStateBuilder.class";
 
-  private Sessions() {}
+  private static volatile boolean started;
+
+private Sessions() {}
 
   static <T> T withBackend(SparkFlags flags, String command, Function<Backend, T> work) {
     return run(
@@ -56,7 +58,17 @@ final class Sessions {
     }
   }
 
-  private static SparkSession start(SparkConf conf) {
+  /**
+ * Starts and stops Spark, unless this process has tried to already. An application master registers
+ * with YARN only once Spark has started, and until then it cannot say why it failed.
+ */
+static void ensureStarted() {
+  if (!started) {
+    start(new SparkConf()).stop();
+  }
+}
+
+private static SparkSession start(SparkConf conf) { started = true;
     try {
       return SparkSession.builder().config(conf).getOrCreate();
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.

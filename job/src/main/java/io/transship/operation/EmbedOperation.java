@@ -35,7 +35,8 @@ public final class EmbedOperation {
           LoadedGraph graph =
               execution.load(edges, EdgeReader.forDistances(edges.heading(), columns));
           SettingsRules.requireUndirected(graph.engine().stats(), "embed", "");
-          for (int d = 0; d < settings.grid().dimensions(); d++) {
+          execution.outline().addVertices("embedding");
+for (int d = 0; d < settings.grid().dimensions(); d++) {
             execution.outline().add("embedding", ResultOutline.Kind.NUMBER, "x" + d);
           }
           // Solve

@@ -67,7 +67,8 @@ public final class EmdOperation {
           // Totals that differ are refused at once, since the engine begins with a pass over the
           // pairs.
           FlowModel.requireSettledTotals(stated);
-          // Model, solve and check
+          execution.outline().addArcs("flows", "flow", "weight").addSites(rule == Unbalanced.PARTIAL, input.graph.sides() != null);
+// Model, solve and check
           SolvedFlow flow = solve(execution, backend, input.graph, stated, settings);
           // Write
           var tables =
@@ -87,7 +88,7 @@ public final class EmdOperation {
     if (sides == null) {
       return SolvedFlow.of(execution, execution.hold(graph), stated, Methods::flow);
     }
-    execution.outline().add("potentials", ResultOutline.Kind.TEXT, "side").add("leftover", ResultOutline.Kind.TEXT, "side");
+    
     int dimensions = sides.sources().dimensions();
     boolean multiscale =
         Multiscale.suits(stated, dimensions, settings)

@@ -78,7 +78,7 @@ final class Execution {
   private @Nullable Boolean resumed;
   private @Nullable String warmStart;
   private double readSeconds;
- private final ResultOutline outline;
+ private final ResultOutline outline = new ResultOutline();
   private @Nullable Double solvedAt;
   private boolean maximize;
 
@@ -86,7 +86,7 @@ final class Execution {
     this.operation = operation;
     this.backend = backend;
     this.settings = settings;
- outline = new ResultOutline(operation);
+ 
   }
 
   /** Runs the steps of an operation. A refusal from below comes out as a message for the user. */
@@ -217,7 +217,7 @@ final class Execution {
     return engine;
   }
 
-  /** What the result will hold. An operation adds its own columns before it starts the solve. */
+  /** What the result will hold. An operation fills it in before it starts the solve. */
  ResultOutline outline() {
  return outline;
  }

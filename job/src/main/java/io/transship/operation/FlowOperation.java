@@ -63,7 +63,8 @@ public final class FlowOperation {
     PlanningRules.requireSift(execution.settings(), planner.statement().penalties(), "penalties");
     PlanningRules.requireSift(
         execution.settings(), planner.statement().throughputs(), "throughputs");
-    if (options.planning().groupBy() != null) {
+    FlowOutline.describe(planner, execution.outline());
+if (options.planning().groupBy() != null) {
       return new GroupedFlows(execution, edges, reader, planner, supplies).run();
     }
     LoadedGraph graph =

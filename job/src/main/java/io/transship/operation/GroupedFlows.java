@@ -83,7 +83,8 @@ record GroupedFlows(
     }
     List<GroupSolver.Group> groups = groups(graph, rows == null ? List.of() : rows);
 
-    // Model, solve and check
+    FlowOutline.addGroups(planner, groups, execution.outline());
+// Model, solve and check
     Run run = execution.start(graph.engine());
     Duration limit = settings.timeLimit();
     Long deadline =

@@ -1,5 +1,7 @@
 package io.transship.operation;
 
+import io.transship.result.ResultOutline;
+
 import io.transship.api.InputException;
 import io.transship.certificate.CheckedPaths;
 import io.transship.certificate.PathCertificate;
@@ -57,7 +59,8 @@ public final class PathsOperation {
             .sorted()
             .toArray();
     int[] targets = NamedVertices.of("target", to, graph.ids(), edges.heading());
-    // Model
+    outline(execution.outline(), targets.length > 0);
+// Model
     boolean onePair = Methods.isOnePair(settings, sources, targets);
     SettingsRules.checkTargets(settings, onePair);
     int[] promised = onePair ? targets : IntStream.range(0, graph.ids().size()).toArray();
@@ -81,7 +84,14 @@ public final class PathsOperation {
         null);
   }
 
-  private static List<Object> ids(List<?> given) {
+  private static void outline(ResultOutline outline, boolean routes) {
+ outline.addVertices("distances", "distance", "lower_bound").add("distances", ResultOutline.Kind.VERTEX, "parent", "source");
+ if (routes) {
+ outline.add("routes", ResultOutline.Kind.VERTEX, "target").add("routes", ResultOutline.Kind.INTEGER, "step").addVertices("routes", "distance");
+ }
+}
+
+private static List<Object> ids(List<?> given) {
     return given.stream().map(Ids::of).distinct().toList();
   }
 

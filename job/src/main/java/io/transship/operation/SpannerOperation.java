@@ -49,7 +49,8 @@ public final class SpannerOperation {
           LoadedGraph graph =
               execution.load(edges, EdgeReader.forDistances(edges.heading(), columns));
           SettingsRules.requireUndirected(graph.engine().stats(), "spanner", "");
-          // Solve
+          execution.outline().addArcs("edges", "weight");
+// Solve
           Run run = execution.start(graph.engine());
           Built spanner =
               kind == SpannerKind.ULTRA ? ultra(run, stretch) : baswanaSen(run, kind, stretch);

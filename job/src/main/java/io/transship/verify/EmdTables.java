@@ -1,5 +1,8 @@
 package io.transship.verify;
 
+import io.transship.io.frame.BroadcastValue;
+import java.util.stream.DoubleStream;
+
 import com.google.gson.JsonObject;
 import io.transship.io.mass.Masses;
 import io.transship.io.mass.Picture;
@@ -29,6 +32,7 @@ import org.apache.spark.sql.RowFactory;
 final class EmdTables {
   private static final String ARC = "src STRING, dst STRING, weight DOUBLE";
   private static final int MOST_TASKS = 16;
+private static final int ROWS_PER_TASK = 250_000;
   private static final long PAIRS_PER_TASK = 10_000_000;
 
   private EmdTables() {}
@@ -92,17 +96,6 @@ final class EmdTables {
               + " $flows");
     }
     int left = from.mass().length;
-    checks.table(
-        "stated",
-        "id STRING, offered DOUBLE, wanted DOUBLE",
-        IntStream.range(0, ids.size())
-            .mapToObj(
-                v ->
-                    RowFactory.create(
-                        ids.get(v),
-                        v < left ? from.mass()[v] : 0.0,
-                        v < left ? 0.0 : to.mass()[v - left]))
-            .toList());
     Map<String, Integer> index = new HashMap<>();
     ids.forEach(id -> index.put(id, index.size()));
     double[] potentials = new double[ids.size()];
@@ -121,19 +114,14 @@ final class EmdTables {
     double[][] positions = Stream.of(points).map(metric::position).toArray(double[][]::new);
     PointBoxes sinks =
         new PointBoxes(IntStream.range(left, points.length).toArray(), positions, potentials);
-    Pairs pairs = new Pairs(ids, index, left, points, positions, potentials, sinks, metric, oneWay);
-    JavaRDD<Row> used =
-        checks
-            .sql("SELECT src, dst, weight FROM $flows WHERE weight IS NOT NULL")
-            .javaRDD()
-            .flatMap(pairs::asStated);
-    JavaRDD<Row> violated =
-        JavaSparkContext.fromSparkContext(used.context())
-            .parallelize(
-                IntStream.range(0, left).boxed().toList(),
-                (int) Math.min(MOST_TASKS, 1 + (long) left * to.mass().length / PAIRS_PER_TASK))
-            .flatMap(pairs::violatedAt);
-    checks.table("links", ARC, used.union(violated));
+    double[] masses = DoubleStream.concat(DoubleStream.of(from.mass()), DoubleStream.of(to.mass())).toArray();
+// In a closure or a local table, the points would travel with every task of every later query.
+BroadcastValue<Pairs> pairs = checks.share(new Pairs(ids, index, left, masses, points, positions, potentials, sinks, metric, oneWay));
+int tasks = (int) Math.min(MOST_TASKS, 1 + (long) left * to.mass().length / PAIRS_PER_TASK);
+checks.table("stated", "id STRING, offered DOUBLE, wanted DOUBLE", checks.range(ids.size(), 1 + ids.size() / ROWS_PER_TASK).map(v -> pairs.get().stated(v.intValue())));
+JavaRDD<Row> used = checks.sql("SELECT src, dst, weight FROM $flows WHERE weight IS NOT NULL").javaRDD().flatMap(flow -> pairs.get().asStated(flow));
+JavaRDD<Row> violated = checks.range(left, tasks).flatMap(source -> pairs.get().violatedAt(source.intValue()));
+checks.table("links", ARC, used.union(violated));
   }
 
   private static Stream<double[]> rows(Points points) {
@@ -145,15 +133,18 @@ final class EmdTables {
   private record Pairs(
       List<String> ids,
       Map<String, Integer> index,
-      int left,
-      double[][] points,
+      int left, double[] masses, double[][] points,
       double[][] positions,
       double[] potentials,
       PointBoxes sinks,
       PointMetric metric,
       boolean oneWay)
       implements Serializable {
-    /** The arc of a flow row, if the input has it and the row gives its weight rightly. */
+    Row stated(int point) {
+ return RowFactory.create(ids.get(point), point < left ? masses[point] : 0.0, point < left ? 0.0 : masses[point]);
+}
+
+/** The arc of a flow row, if the input has it and the row gives its weight rightly. */
     Iterator<Row> asStated(Row flow) {
       int src = index.getOrDefault(flow.getString(0), -1);
       int dst = index.getOrDefault(flow.getString(1), -1);

@@ -1,5 +1,8 @@
 package io.transship.verify;
 
+import io.transship.io.frame.BroadcastValue;
+import org.apache.spark.api.java.JavaSparkContext;
+
 import com.google.gson.JsonObject;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -35,6 +38,7 @@ final class SqlChecks implements AutoCloseable {
   private final Map<String, String> viewOf = new HashMap<>();
 
   private final List<String> violations = new ArrayList<>();
+private final List<BroadcastValue<?>> shared = new ArrayList<>();
 
   SqlChecks(SparkSession spark) {
     this.spark = spark;
@@ -65,7 +69,19 @@ final class SqlChecks implements AutoCloseable {
     table(name, "id STRING, component STRING", Components.of(sql(edges)).rows());
   }
 
-  Dataset<Row> sql(String query) {
+  /** Broadcasts a value until the checks are closed. */
+<T> BroadcastValue<T> share(T value) {
+ BroadcastValue<T> broadcast = new BroadcastValue<>(JavaSparkContext.fromSparkContext(spark.sparkContext()), value);
+ shared.add(broadcast);
+ return broadcast;
+}
+
+/** The numbers from 0 up to an end, in so many tasks. */
+JavaRDD<Long> range(int end, int tasks) {
+ return spark.range(0, end, 1, tasks).javaRDD();
+}
+
+Dataset<Row> sql(String query) {
     return spark.sql(
         TABLE_NAME
             .matcher(query)
@@ -160,5 +176,6 @@ final class SqlChecks implements AutoCloseable {
     for (int i = views.size() - 1; i >= 0; i--) {
       spark.catalog().dropTempView(views.get(i));
     }
+shared.forEach(broadcast -> broadcast.destroy(false));
   }
 }

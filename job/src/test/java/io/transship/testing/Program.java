@@ -39,7 +39,13 @@ public final class Program implements AutoCloseable {
     }
   }
 
-  public String finish(int code) throws IOException, InterruptedException {
+  /** The interpreter of one of the environments in requirements/, which is made if need be. */
+public static Path python(String requirements, Path folder) throws IOException, InterruptedException {
+  String made = run(0, folder, Map.of(), PublicData.home().resolve("bin/python-env"), requirements).strip();
+  return Path.of(made.substring(made.lastIndexOf('\n') + 1), "bin/python");
+}
+
+public String finish(int code) throws IOException, InterruptedException {
     assertThat(process.waitFor(15, TimeUnit.MINUTES)).as("ended in time").isTrue();
     assertThat(process.exitValue()).as(output()).isEqualTo(code);
     return output();

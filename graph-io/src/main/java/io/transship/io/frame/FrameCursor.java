@@ -1,5 +1,9 @@
 package io.transship.io.frame;
 
+import io.transship.io.table.Cells;
+import java.util.Objects;
+import java.util.stream.Stream;
+
 import io.transship.io.table.Ids;
 import io.transship.io.table.IteratorCursor;
 import java.util.Iterator;
@@ -22,12 +26,7 @@ final class FrameCursor extends IteratorCursor<Row> {
 
   @Override
   public @Nullable Object get(int column) {
-    Object cell = peek(column);
-    if (cell instanceof byte[]) {
-      throw error("column " + (column + 1) + " is binary. Cast it to a string or a number.");
-    }
-    return cell;
-  }
+    return refusingBinary(this, column); }
 
   @Override
   public @Nullable Object peek(int column) {
@@ -37,10 +36,18 @@ final class FrameCursor extends IteratorCursor<Row> {
 
   @Override
   public String where() {
-    return IntStream.range(0, row().size())
-        .filter(column -> !row().isNullAt(column))
-        .limit(8)
-        .mapToObj(column -> Ids.quote(row().get(column)))
-        .collect(Collectors.joining(", ", source + ", the row (", ")"));
+    return quoted(source, IntStream.range(0, row().size()).mapToObj(column -> row().get(column))); }
+
+static @Nullable Object refusingBinary(Cells row, int column) {
+  Object cell = row.peek(column);
+  if (cell instanceof byte[]) {
+    throw row.error("column " + (column + 1) + " is binary. Cast it to a string or a number.");
   }
+  return cell;
+}
+
+/** Names a row by its first few values. */
+static String quoted(String source, Stream<@Nullable Object> cells) {
+  return cells.filter(Objects::nonNull).limit(8).map(Ids::quote).collect(Collectors.joining(", ", source + ", the row (", ")"));
+}
 }

@@ -148,16 +148,22 @@ public record SparkTable(
 
   /** The checked edges, read in parallel. */
   public JavaRDD<Edge> edges(EdgeReader reader) {
-    if (frame == null) {
-      PartCodec codec = new PartCodec(storage);
-      return ByteArrays.parallelize(spark, parts.stream().map(codec::encode).toList())
-          .flatMap(part -> new Edges(codec.decode(part).open(), reader));
-    }
-    String source = heading.source();
-    return withOnly(frame, reader.needed())
-        .javaRDD()
-        .mapPartitions(rows -> new Edges(new FrameCursor(source, rows), reader));
-  }
+ return cursors(reader).flatMap(cursor -> cursor);
+}
+
+/** A cursor over the checked edges of each partition. It can be read only in its own task. */
+public JavaRDD<EdgeCursor> cursors(EdgeReader reader) {
+ if (frame == null) {
+  PartCodec codec = new PartCodec(storage);
+  return ByteArrays.parallelize(spark, parts.stream().map(codec::encode).toList())
+     .map(part -> new EdgeCursor(codec.decode(part).open(), reader));
+ }
+ String source = heading.source();
+ Dataset<Row> needed = withOnly(frame, reader.needed());
+ StructType schema = needed.schema();
+ return needed.queryExecution().toRdd().toJavaRDD()
+   .mapPartitions(rows -> List.of(new EdgeCursor(new InternalRowCursor(source, schema, rows), reader)).iterator());
+}
 
   /** The type that the table gives a column; null if it is text from a file, which has none. */
   public @Nullable DataType typeOf(int column) {
@@ -175,46 +181,5 @@ public record SparkTable(
             IntStream.range(0, names.length)
                 .mapToObj(c -> used.contains(names[c]) ? positions[c] : "NULL AS " + positions[c])
                 .toArray(String[]::new));
-  }
-
-  private static final class Edges implements Iterator<Edge> {
-    private final Cursor cursor;
-    private final EdgeReader reader;
-    private boolean more;
-
-    Edges(Cursor cursor, EdgeReader reader) {
-      this.cursor = cursor;
-      this.reader = reader;
-      TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
-      try {
-        more = cursor.advance();
-      } catch (InputException e) {
-        throw asText(e);
-      }
-    }
-
-    /**
-     * Wraps the message in an exception of the JDK. The driver loses a task's failure if it cannot
-     * load its class, which happens when the jar was added to a running session.
-     */
-    private static RuntimeException asText(InputException failure) {
-      return new IllegalArgumentException(failure.toString());
-    }
-
-    @Override
-    public boolean hasNext() {
-      return more;
-    }
-
-    @Override
-    public Edge next() {
-      try {
-        Edge edge = reader.read(cursor);
-        more = cursor.advance();
-        return edge;
-      } catch (InputException e) {
-        throw asText(e);
-      }
-    }
   }
 }

@@ -1,5 +1,9 @@
 package io.transship.engine.spark;
 
+import java.util.Set;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+
 import io.transship.api.InputException;
 import io.transship.api.Status;
 import io.transship.io.table.Ids;
@@ -75,7 +79,7 @@ final class CatalogPublisher implements Publisher {
     }
     List<Runnable> commits = new ArrayList<>();
     for (Publication.Target target : tables.keySet()) {
-      Dataset<Row> rows = rows(target, result, summary, onWarning);
+      Dataset<Row> rows = scope.run("publish " + target.table(), () -> rows(target, result, summary, onWarning));
       ColumnFit fit = fit(target, rows.schema());
       commits.add(() -> commit(target, rows, fit));
     }
@@ -99,14 +103,31 @@ final class CatalogPublisher implements Publisher {
               .toArray(String[]::new));
     }
     if (result.tables().containsKey(target.table())) {
-      return frames.apply(result, target.table());
+      return untyped(frames.apply(result, target.table()), expectedOf(target));
     }
     onWarning.accept(
         "This result has no " + target.table() + ", so " + target.name() + " gets no rows from it.");
     return spark.createDataFrame(List.<Row>of(), expectedOf(target));
   }
 
-  private void commit(Publication.Target target, Dataset<Row> rows, @Nullable ColumnFit fit) {
+  /**
+ * Makes void each column that was passed on from the input and has no values. Its type is only a
+ * default then, and must not keep a day without flows out of the table.
+ */
+private static Dataset<Row> untyped(Dataset<Row> rows, StructType outlined) {
+  assert Set.of(rows.columns()).equals(Set.of(outlined.fieldNames())) : rows.schema() + " was outlined as " + outlined;
+  Dataset<Row> result = rows;
+  for (StructField field : outlined.fields()) {
+    if (field.dataType().equals(DataTypes.NullType)
+        && rows.schema().apply(field.name()).dataType().equals(DataTypes.StringType)
+        && rows.na().drop(new String[] {CatalogTable.quoted(field.name())}).isEmpty()) {
+      result = result.withColumn(field.name(), lit(null));
+    }
+  }
+  return result;
+}
+
+private void commit(Publication.Target target, Dataset<Row> rows, @Nullable ColumnFit fit) {
     CatalogTable table = Objects.requireNonNull(tables.get(target));
     table.asking(
         () ->
@@ -116,14 +137,19 @@ final class CatalogPublisher implements Publisher {
                   if (fit != null) {
                     table.replace(fit.fitted(rows), fit.replaced());
                   } else {
-                    table.create(withPartition(rows), partition.keySet());
+                    table.create(forNewTable(rows), partition.keySet());
                   }
                   return target;
                 }));
   }
 
-  private Dataset<Row> withPartition(Dataset<Row> rows) {
-    Dataset<Row> marked = rows;
+  /** The rows with the partition's columns, and with text for a type that is not known. */
+private Dataset<Row> forNewTable(Dataset<Row> rows) { Dataset<Row> marked = rows;
+for (StructField field : rows.schema().fields()) {
+ if (field.dataType().equals(DataTypes.NullType)) {
+ marked = marked.withColumn(field.name(), lit(null).cast(DataTypes.StringType));
+ }
+}
     for (Map.Entry<String, String> column : partition.entrySet()) {
       marked = marked.withColumn(column.getKey(), lit(column.getValue()));
     }

@@ -119,8 +119,9 @@ record ColumnFit(CatalogTable table, StructType target, Map<String, String> part
         .orElse(null);
   }
 
-  private static boolean holds(DataType place, DataType given) {
-    return place.simpleString().equals(given.simpleString())
+  /** Whether a column of one type can take every value of another. A void column has no values. */
+private static boolean holds(DataType place, DataType given) {
+    return given.equals(DataTypes.NullType) || place.simpleString().equals(given.simpleString())
         || (INTEGERS.contains(given)
             && (place.equals(DataTypes.StringType) || INTEGERS.indexOf(place) > INTEGERS.indexOf(given)));
   }

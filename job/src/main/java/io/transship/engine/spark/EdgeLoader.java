@@ -1,5 +1,7 @@
 package io.transship.engine.spark;
 
+import io.transship.io.frame.BroadcastValue;
+
 import io.transship.input.Blocks;
 import io.transship.input.EdgeScan;
 import io.transship.input.VertexIds;
@@ -42,8 +44,7 @@ final class EdgeLoader {
     // Marking the chunks as bytes lets Spark spill each without holding the last hundred in memory.
     JavaRDD<byte[]> chunks =
         table
-            .edges(reader)
-            .mapPartitions(RowChunk::of)
+            .cursors(reader).flatMap(RowChunk::of)
             .map(chunk -> new Serialized<>(chunk).bytes())
             .rdd()
             .retag(byte[].class)

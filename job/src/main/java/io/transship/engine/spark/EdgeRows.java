@@ -1,5 +1,7 @@
 package io.transship.engine.spark;
 
+import io.transship.io.frame.BroadcastValue;
+
 import io.transship.input.Rows;
 import io.transship.io.bind.Edge;
 import io.transship.io.frame.Serialized;

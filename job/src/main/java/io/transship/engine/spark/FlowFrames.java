@@ -1,5 +1,7 @@
 package io.transship.engine.spark;
 
+import io.transship.io.frame.BroadcastValue;
+
 import static org.apache.spark.sql.functions.expr;
 
 import io.transship.certificate.FlowPlan;

@@ -1,5 +1,7 @@
 package io.transship.engine.spark;
 
+import io.transship.io.frame.EdgeCursor;
+
 import io.transship.graph.EdgeList;
 import io.transship.input.Blocks;
 import io.transship.input.EdgeScan;
@@ -25,16 +27,16 @@ final class RowChunk implements Serializable {
   private final EdgeScan scan = new EdgeScan();
   private final byte[] edges;
 
-  private RowChunk(Iterator<Edge> rows) {
+  private RowChunk(EdgeCursor rows) {
     EdgeList list = new EdgeList();
     LeastFlows.EdgeSink sink = list::add;
     while (scan.rows() < ROWS && rows.hasNext()) {
-      scan.count(rows.next(), sink);
+      scan.count(rows.nextInPlace(), sink);
     }
     edges = PieceCodec.pack(Blocks.piece(list));
   }
 
-  static Iterator<RowChunk> of(Iterator<Edge> rows) {
+  static Iterator<RowChunk> of(EdgeCursor rows) {
     return new Iterator<>() {
       @Override
       public boolean hasNext() {

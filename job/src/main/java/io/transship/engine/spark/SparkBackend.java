@@ -212,7 +212,7 @@ public final class SparkBackend implements Backend {
   public void expect(ResultOutline outline, VertexNames names) {
     if (publisher != null) {
       Map<String, StructType> schemas = new LinkedHashMap<>();
-      outline.tables().forEach((name, columns) -> schemas.put(name, schema(name, columns, names)));
+      outline.tables().forEach((name, columns) -> schemas.put(name, schema(columns, names)));
       publisher.expect(schemas);
     }
   }
@@ -240,8 +240,8 @@ public final class SparkBackend implements Backend {
         : rows;
   }
 
-  /** The columns that {@link #frame} will give a table. */
-  private StructType schema(String table, Map<String, ResultOutline.Kind> columns, VertexNames names) {
+  /** The columns that {@link #frame} will give a table. Those of a type not yet known are void. */
+  private StructType schema(Map<String, ResultOutline.Kind> columns, VertexNames names) {
     StructType schema = new StructType();
     for (Map.Entry<String, ResultOutline.Kind> column : columns.entrySet()) {
       DataType type =
@@ -250,12 +250,9 @@ public final class SparkBackend implements Backend {
             case NUMBER -> DataTypes.DoubleType;
             case INTEGER -> DataTypes.LongType;
             case TEXT -> DataTypes.StringType;
+case PASSED_ON -> DataTypes.NullType;
           };
       schema = schema.add(column.getKey(), type);
-    }
-    if (table.equals("flows") && origin != null && origin.reader().hasLabels()) {
-      DataType label = origin.typeOf(Role.EDGE_ID);
-      return schema.add("edge_id", label instanceof NumericType ? label : DataTypes.StringType);
     }
     return schema;
   }

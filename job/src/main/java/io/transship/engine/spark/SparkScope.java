@@ -1,5 +1,7 @@
 package io.transship.engine.spark;
 
+import io.transship.io.frame.BroadcastValue;
+
 import io.transship.api.InputException;
 import io.transship.io.Limits;
 import io.transship.io.frame.Serialized;

@@ -105,8 +105,7 @@ public record InitialSubgraph(EdgeList edges, boolean whole) {
   private static EdgeList spanner(Run run) {
     if (spannerSize(run) <= run.budget().edgeLimit()) {
       EdgeList spanner =
-          BaswanaSen.randomised(
-              run.engine(), BaswanaSen.defaultRounds(run.vertices()), run.settings().seed());
+          BaswanaSen.randomised(run.engine(), spannerRounds(run), run.settings().seed());
       if (spanner.size() <= run.budget().edgeLimit()) {
         run.statistics().set(Statistic.START, "spanner");
         return spanner;
@@ -123,7 +122,15 @@ public record InitialSubgraph(EdgeList edges, boolean whole) {
         : Gather.alongside(run.engine(), undirected);
   }
 
-  private static long spannerSize(Run run) {
+  /**
+ * Half the usual log2 n rounds, each of which is a pass. A quarter of the clusters then survive a
+ * round in place of a half, and the bound of k n^(1 + 1/k) edges stays the same.
+ */
+private static int spannerRounds(Run run) {
+  return (BaswanaSen.defaultRounds(run.vertices()) + 1) / 2;
+}
+
+private static long spannerSize(Run run) {
     return (long) run.vertices() * BaswanaSen.defaultRounds(run.vertices());
   }
 }

@@ -1,5 +1,7 @@
 package io.transship.engine.spark;
 
+import io.transship.io.frame.BroadcastValue;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.graph.Vectors;

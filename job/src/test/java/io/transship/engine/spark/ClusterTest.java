@@ -1,5 +1,7 @@
 package io.transship.engine.spark;
 
+import io.transship.testing.SparkDistribution;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.io.result.ResultFolder;
@@ -38,21 +40,9 @@ class ClusterTest {
   private Map<String, String> environment;
 
   private void useSpark(String requirements) throws IOException, InterruptedException {
-    String made =
-        Program.run(0, folder, Map.of(), HOME.resolve("bin/python-env"), requirements).strip();
-    Path python = Path.of(made.substring(made.lastIndexOf('\n') + 1), "bin/python");
-    sparkHome =
-        Path.of(
-                Program.run(
-                        0,
-                        folder,
-                        Map.of(),
-                        python,
-                        "-c",
-                        "import importlib.util as u; print(u.find_spec('pyspark').origin)")
-                    .strip())
-            .getParent();
-    environment = Map.of("SPARK_HOME", sparkHome.toString(), "SPARK_LOCAL_IP", "127.0.0.1");
+    SparkDistribution spark = SparkDistribution.of(requirements, folder);
+sparkHome = spark.home();
+environment = spark.environment();
   }
 
   private String submit(int code, Object... args) throws IOException, InterruptedException {

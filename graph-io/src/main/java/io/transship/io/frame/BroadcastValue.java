@@ -1,4 +1,4 @@
-package io.transship.engine.spark;
+package io.transship.io.frame;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -21,7 +21,7 @@ import org.apache.spark.broadcast.Broadcast;
  * Spark hands tasks the driver's own object, whose classes they may not share if the jar was added
  * to a running session. The bytes go in pieces, since one array holds at most 2 GB.
  */
-final class BroadcastValue<T> implements Serializable {
+public final class BroadcastValue<T> implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int PIECE_BYTES = 1 << 28;
 
@@ -30,11 +30,11 @@ final class BroadcastValue<T> implements Serializable {
 
   private final ArrayList<Broadcast<byte[]>> pieces = new ArrayList<>();
 
-  BroadcastValue(JavaSparkContext context, T value) {
+  public BroadcastValue(JavaSparkContext context, T value) {
     this(context, value, PIECE_BYTES);
   }
 
-  BroadcastValue(JavaSparkContext context, T value, int pieceBytes) {
+  public BroadcastValue(JavaSparkContext context, T value, int pieceBytes) {
     ByteArrayOutputStream cutter =
         new ByteArrayOutputStream() {
           @Override
@@ -59,18 +59,18 @@ final class BroadcastValue<T> implements Serializable {
   }
 
   @SuppressWarnings("unchecked") // The constructor packed a T.
-  T get() {
+  public T get() {
     List<byte[]> bytes = pieces.stream().map(Broadcast::value).toList();
     synchronized (UNPACKED) {
       return (T) UNPACKED.computeIfAbsent(bytes.get(0), first -> unpack(bytes));
     }
   }
 
-  int pieces() {
+  public int pieces() {
     return pieces.size();
   }
 
-  void destroy(boolean blocking) {
+  public void destroy(boolean blocking) {
     pieces.forEach(piece -> piece.destroy(blocking));
   }
 
