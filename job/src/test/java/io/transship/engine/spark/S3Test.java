@@ -29,7 +29,7 @@ class S3Test {
     Path home = PublicData.home();
     Path jars = home.resolve("job/target/s3a");
     for (String artifact : S3A) {
-      Program.run(0, home.resolve("job/target"), Map.of(), "mvn", "-B", "-q", "-N", "-f", home.resolve("pom.xml"), "dependency:copy", "-Dartifact=" + artifact, "-DoutputDirectory=" + jars);
+      Program.run(0, folder, Map.of(), "mvn", "-B", "-q", "-N", "-f", home.resolve("pom.xml"), "dependency:copy", "-Dartifact=" + artifact, "-DoutputDirectory=" + jars);
     }
     try (Program server = new Program(folder, Map.of(), Program.python("s3", folder), home.resolve("job/src/test/resources/s3_server.py"))) {
       String endpoint = server.await("http://127.0.0.1:\\d+(?=\\n)");
