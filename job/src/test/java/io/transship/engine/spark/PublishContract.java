@@ -93,26 +93,29 @@ abstract class PublishContract {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aKillAtAnyWriteLeavesTheTableAsItWasOrWhole(boolean exists) {
-    List<String> whole = List.of("mon a 7.0", "mon b 7.0");
-    int kills = 0;
-    boolean killed = true;
-    for (int writes = 0; killed; writes++) {
-      String flows = table(exists ? "hurt" : "hurt" + writes);
-      if (exists && rows(flows, "flow").stream().noneMatch("1.0"::equals)) {
-        ship(1, flows, "mon").succeeded();
-      }
-      List<String> before = rows(flows, "day", "src", "flow");
+    List<String> before = List.of();
+if (exists) {
+  ship(1, table("hurt"), "mon").succeeded();
+  before = rows(table("hurt"), "day", "src", "flow");
+}
+int writes = 0;
+for (boolean killed = true; killed; writes++) {
+  String flows = table(exists ? "hurt" : "new" + writes);
+  int amount = 2 + writes;
+  List<String> whole = List.of("mon a " + amount + ".0", "mon b " + amount + ".0");
 
-      killed = DyingFileSystem.killedAfter(writes, () -> ship(7, flows, "mon"));
+  killed = DyingFileSystem.killedAfter(writes, () -> ship(amount, flows, "mon"));
 
-      assertThat(rows(flows, "day", "src", "flow")).as("after %d writes", writes).isIn(before, whole);
-      if (!exists || !killed) {
-        ship(7, flows, "mon").succeeded();
-        assertThat(rows(flows, "day", "src", "flow")).isEqualTo(whole);
-      }
-      kills += killed ? 1 : 0;
-    }
-    assertThat(kills).isGreaterThan(1);
+  List<String> after = rows(flows, "day", "src", "flow");
+  assertThat(after).as("after %d writes", writes).isIn(killed ? List.of(before, whole) : List.of(whole));
+  if (exists) {
+    before = after; // The next try is the rerun.
+  } else if (!after.equals(whole)) {
+    ship(amount, flows, "mon").succeeded();
+    assertThat(rows(flows, "day", "src", "flow")).isEqualTo(whole);
+  }
+}
+assertThat(writes).isGreaterThan(2);
   }
 
   void create(String table, String columns, String partitions) {

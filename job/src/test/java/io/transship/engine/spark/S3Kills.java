@@ -61,9 +61,9 @@ public final class S3Kills {
   }
 
   private int ofAResult() throws IOException, InterruptedException {
-    for (int writes = 0; ; writes++) {
-      ResultFolder result = new ResultFolder(storage, BUCKET + "/result" + writes + "/out");
-      publish(result, "old");
+    ResultFolder result = new ResultFolder(storage, BUCKET + "/bare/out");
+publish(result, "old");
+for (int writes = 0; ; writes++) {
 
       boolean killed = writesOf(writes, () -> publish(result, "new")) > writes;
 
@@ -72,9 +72,9 @@ public final class S3Kills {
         assertWhole(result, standing);
       }
       assertWhole(result, result.summary().get("operation").getAsString());
-      publish(result, "rerun");
-      assertWhole(result, "rerun");
-      assertThat(storage.list(BUCKET + "/result" + writes)).hasSize(1);
+      // This rerun is also the old result of the next round.
+publish(result, "old"); assertWhole(result, "old");
+      assertThat(storage.list(BUCKET + "/bare")).hasSize(1);
       if (!killed) {
         assertThat(writes).isGreaterThan(10);
         return writes;
