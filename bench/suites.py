@@ -3,17 +3,21 @@
 import argparse
 import shutil
 
-from cluster import scale, sizing
+from cluster import load, scale, sizing
 from families import field, others
-from flows import emd, flows, growth, warm
+from flows import flows, growth, warm
 from harness import WORK
+from hosts import hosts
 from methods import methods
 from planning import planning, tables
 from platform_costs import passes, paths, startup, stream
+from points import emd, million, shapes, tenfold
 
-FLOWS = (field, others, flows, growth, emd, warm)
-PLATFORM = (paths, passes, startup, scale, sizing, stream)
-SUITES = {suite.__name__: suite for suite in (*FLOWS, planning, tables, *PLATFORM, methods)}
+FLOWS = (field, others, flows, growth, warm)
+POINTS = (emd, tenfold, shapes, million)
+PLATFORM = (paths, passes, startup, load, scale, sizing, hosts, stream)
+ALL = (*FLOWS, planning, tables, *POINTS, *PLATFORM, methods)
+SUITES = {suite.__name__: suite for suite in ALL}
 
 parser = argparse.ArgumentParser(prog="bench/run")
 parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}; all by default")

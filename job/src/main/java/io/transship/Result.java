@@ -5,6 +5,7 @@ import io.transship.api.Status;
 import io.transship.engine.spark.SparkBackend;
 import io.transship.io.ReadOptions;
 import io.transship.io.result.WriteOptions;
+import io.transship.operation.Publisher;
 import io.transship.operation.ResultWriter;
 import io.transship.result.Findings;
 import io.transship.result.OperationResult;
@@ -41,7 +42,9 @@ public abstract class Result implements AutoCloseable {
     SparkBackend spark = new SparkBackend(session);
     boolean needsEdges = false;
     try {
+      Publisher publisher = spark.publisher(job.publication);
       OperationResult result = job.withWarnings(settings, () -> operation.apply(spark, settings));
+      publisher.publish(result, result.summary(), settings.onWarning());
       ResultWriter.clearCheckpoint(spark, settings, result.summary());
       needsEdges =
           (result.plan() != null && result.plan().implicit() != null)

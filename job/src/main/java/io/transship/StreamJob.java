@@ -178,6 +178,8 @@ public final class StreamJob extends PlanJob<StreamJob> {
     if (planning.operation() != Operation.DISTANCES && (nearest != null || within != null)) {
       throw new InputException("Only distances takes nearest and within.");
     }
+    // These engines have no catalog, so this refuses any table to publish.
+    backend.publisher(publication);
     Settings built = settings.build();
     Summary summary =
         writer.write(

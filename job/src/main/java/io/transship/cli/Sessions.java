@@ -21,6 +21,8 @@ final class Sessions {
 
   private static final String HIVE_SUPPORT = "hive/HiveSessionStateBuilder.class";
 
+  private static volatile boolean started;
+
   private Sessions() {}
 
   static <T> T withBackend(SparkFlags flags, String command, Function<Backend, T> work) {
@@ -56,7 +58,18 @@ final class Sessions {
     }
   }
 
+  /**
+   * Starts and stops Spark, unless this process has tried to already. An application master
+   * registers with YARN only once Spark has started, and until then it cannot say why it failed.
+   */
+  static void ensureStarted() {
+    if (!started) {
+      start(new SparkConf()).stop();
+    }
+  }
+
   private static SparkSession start(SparkConf conf) {
+    started = true;
     try {
       return SparkSession.builder().config(conf).getOrCreate();
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
@@ -79,7 +92,8 @@ final class Sessions {
       conf.setAppName("Transship " + command);
     }
     // Opening Hive's metastore is slow and may create files, so it is done only when it is needed.
-    if (flags.readsCatalog() && SparkSession.class.getResource(HIVE_SUPPORT) != null) {
+    if ((flags.readsCatalog() || flags.publishesToSessionCatalog(conf::contains))
+        && SparkSession.class.getResource(HIVE_SUPPORT) != null) {
       conf.setIfMissing("spark.sql.catalogImplementation", "hive");
     }
     conf.setIfMissing("spark.master", "local[*]")

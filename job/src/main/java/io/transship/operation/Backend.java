@@ -1,7 +1,9 @@
 package io.transship.operation;
 
+import io.transship.api.InputException;
 import io.transship.input.LoadedGraph;
 import io.transship.input.Rows;
+import io.transship.input.VertexNames;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.CostMatrix;
 import io.transship.io.bind.Edge;
@@ -20,6 +22,7 @@ import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.result.OperationResult;
 import io.transship.result.PairBlock;
+import io.transship.result.ResultOutline;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -96,6 +99,20 @@ public interface Backend extends AutoCloseable {
 
   /** Writes the tables of an answer under a folder. */
   void write(OperationResult result, String folder, WriteOptions options) throws IOException;
+
+  /** Makes ready to publish this job's result. Refuses a catalog that is missing. */
+  default Publisher publisher(Publication publication) {
+    if (publication.isWanted()) {
+      throw new InputException(
+          "--publish needs a catalog, which the " + name() + " engine lacks. Use --engine spark.");
+    }
+    return Publisher.NONE;
+  }
+
+  /**
+   * Told what the result will hold, once the input is read. Refuses what could not be published.
+   */
+  default void expect(ResultOutline outline, VertexNames names) {}
 
   /** Frees all that the job holds. */
   @Override

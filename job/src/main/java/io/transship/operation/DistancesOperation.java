@@ -19,6 +19,7 @@ import io.transship.result.Findings;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
 import io.transship.result.PairBlock;
+import io.transship.result.ResultOutline;
 import io.transship.solve.Run;
 import io.transship.solve.Settings;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -69,6 +70,10 @@ public final class DistancesOperation {
           "distances cannot serve negative weights between TNTP zones. Use paths for each origin.");
     }
 
+    execution
+        .outline()
+        .add(PairBlock.TABLE, ResultOutline.Kind.VERTEX, "origin", "destination")
+        .add(PairBlock.TABLE, ResultOutline.Kind.NUMBER, "distance");
     // Solve
     Run run = execution.start(graph.engine());
     NegativeLoops.refuseInReach(graph, run, query.origins());

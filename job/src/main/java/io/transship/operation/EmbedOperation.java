@@ -10,6 +10,7 @@ import io.transship.method.li.Embedder;
 import io.transship.result.Findings;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
+import io.transship.result.ResultOutline;
 import io.transship.result.ResultTables;
 import io.transship.solve.Run;
 import io.transship.solve.Settings;
@@ -33,6 +34,10 @@ public final class EmbedOperation {
           LoadedGraph graph =
               execution.load(edges, EdgeReader.forDistances(edges.heading(), columns));
           SettingsRules.requireUndirected(graph.engine().stats(), "embed", "");
+          execution.outline().addVertices("embedding");
+          for (int d = 0; d < settings.grid().dimensions(); d++) {
+            execution.outline().add("embedding", ResultOutline.Kind.NUMBER, "x" + d);
+          }
           // Solve
           Run run = execution.start(graph.engine());
           Embedder.Measured measured = Embedder.embed(run);

@@ -83,6 +83,7 @@ record GroupedFlows(
     }
     List<GroupSolver.Group> groups = groups(graph, rows == null ? List.of() : rows);
 
+    FlowOutline.addGroups(planner, groups, execution.outline());
     // Model, solve and check
     Run run = execution.start(graph.engine());
     Duration limit = settings.timeLimit();

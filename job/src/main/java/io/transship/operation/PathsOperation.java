@@ -14,6 +14,7 @@ import io.transship.method.Methods;
 import io.transship.result.Findings;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
+import io.transship.result.ResultOutline;
 import io.transship.result.ResultTables;
 import io.transship.solve.Run;
 import io.transship.solve.Settings;
@@ -60,6 +61,7 @@ public final class PathsOperation {
             .sorted()
             .toArray();
     int[] targets = NamedVertices.of("target", to, graph.ids(), edges.heading());
+    outline(execution.outline(), targets.length > 0, reader.hasLabels());
     // Model
     boolean onePair = Methods.isOnePair(settings, sources, targets);
     SettingsRules.checkTargets(settings, onePair);
@@ -87,6 +89,21 @@ public final class PathsOperation {
         Objects.requireNonNullElse(stopped, StopReason.CLOSING_CHECK),
         ResultTables.ofPaths(checked, targets, execution.names(), rows),
         null);
+  }
+
+  private static void outline(ResultOutline outline, boolean routes, boolean labelled) {
+    outline
+        .addVertices("distances", "distance", "lower_bound")
+        .add("distances", ResultOutline.Kind.VERTEX, "parent", "source");
+    if (routes) {
+      outline
+          .add("routes", ResultOutline.Kind.VERTEX, "target")
+          .add("routes", ResultOutline.Kind.INTEGER, "step")
+          .addVertices("routes", "distance");
+    }
+    if (routes && labelled) {
+      outline.add("routes", ResultOutline.Kind.PASSED_ON, "edge_id");
+    }
   }
 
   private static List<Object> ids(List<?> given) {

@@ -49,6 +49,7 @@ public final class SpannerOperation {
           LoadedGraph graph =
               execution.load(edges, EdgeReader.forDistances(edges.heading(), columns));
           SettingsRules.requireUndirected(graph.engine().stats(), "spanner", "");
+          execution.outline().addArcs("edges", "weight");
           // Solve
           Run run = execution.start(graph.engine());
           Built spanner =

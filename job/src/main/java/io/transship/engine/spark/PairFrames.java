@@ -1,6 +1,7 @@
 package io.transship.engine.spark;
 
 import io.transship.input.VertexNames;
+import io.transship.io.frame.BroadcastValue;
 import io.transship.io.frame.Serialized;
 import io.transship.pass.Engine;
 import io.transship.result.PairBlock;

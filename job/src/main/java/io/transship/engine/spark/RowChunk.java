@@ -4,7 +4,7 @@ import io.transship.graph.EdgeList;
 import io.transship.input.Blocks;
 import io.transship.input.EdgeScan;
 import io.transship.input.VertexIds;
-import io.transship.io.bind.Edge;
+import io.transship.io.frame.EdgeCursor;
 import io.transship.io.frame.Serialized;
 import io.transship.model.LeastFlows;
 import io.transship.pass.StoredSlice;
@@ -25,16 +25,16 @@ final class RowChunk implements Serializable {
   private final EdgeScan scan = new EdgeScan();
   private final byte[] edges;
 
-  private RowChunk(Iterator<Edge> rows) {
+  private RowChunk(EdgeCursor rows) {
     EdgeList list = new EdgeList();
     LeastFlows.EdgeSink sink = list::add;
     while (scan.rows() < ROWS && rows.hasNext()) {
-      scan.count(rows.next(), sink);
+      scan.count(rows.nextInPlace(), sink);
     }
     edges = PieceCodec.pack(Blocks.piece(list));
   }
 
-  static Iterator<RowChunk> of(Iterator<Edge> rows) {
+  static Iterator<RowChunk> of(EdgeCursor rows) {
     return new Iterator<>() {
       @Override
       public boolean hasNext() {

@@ -20,10 +20,14 @@ import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
 import io.transship.operation.MatrixInput;
+import io.transship.operation.Publication;
+import io.transship.operation.Publisher;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.result.OperationResult;
 import io.transship.result.PairBlock;
+import io.transship.result.ResultOutline;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,6 +39,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +77,7 @@ public final class SparkBackend implements Backend {
   private final PairFrames pairs;
   private @Nullable SparkEngine engine;
   private @Nullable Origin origin;
+  private @Nullable CatalogPublisher publisher;
 
   /** The edge table that was loaded, and how it was read. */
   private record Origin(SparkTable table, EdgeReader reader, boolean hasLeastFlows) {
@@ -205,6 +211,24 @@ public final class SparkBackend implements Backend {
   }
 
   @Override
+  public Publisher publisher(Publication publication) {
+    if (!publication.isWanted()) {
+      return Publisher.NONE;
+    }
+    publisher = new CatalogPublisher(spark, scope, publication, this::frame);
+    return publisher;
+  }
+
+  @Override
+  public void expect(ResultOutline outline, VertexNames names) {
+    if (publisher != null) {
+      Map<String, StructType> schemas = new LinkedHashMap<>();
+      outline.tables().forEach((name, columns) -> schemas.put(name, schema(columns, names)));
+      publisher.expect(schemas);
+    }
+  }
+
+  @Override
   public void close() {
     scope.close();
   }
@@ -225,6 +249,23 @@ public final class SparkBackend implements Backend {
     return labelType instanceof NumericType
         ? rows.withColumn("edge_id", rows.col("edge_id").cast(labelType))
         : rows;
+  }
+
+  /** The columns that {@link #frame} will give a table. Those of a type not yet known are void. */
+  private StructType schema(Map<String, ResultOutline.Kind> columns, VertexNames names) {
+    StructType schema = new StructType();
+    for (Map.Entry<String, ResultOutline.Kind> column : columns.entrySet()) {
+      DataType type =
+          switch (column.getValue()) {
+            case VERTEX -> idType(names);
+            case NUMBER -> DataTypes.DoubleType;
+            case INTEGER -> DataTypes.LongType;
+            case TEXT -> DataTypes.StringType;
+            case PASSED_ON -> DataTypes.NullType;
+          };
+      schema = schema.add(column.getKey(), type);
+    }
+    return schema;
   }
 
   private DataType idType(VertexNames names) {

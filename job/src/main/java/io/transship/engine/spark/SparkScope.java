@@ -2,6 +2,7 @@ package io.transship.engine.spark;
 
 import io.transship.api.InputException;
 import io.transship.io.Limits;
+import io.transship.io.frame.BroadcastValue;
 import io.transship.io.frame.Serialized;
 import io.transship.pass.Engine;
 import java.util.ArrayDeque;

@@ -3,6 +3,7 @@ package io.transship.engine.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.graph.Vectors;
+import io.transship.io.frame.BroadcastValue;
 import io.transship.testing.SharedSpark;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;

@@ -12,6 +12,7 @@ import io.transship.testing.Program;
 import io.transship.testing.PublicData;
 import io.transship.testing.Reference;
 import io.transship.testing.SharedSpark;
+import io.transship.testing.SparkDistribution;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,21 +39,9 @@ class ClusterTest {
   private Map<String, String> environment;
 
   private void useSpark(String requirements) throws IOException, InterruptedException {
-    String made =
-        Program.run(0, folder, Map.of(), HOME.resolve("bin/python-env"), requirements).strip();
-    Path python = Path.of(made.substring(made.lastIndexOf('\n') + 1), "bin/python");
-    sparkHome =
-        Path.of(
-                Program.run(
-                        0,
-                        folder,
-                        Map.of(),
-                        python,
-                        "-c",
-                        "import importlib.util as u; print(u.find_spec('pyspark').origin)")
-                    .strip())
-            .getParent();
-    environment = Map.of("SPARK_HOME", sparkHome.toString(), "SPARK_LOCAL_IP", "127.0.0.1");
+    SparkDistribution spark = SparkDistribution.of(requirements, folder);
+    sparkHome = spark.home();
+    environment = spark.environment();
   }
 
   private String submit(int code, Object... args) throws IOException, InterruptedException {
