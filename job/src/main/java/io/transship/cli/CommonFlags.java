@@ -3,6 +3,8 @@ package io.transship.cli;
 import io.transship.io.ReadOptions;
 import io.transship.io.result.WriteOptions;
 import io.transship.operation.Backend;
+import io.transship.operation.Publication;
+import io.transship.operation.Publisher;
 import io.transship.operation.ResultWriter;
 import io.transship.operation.SettingsRules;
 import io.transship.result.OperationResult;
@@ -65,10 +67,12 @@ final class CommonFlags {
     SettingsRules.check(settings);
     WriteOptions options = output.options(engine.kind);
     ReadOptions readOptions = read.options();
+    Publication publication = output.publication();
     return engine.withBackend(
         command.name(),
         backend -> {
           ResultWriter writer = ResultWriter.to(backend, output.path, options).checked();
+          Publisher publisher = backend.publisher(publication);
           OperationResult result = operation.apply(backend, settings);
           Summary summary = writer.write(result, readOptions, settings.onWarning());
           PrintWriter out = command.commandLine().getOut();
@@ -81,6 +85,10 @@ final class CommonFlags {
                       + options.format()
                       + ") and ";
           out.println("Wrote " + tables + "summary.json to " + output.path);
+          for (Publication.Target target :
+              publisher.publish(result, summary, settings.onWarning())) {
+            out.println("Published " + target.table() + " to " + target.name());
+          }
           ResultWriter.clearCheckpoint(backend, settings, summary);
           return switch (summary.status()) {
             case CERTIFIED -> Main.OK;

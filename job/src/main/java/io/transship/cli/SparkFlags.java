@@ -1,9 +1,14 @@
 package io.transship.cli;
 
+import io.transship.engine.spark.CatalogTable;
+import io.transship.operation.Publication;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -26,6 +31,14 @@ final class SparkFlags {
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
+
+  /** Whether the command publishes to a table of Spark's session catalog. */
+  boolean publishesToSessionCatalog(Predicate<String> isSet) {
+    OptionSpec publish = command.commandLine().getCommandSpec().findOption("--publish");
+    return publish != null
+        && Publication.parse(publish.originalStringValues(), List.of()).targets().stream()
+            .anyMatch(target -> CatalogTable.isInSessionCatalog(target.name(), isSet));
+  }
 
   /** Whether the command reads a table of Spark's catalog, by table:NAME or by --format table. */
   boolean readsCatalog() {

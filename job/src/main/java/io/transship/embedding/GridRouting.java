@@ -5,7 +5,6 @@ import io.transship.graph.UnionFind;
 import io.transship.laplacian.Laplacian;
 import io.transship.laplacian.Preconditioner;
 import io.transship.pass.Engine;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -106,7 +105,9 @@ public final class GridRouting implements Preconditioner {
   private double[] mean(List<double[]> vectors) {
     double[] mean = new double[vectors.get(0).length];
     for (double[] vector : vectors) {
-      Arrays.setAll(mean, i -> mean[i] + vector[i] / grids);
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += vector[i] / grids;
+      }
     }
     return mean;
   }

@@ -1,7 +1,9 @@
 package io.transship.operation;
 
+import io.transship.api.InputException;
 import io.transship.input.LoadedGraph;
 import io.transship.input.Rows;
+import io.transship.input.VertexNames;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.CostMatrix;
 import io.transship.io.bind.Edge;
@@ -19,6 +21,8 @@ import io.transship.io.table.Table;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
+import io.transship.result.ResultOutline;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -84,8 +88,31 @@ public interface Backend extends AutoCloseable {
   /** Runs independent tasks, numbered from 0, and gathers their results in order. */
   <R> List<R> batch(String name, int tasks, Engine.Task<Integer, R> task);
 
+  /**
+   * Makes blocks of a distance table in tasks, and keeps them where they were made, after any
+   * earlier ones. Returns the totals of each.
+   */
+  List<PairBlock.Totals> keepPairs(
+      int tasks,
+      Engine.Task<Integer, PairBlock> maker,
+      Engine.Task<PairBlock, PairBlock.Totals> count);
+
   /** Writes the tables of an answer under a folder. */
   void write(OperationResult result, String folder, WriteOptions options) throws IOException;
+
+  /** Makes ready to publish this job's result. Refuses a catalog that is missing. */
+  default Publisher publisher(Publication publication) {
+    if (publication.isWanted()) {
+      throw new InputException(
+          "--publish needs a catalog, which the " + name() + " engine lacks. Use --engine spark.");
+    }
+    return Publisher.NONE;
+  }
+
+  /**
+   * Told what the result will hold, once the input is read. Refuses what could not be published.
+   */
+  default void expect(ResultOutline outline, VertexNames names) {}
 
   /** Frees all that the job holds. */
   @Override

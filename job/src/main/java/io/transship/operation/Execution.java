@@ -7,12 +7,14 @@ import io.transship.certificate.Fault;
 import io.transship.certificate.FlowPlan;
 import io.transship.certificate.Gap;
 import io.transship.error.RefusedException;
+import io.transship.graph.EdgeList;
 import io.transship.input.LoadedGraph;
 import io.transship.input.MassGraph;
 import io.transship.input.VertexIds;
 import io.transship.input.VertexNames;
 import io.transship.input.WarmStart;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.bind.Endpoints;
 import io.transship.io.bind.Planning;
 import io.transship.io.bind.Purpose;
 import io.transship.io.bind.Supplies;
@@ -25,11 +27,14 @@ import io.transship.io.table.ColumnUsage;
 import io.transship.io.table.Heading;
 import io.transship.pass.Engine;
 import io.transship.pass.GraphStats;
+import io.transship.pass.MemoryEngine;
+import io.transship.pass.PairEngine;
 import io.transship.result.Column;
 import io.transship.result.Findings;
 import io.transship.result.GroupTotals;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
+import io.transship.result.ResultOutline;
 import io.transship.result.Spelling;
 import io.transship.result.Summary;
 import io.transship.result.SummaryJson;
@@ -73,6 +78,7 @@ final class Execution {
   private @Nullable Boolean resumed;
   private @Nullable String warmStart;
   private double readSeconds;
+  private final ResultOutline outline = new ResultOutline();
   private @Nullable Double solvedAt;
   private boolean maximize;
 
@@ -184,6 +190,12 @@ final class Execution {
     return supplies;
   }
 
+  /** Notes how the origins and destinations of a table were read. */
+  void note(Endpoints ends) {
+    warn(ends.warnings());
+    otherColumns.putAll(ends.usage());
+  }
+
   /** Notes how one side of an earth mover's distance was read. */
   void note(String side, Masses masses) {
     warn(masses.warnings());
@@ -194,11 +206,25 @@ final class Execution {
 
   /** Hands a computed graph to the engine. */
   Engine hold(MassGraph graph) {
-    Engine engine = backend().hold(graph.slices(), graph.slicer());
+    return noted(graph, backend().hold(graph.slices(), graph.slicer()));
+  }
+
+  /** Likewise for pairs of points that are searched, and so never surveyed. */
+  PairEngine holdForSearches(MassGraph graph, MassGraph.Sides sides) {
+    Engine workers = backend().hold(1, i -> MemoryEngine.slice(new EdgeList(), 0, 0));
+    return noted(graph, PairEngine.of(workers, sides.sources(), sides.sinks()));
+  }
+
+  private <E extends Engine> E noted(MassGraph graph, E engine) {
     GraphStats stats = engine.stats();
     names = graph.names();
     input = Summary.Input.of(stats.vertices(), stats.edges(), !stats.symmetric());
     return engine;
+  }
+
+  /** What the result will hold. An operation fills it in before it starts the solve. */
+  ResultOutline outline() {
+    return outline;
   }
 
   VertexNames names() {
@@ -314,14 +340,27 @@ final class Execution {
   /** The result of an operation that builds something, and has no gap. */
   OperationResult built(
       Run run, String method, Findings checked, Map<String, List<Column>> tables) {
+    return inOneGo(run, method, Double.POSITIVE_INFINITY, checked, tables);
+  }
+
+  /** The result of an operation that has only exact answers. */
+  OperationResult exact(
+      Run run, String method, Findings checked, Map<String, List<Column>> tables) {
+    return inOneGo(run, method, 0, checked, tables);
+  }
+
+  private OperationResult inOneGo(
+      Run run, String method, double epsilon, Findings checked, Map<String, List<Column>> tables) {
     Summary.Request request =
-        new Summary.Request(
-            method, Double.POSITIVE_INFINITY, null, backend().name(), settings.seed());
+        new Summary.Request(method, epsilon, null, backend().name(), settings.seed());
     return new OperationResult(
         tables, null, names, summary(run, request, checked, Status.CERTIFIED, null, work(run)));
   }
 
   private Run start(Engine engine, Checkpoints checkpoints) {
+    if (backend != null) {
+      backend.expect(outline, names);
+    }
     Run run = Run.start(engine, settings, checkpoints, names.lookup(), startNanos);
     readSeconds = readSeconds > 0 ? readSeconds : run.budget().seconds();
     return run;

@@ -63,6 +63,7 @@ public final class FlowOperation {
     PlanningRules.requireSift(execution.settings(), planner.statement().penalties(), "penalties");
     PlanningRules.requireSift(
         execution.settings(), planner.statement().throughputs(), "throughputs");
+    FlowOutline.describe(planner, execution.outline());
     if (options.planning().groupBy() != null) {
       return new GroupedFlows(execution, edges, reader, planner, supplies).run();
     }

@@ -6,6 +6,7 @@ import io.transship.certificate.PathCertificate;
 import io.transship.certificate.PathCheck;
 import io.transship.graph.PathTree;
 import io.transship.input.LoadedGraph;
+import io.transship.io.bind.Edge;
 import io.transship.io.bind.EdgeOptions;
 import io.transship.io.bind.EdgeReader;
 import io.transship.io.table.Ids;
@@ -13,11 +14,13 @@ import io.transship.method.Methods;
 import io.transship.result.Findings;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
+import io.transship.result.ResultOutline;
 import io.transship.result.ResultTables;
 import io.transship.solve.Run;
 import io.transship.solve.Settings;
 import io.transship.solve.StopReason;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -51,12 +54,14 @@ public final class PathsOperation {
     if (from.isEmpty()) {
       throw new InputException("Shortest paths need a source. Name one with --source.");
     }
-    LoadedGraph graph = execution.load(edges, EdgeReader.forPaths(edges.heading(), columns, from));
+    EdgeReader reader = EdgeReader.forPaths(edges.heading(), columns, from);
+    LoadedGraph graph = execution.load(edges, reader.unlabelled());
     int[] sources =
         IntStream.of(NamedVertices.of("source", from, graph.ids(), edges.heading()))
             .sorted()
             .toArray();
     int[] targets = NamedVertices.of("target", to, graph.ids(), edges.heading());
+    outline(execution.outline(), targets.length > 0, reader.hasLabels());
     // Model
     boolean onePair = Methods.isOnePair(settings, sources, targets);
     SettingsRules.checkTargets(settings, onePair);
@@ -64,7 +69,8 @@ public final class PathsOperation {
     // Solve
     Run run = execution.start(graph.engine(), identity(sources, targets));
     SettingsRules.checkServes(settings, run.stats());
-    PathCertificate certificate = new PathCertificate(run.vertices(), sources, promised);
+    NegativeLoops.refuseInReach(graph, run, sources);
+    PathCertificate certificate = new PathCertificate(run.stats(), sources, promised);
     StopReason stopped = Methods.paths(run, certificate, onePair);
     // Check
     CheckedPaths checked =
@@ -73,12 +79,31 @@ public final class PathsOperation {
     execution.warnOf(checked.faults());
     execution.warn(unreached(run, checked.tree(), targets));
     // Write
+    Map<Integer, Edge> rows =
+        reader.hasLabels() && targets.length > 0
+            ? RouteLabels.find(edges, reader, graph.ids(), checked.tree(), targets)
+            : null;
     return execution.solved(
         run,
         findings(run, checked, sources, targets, onePair),
         Objects.requireNonNullElse(stopped, StopReason.CLOSING_CHECK),
-        ResultTables.ofPaths(checked, targets, execution.names()),
+        ResultTables.ofPaths(checked, targets, execution.names(), rows),
         null);
+  }
+
+  private static void outline(ResultOutline outline, boolean routes, boolean labelled) {
+    outline
+        .addVertices("distances", "distance", "lower_bound")
+        .add("distances", ResultOutline.Kind.VERTEX, "parent", "source");
+    if (routes) {
+      outline
+          .add("routes", ResultOutline.Kind.VERTEX, "target")
+          .add("routes", ResultOutline.Kind.INTEGER, "step")
+          .addVertices("routes", "distance");
+    }
+    if (routes && labelled) {
+      outline.add("routes", ResultOutline.Kind.PASSED_ON, "edge_id");
+    }
   }
 
   private static List<Object> ids(List<?> given) {

@@ -1,6 +1,7 @@
 package io.transship.verify;
 
 import com.google.gson.JsonObject;
+import io.transship.io.frame.BroadcastValue;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -35,6 +37,7 @@ final class SqlChecks implements AutoCloseable {
   private final Map<String, String> viewOf = new HashMap<>();
 
   private final List<String> violations = new ArrayList<>();
+  private final List<BroadcastValue<?>> shared = new ArrayList<>();
 
   SqlChecks(SparkSession spark) {
     this.spark = spark;
@@ -63,6 +66,19 @@ final class SqlChecks implements AutoCloseable {
   /** Makes a table of {@code id, component} for the edges that a query lists. */
   void components(String name, String edges) {
     table(name, "id STRING, component STRING", Components.of(sql(edges)).rows());
+  }
+
+  /** Broadcasts a value until the checks are closed. */
+  <T> BroadcastValue<T> share(T value) {
+    BroadcastValue<T> broadcast =
+        new BroadcastValue<>(JavaSparkContext.fromSparkContext(spark.sparkContext()), value);
+    shared.add(broadcast);
+    return broadcast;
+  }
+
+  /** The numbers from 0 up to an end, in so many tasks. */
+  JavaRDD<Long> range(int end, int tasks) {
+    return spark.range(0, end, 1, tasks).javaRDD();
   }
 
   Dataset<Row> sql(String query) {
@@ -160,5 +176,6 @@ final class SqlChecks implements AutoCloseable {
     for (int i = views.size() - 1; i >= 0; i--) {
       spark.catalog().dropTempView(views.get(i));
     }
+    shared.forEach(broadcast -> broadcast.destroy(false));
   }
 }

@@ -18,17 +18,22 @@ import io.transship.io.store.Storage;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
+import io.transship.pass.Engine;
 import io.transship.result.Column;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the two engines without Spark share: they read local files, and write CSV. */
 public abstract class LocalBackend implements Backend {
+  private final PairStore pairs = new PairStore();
+
   @Override
   public Storage storage(String path) {
     return LocalStorage.INSTANCE;
@@ -47,6 +52,24 @@ public abstract class LocalBackend implements Backend {
   }
 
   @Override
+  public List<PairBlock.Totals> keepPairs(
+      int tasks,
+      Engine.Task<Integer, PairBlock> maker,
+      Engine.Task<PairBlock, PairBlock.Totals> count) {
+    return pairs.add(tasks, maker, count);
+  }
+
+  /** Goes through the blocks of a distance table, in order. */
+  public void forEachPairBlock(Consumer<PairBlock> action) {
+    pairs.forEach(action);
+  }
+
+  @Override
+  public void close() {
+    pairs.close();
+  }
+
+  @Override
   public void write(OperationResult result, String folder, WriteOptions options)
       throws IOException {
     for (Map.Entry<String, List<Column>> table : result.tables().entrySet()) {
@@ -61,7 +84,11 @@ public abstract class LocalBackend implements Backend {
               folder + "/" + table.getKey(),
               names,
               options.spreadsheetSafe())) {
-        if (!flows || !completeFlows(result, out::write)) { write(table.getValue(), out); }
+        if (table.getKey().equals(PairBlock.TABLE)) {
+          forEachPairBlock(block -> block.cells(result.names()).forEachRemaining(out::write));
+        } else if (!flows || !completeFlows(result, out::write)) {
+          write(table.getValue(), out);
+        }
       } catch (UncheckedIOException e) {
         throw e.getCause();
       }

@@ -4,6 +4,7 @@ import io.transship.input.Blocks;
 import io.transship.input.EdgeScan;
 import io.transship.input.VertexIds;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.frame.BroadcastValue;
 import io.transship.io.frame.Serialized;
 import io.transship.io.frame.SparkTable;
 import io.transship.pass.Slice;
@@ -42,8 +43,8 @@ final class EdgeLoader {
     // Marking the chunks as bytes lets Spark spill each without holding the last hundred in memory.
     JavaRDD<byte[]> chunks =
         table
-            .edges(reader)
-            .mapPartitions(RowChunk::of)
+            .cursors(reader)
+            .flatMap(RowChunk::of)
             .map(chunk -> new Serialized<>(chunk).bytes())
             .rdd()
             .retag(byte[].class)

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.expr;
 
 import io.transship.certificate.FlowPlan;
 import io.transship.input.VertexNames;
+import io.transship.io.frame.BroadcastValue;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;

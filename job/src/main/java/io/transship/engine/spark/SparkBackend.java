@@ -22,9 +22,14 @@ import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
 import io.transship.operation.MatrixInput;
+import io.transship.operation.Publication;
+import io.transship.operation.Publisher;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
+import io.transship.result.ResultOutline;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +41,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,8 +76,10 @@ public final class SparkBackend implements Backend {
 
   private final SparkSession spark;
   private final SparkScope scope;
+  private final PairFrames pairs;
   private @Nullable SparkEngine engine;
   private @Nullable Origin origin;
+  private @Nullable CatalogPublisher publisher;
 
   /** The edge table that was loaded, and how it was read. */
   private record Origin(SparkTable table, EdgeReader reader, boolean hasLeastFlows) {
@@ -84,6 +92,7 @@ public final class SparkBackend implements Backend {
   public SparkBackend(SparkSession spark) {
     this.spark = spark;
     this.scope = new SparkScope(spark);
+    this.pairs = new PairFrames(scope);
   }
 
   @Override
@@ -169,6 +178,14 @@ public final class SparkBackend implements Backend {
     return scope.collect(name, scope.range(tasks), task);
   }
 
+  @Override
+  public List<PairBlock.Totals> keepPairs(
+      int tasks,
+      Engine.Task<Integer, PairBlock> maker,
+      Engine.Task<PairBlock, PairBlock.Totals> count) {
+    return pairs.add(tasks, maker, count);
+  }
+
   /** One table of an answer, with ids in the type that the input gave them. */
   public Dataset<Row> frame(OperationResult result, String name) {
     Dataset<Row> frame = DriverFrames.of(spark, Objects.requireNonNull(result.tables().get(name)));
@@ -176,6 +193,8 @@ public final class SparkBackend implements Backend {
     FlowPlan plan = result.plan();
     if (name.equals("flows") && plan != null) {
       frame = completed(frame, plan, result.names());
+    } else if (name.equals(PairBlock.TABLE)) {
+      frame = pairs.frame(frame, result.names());
     }
     for (StructField field : frame.schema().fields()) {
       if (VERTEX_COLUMNS.getOrDefault(name, Set.of("id")).contains(field.name())
@@ -195,6 +214,24 @@ public final class SparkBackend implements Backend {
             ResultFrames.write(frame(result, name), folder + "/" + name, options);
             return name;
           });
+    }
+  }
+
+  @Override
+  public Publisher publisher(Publication publication) {
+    if (!publication.isWanted()) {
+      return Publisher.NONE;
+    }
+    publisher = new CatalogPublisher(spark, scope, publication, this::frame);
+    return publisher;
+  }
+
+  @Override
+  public void expect(ResultOutline outline, VertexNames names) {
+    if (publisher != null) {
+      Map<String, StructType> schemas = new LinkedHashMap<>();
+      outline.tables().forEach((name, columns) -> schemas.put(name, schema(columns, names)));
+      publisher.expect(schemas);
     }
   }
 
@@ -219,6 +256,23 @@ public final class SparkBackend implements Backend {
     return labelType instanceof NumericType
         ? rows.withColumn("edge_id", rows.col("edge_id").cast(labelType))
         : rows;
+  }
+
+  /** The columns that {@link #frame} will give a table. Those of a type not yet known are void. */
+  private StructType schema(Map<String, ResultOutline.Kind> columns, VertexNames names) {
+    StructType schema = new StructType();
+    for (Map.Entry<String, ResultOutline.Kind> column : columns.entrySet()) {
+      DataType type =
+          switch (column.getValue()) {
+            case VERTEX -> idType(names);
+            case NUMBER -> DataTypes.DoubleType;
+            case INTEGER -> DataTypes.LongType;
+            case TEXT -> DataTypes.StringType;
+            case PASSED_ON -> DataTypes.NullType;
+          };
+      schema = schema.add(column.getKey(), type);
+    }
+    return schema;
   }
 
   private DataType idType(VertexNames names) {

@@ -91,10 +91,8 @@ public final class ShermanSolver implements FlowSolver {
 
   /** Embeds a graph at the Laplacian's lengths, whose range is bounded. */
   static Embedding embed(Run run, Laplacian graph) {
-    Settings settings = run.settings();
     Embedding embedding =
-        RecursivePotentials.embed(
-            run.engine(), graph.vertices(), graph.lengths(), settings.grid(), settings.seed());
+        RecursivePotentials.embed(run, graph.vertices(), graph.lengths(), run.settings().seed());
     run.statistics().set(Statistic.RECURSION_DEPTH, embedding.recursionDepth());
     return embedding;
   }

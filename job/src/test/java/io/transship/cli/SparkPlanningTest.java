@@ -1,0 +1,8 @@
+package io.transship.cli;
+
+class SparkPlanningTest extends PlanningContract {
+  @Override
+  String engine() {
+    return "spark";
+  }
+}
