@@ -141,9 +141,15 @@ def conversion() -> list[list[str]]:
         whole = solving + timed(lambda: (result.flows, result.potentials))[0]
         outside = whole - sum(result.summary["seconds"].values())
         work = f"Converting 2 million pandas edges with {kind} ids"
-        return [*compared(work, outside, "the whole call", whole)[:-1], f"{outside / whole:.0%} of it"]
+        return [
+            *compared(work, outside, "the whole call", whole)[:-1],
+            f"{outside / whole:.0%} of it",
+        ]
 
-    return [solve_one("integer", numbers), solve_one("text", numbers.astype(str).astype(object) + "v")]
+    return [
+        solve_one("integer", numbers),
+        solve_one("text", numbers.astype(str).astype(object) + "v"),
+    ]
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Puts the jar into the package. In a checkout it is built first, which needs JDK 17 and Maven."""
+"""Puts the jar and its settings into the package. Building the jar needs JDK 17 and Maven."""
 
 import subprocess
 from pathlib import Path
@@ -18,3 +18,5 @@ class JarHook(BuildHookInterface[Any]):
             build = ["mvn", "-B", "-q", "-Dmaven.test.skip=true", "package"]
             subprocess.run(build, cwd=checkout, check=True)
         build_data["force_include"][str(jar)] = "transship/transship.jar"
+        for name in ("jvm.options", "log4j2.properties"):
+            build_data["force_include"][str(checkout / "conf" / name)] = f"transship/{name}"

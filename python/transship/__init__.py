@@ -10,12 +10,21 @@ and otherwise as pandas DataFrames. All solving happens in the jar that this pac
 """
 
 from transship._errors import InfeasibleError, InputError, TransshipError
-from transship._operations import embed, emd, flow, maxflow, paths, transport
-from transship._results import EmbedResult, FlowResult, MaxFlowResult, PathsResult, Result
+from transship._operations import distances, embed, emd, flow, maxflow, paths, spanner, transport
+from transship._results import (
+    DistancesResult,
+    EmbedResult,
+    FlowResult,
+    MaxFlowResult,
+    PathsResult,
+    Result,
+    SpannerResult,
+)
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "DistancesResult",
     "EmbedResult",
     "FlowResult",
     "InfeasibleError",
@@ -23,11 +32,14 @@ __all__ = [
     "MaxFlowResult",
     "PathsResult",
     "Result",
+    "SpannerResult",
     "TransshipError",
+    "distances",
     "embed",
     "emd",
     "flow",
     "maxflow",
     "paths",
+    "spanner",
     "transport",
 ]

@@ -63,6 +63,9 @@ class Call:
             text, written = _transfer.unpacked(found.summaries())
             summary = json.loads(written)
             summary["warnings"] = list(map(in_python_terms, summary["warnings"]))
+            if self.operation == "distances":
+                origins, destinations = map(_transfer.unpacked, found.endpoints())
+                self.axes = (origins, destinations)
             tables = Tables(engine, found, summary["output"]["tables"], self._form(summary))
         return Answer(text, summary, tables, self.axes, self.places, self._kept_inputs())
 

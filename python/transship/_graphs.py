@@ -11,6 +11,9 @@ from transship._call import Call
 from transship._columns import Coding, Column, integers, labels_of, numbers, of_list, text_of
 from transship._errors import InputError
 
+# The operations whose results say which of several parallel edges they use.
+_NAME_EDGES = ("flow", "maxflow", "paths")
+
 _Edge = tuple[Any, Any, Mapping[Any, Any]]
 
 
@@ -79,7 +82,7 @@ def _networkx(call: Call, graph: Any) -> Graph:
     labels = labels_of(nodes)
     attributes = _attributes(call, edges, len(alone))
     columns = _ends([*edges, *((node, node, {}) for node in alone)], labels) + attributes
-    if keys is not None and call.operation != "embed":
+    if keys is not None and call.operation in _NAME_EDGES:
         columns = _with_keys(call, columns, of_list("key", keys + keys[:1] * len(alone)))
     call.add("edges", columns)
     call.places = _places(graph)
@@ -130,6 +133,11 @@ def _ends(edges: Sequence[Sequence[Any]], labels: Mapping[Hashable, str]) -> lis
 
 def _with_keys(call: Call, columns: list[Column], keys: Column) -> list[Column]:
     """Numbers a multigraph's edges. By those numbers the result gets their keys and own ids."""
+    if call.options.get("publish"):
+        raise InputError(
+            "publish cannot give the keys of a multigraph. Pass a table of its edges, such as "
+            "networkx.to_pandas_edgelist(graph, edge_key='edge_id')."
+        )
     names = [column.name for column in columns]
     chosen = call.options.pop("edge_id_column", None)
     if chosen not in (None, "none", *names):

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from transship._columns import Column
 from transship._errors import TransshipError
 from transship._tables import Answer
 
@@ -21,6 +22,25 @@ def plan(answer: Answer) -> Any:
     rows, columns = axes(answer)
     cells = (positions(flows["src"], rows), positions(flows["dst"], columns))
     return csr_array((flows["flow"].to_numpy(float), cells), shape=(len(rows), len(columns)))
+
+
+def distances(answer: Answer) -> NDArray[np.float64]:
+    """The table of pairs as a dense array. An id that was listed twice gets two rows."""
+    origins, destinations, lengths = answer.tables.columns("pairs")
+    rows, columns = (pd.factorize(np.array(ids, object)) for ids in answer.axes or ())
+    cells = np.full((len(rows[1]), len(columns[1])), np.inf)
+    cells[_by_text(origins, rows[1]), _by_text(destinations, columns[1])] = lengths.cells
+    return cells[np.ix_(rows[0], columns[0])]
+
+
+def _by_text(ids: Column, labels: Any) -> NDArray[np.intp]:
+    """The position of each of the jar's ids among labels that are text."""
+    codes, texts = ids.cells, ids.coding.texts
+    if ids.coding.kind == "integers":
+        codes, distinct = pd.factorize(codes)
+        texts = [str(number) for number in distinct.tolist()]
+    found: NDArray[np.intp] = pd.Index(labels).get_indexer(pd.Index(texts, dtype=object))[codes]
+    return found
 
 
 def axes(answer: Answer) -> tuple[Sequence[Any], Sequence[Any]]:

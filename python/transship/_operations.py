@@ -4,21 +4,31 @@ from typing import Any, Literal
 
 from typing_extensions import Unpack
 
-from transship import _costs, _graphs, _masses, _supplies
+from transship import _costs, _endpoints, _graphs, _masses, _supplies
 from transship._call import Call
+from transship._errors import InputError
 from transship._options import (
+    DistancesOptions,
     EdgeOptions,
     EmdOptions,
     FlowOptions,
     Metric,
     PathsOptions,
     PlanOptions,
+    SpannerOptions,
     TransportOptions,
     Unbalanced,
     checked,
     choice,
 )
-from transship._results import EmbedResult, FlowResult, MaxFlowResult, PathsResult
+from transship._results import (
+    DistancesResult,
+    EmbedResult,
+    FlowResult,
+    MaxFlowResult,
+    PathsResult,
+    SpannerResult,
+)
 
 _Layout = Literal["matrix", "tableau", "table"]
 _Masses = Literal["points", "matrix"]
@@ -93,6 +103,31 @@ def paths(
     return PathsResult(call.run())
 
 
+def distances(
+    edges: Any,
+    origins: Any = None,
+    destinations: Any = None,
+    *,
+    pairs: Any = None,
+    **options: Unpack[DistancesOptions],
+) -> DistancesResult:
+    """The exact distance from every origin to every destination, or for the listed pairs.
+
+    Origins and destinations are lists of ids, or tables with `id`. Pairs are a list of tuples, or
+    a table with `origin` and `destination`.
+    """
+    if (origins is None) != (destinations is None) or (origins is None) == (pairs is None):
+        raise InputError("Give either origins and destinations, or pairs.")
+    tables = filter(_endpoints.is_table, (origins, destinations, pairs))
+    call = Call("distances", checked(options, DistancesOptions), [edges, *tables])
+    graph = _graphs.read(call, edges)
+    if pairs is None:
+        _endpoints.read(call, graph, origins, destinations)
+    else:
+        _endpoints.read_pairs(call, graph, pairs)
+    return DistancesResult(call.run())
+
+
 def emd(
     source: Any,
     target: Any,
@@ -115,6 +150,13 @@ def emd(
     call = Call("emd", chosen, [source, target])
     _masses.read(call, source, target)
     return FlowResult(call.run())
+
+
+def spanner(edges: Any, **options: Unpack[SpannerOptions]) -> SpannerResult:
+    """A sparse subgraph of an undirected graph, in which no distance grows by over `stretch`."""
+    call = Call("spanner", checked(options, SpannerOptions), [edges])
+    _graphs.read(call, edges)
+    return SpannerResult(call.run())
 
 
 def embed(edges: Any, **options: Unpack[PathsOptions]) -> EmbedResult:

@@ -65,6 +65,19 @@ class PathsOptions(EdgeOptions, total=False):
     warm_start: Path
 
 
+class DistancesOptions(EdgeOptions, total=False):
+    """`nearest` and `within` keep fewer destinations of each origin."""
+
+    nearest: int
+    within: float
+    id_column: str
+
+
+class SpannerOptions(EdgeOptions, total=False):
+    stretch: float
+    kind: Literal["baswana-sen", "deterministic", "ultra"]
+
+
 class PlanOptions(EdgeOptions, total=False):
     """`capacity` is short for `capacity_column`. "none" switches a detected column off."""
 

@@ -18,6 +18,7 @@ _FULL = "#d9480f"
 _NETWORK = "#c9ced4"
 _SUPPLIER = "#14532d"
 _MOST_LABELS = 60
+_MOST_WRITTEN_ACROSS = 12
 _ARROWS_ACROSS = 20
 _SMALLEST_GAP = 1e-3
 
@@ -166,7 +167,9 @@ def _draw_sites(scene: Scene, shown: list[Any], ax: "Axes") -> None:
             ax.scatter(x, y, s=size, marker=marker, facecolors=face, label=name, **style)
     named = shown
     if len(shown) > _MOST_LABELS:
-        named = next((each for each in (starts + ends, starts) if 2 * len(each) <= _MOST_LABELS), [])
+        named = next(
+            (each for each in (starts + ends, starts) if 2 * len(each) <= _MOST_LABELS), []
+        )
     box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.5}
     for vertex in named:
         ax.annotate(
@@ -219,6 +222,25 @@ def cells(matrix: Any, ax: "Axes | None") -> "Axes":
     dots = ax.scatter(listed.col, listed.row, c=listed.data, s=size, marker="s", linewidths=0)
     ax.figure.colorbar(dots, ax=ax, label="flow", shrink=0.8)
     ax.set(xlabel="column", ylabel="row", xlim=(-1, matrix.shape[1]), ylim=(matrix.shape[0], -1))
+    return ax
+
+
+def distance_table(
+    matrix: "np.ndarray[Any, Any]", labels: Sequence[Sequence[Any]], ax: "Axes | None"
+) -> "Axes":
+    """A cell for each pair, which stays blank where there is no distance."""
+    ax = _axes(ax)
+    image = ax.imshow(np.ma.masked_invalid(matrix), cmap="summer_r", aspect="auto")
+    ax.figure.colorbar(image, ax=ax, label="distance", shrink=0.8)
+    ax.set(xlabel="destination", ylabel="origin")
+    rows, columns = labels
+    if 2 * len(rows) <= _MOST_LABELS:
+        ax.set_yticks(range(len(rows)), rows, parse_math=False)
+    if 2 * len(columns) <= _MOST_LABELS:
+        ax.set_xticks(range(len(columns)), columns, parse_math=False, rotation=45, ha="right")
+    if max(matrix.shape) <= _MOST_WRITTEN_ACROSS:
+        for row, column in np.argwhere(np.isfinite(matrix)):
+            ax.text(column, row, _amount(matrix[row, column]), size=8, ha="center", va="center")
     return ax
 
 

@@ -7,7 +7,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from typing_extensions import Self
 
 from transship import _folders, _matrices, _plots, _views
@@ -46,7 +48,7 @@ class Report(str):
 
 
 class Result:
-    """A result. On Spark, closing it frees the edges that a gradient or boost flow needs."""
+    """A result. On Spark, closing it frees whatever its tables still need on the cluster."""
 
     def __init__(self, answer: Answer) -> None:
         self._answer = answer
@@ -227,6 +229,40 @@ class PathsResult(Result):
     def plot(self, coordinates: Any = None, ax: "Axes | None" = None) -> "Axes":
         """Draws the tree of routes over the distances, with those to targets thick."""
         return _views.paths(self._answer, coordinates, ax)
+
+
+class DistancesResult(Result):
+    """A table of exact distances. On Spark its rows can be read until the result is closed."""
+
+    @cached_property
+    def pairs(self) -> Table:
+        """`origin, destination, distance`. Out of reach is infinity."""
+        return self._table("pairs")
+
+    def matrix(self) -> NDArray[np.float64]:
+        """A row for each origin and a column for each destination, in the order that was given.
+
+        A pair that the table lacks is infinity too, which `transport` takes for no lane.
+        """
+        return _matrices.distances(self._answer)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draws the matrix in colours."""
+        return _plots.distance_table(self.matrix(), self._answer.axes or ((), ()), ax)
+
+
+class SpannerResult(Result):
+    """A sparse subgraph."""
+
+    @cached_property
+    def edges(self) -> Table:
+        """`src, dst, weight`."""
+        return self._table("edges")
+
+    @property
+    def stretch_bound(self) -> float:
+        """No distance in the subgraph is more than this times the true one."""
+        return self._number("stretch_bound")
 
 
 class EmbedResult(Result):

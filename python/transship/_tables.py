@@ -19,6 +19,7 @@ Table = Any
 _ENDS = {
     "flows": ("src", "dst"),
     "cut": ("src", "dst"),
+    "edges": ("src", "dst"),
     "deliveries": ("origin", "destination"),
     "pairs": ("origin", "destination"),
 }
@@ -58,6 +59,7 @@ class Tables:
         self._answer = answer
         if isinstance(engine, Memory):
             self._held = {name: self.columns(name) for name in names}
+            answer.close()
             self._engine = self._answer = None
 
     def __getstate__(self) -> dict[str, Any]:

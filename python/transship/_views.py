@@ -75,7 +75,9 @@ def plan(answer: Answer, coordinates: Any, group: Any, ax: "Axes | None") -> "Ax
 def paths(answer: Answer, coordinates: Any, ax: "Axes | None") -> "Axes":
     table = answer.tables.pandas("distances")
     has_routes = "routes" in answer.tables.names
-    routes = answer.tables.pandas("routes") if has_routes else pd.DataFrame(columns=["id", "target"])
+    routes = (
+        answer.tables.pandas("routes") if has_routes else pd.DataFrame(columns=["id", "target"])
+    )
     stops = set(routes["id"])
     reached = table[table["distance"] < np.inf].sort_values("distance")
     steps = reached.dropna(subset="parent")

@@ -140,7 +140,9 @@ class ArchitectureTest {
         .resideOutsideOfPackages(
             "io.transship", "..transship.cli", "..engine.spark", "..transship.verify", "..io.frame")
         .and()
-        .doNotHaveSimpleName("HadoopStorage").and().haveNameNotMatching(".*python.OnSpark.*")
+        .doNotHaveSimpleName("HadoopStorage")
+        .and()
+        .haveNameNotMatching(".*python.OnSpark.*")
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("org.apache..", "scala..")

@@ -1,10 +1,11 @@
 package io.transship.python;
 
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.Endpoints;
 import io.transship.io.result.WriteOptions;
-import io.transship.result.Columns;
 import io.transship.operation.ResultWriter;
 import io.transship.result.Column;
+import io.transship.result.Columns;
 import io.transship.result.OperationResult;
 import io.transship.result.Summary;
 import io.transship.result.SummaryJson;
@@ -15,17 +16,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link Call} found, in the forms that Python takes. */
 public final class Answer {
   private final Host host;
   private final OperationResult result;
   private final ReadOptions read;
+  private final @Nullable Endpoints ends;
 
-  Answer(Host host, OperationResult result, ReadOptions read) {
+  Answer(Host host, OperationResult result, ReadOptions read, @Nullable Endpoints ends) {
     this.host = host;
     this.result = result;
     this.read = read;
+    this.ends = ends;
   }
 
   /** The summary for people, and then the JSON that would stand beside tables of Parquet. */
@@ -41,12 +46,8 @@ public final class Answer {
    * are what the methods of {@link ArrayTable} take for that kind.
    */
   public byte[][] table(String name) {
-    List<Column> columns =
-        name.equals("flows")
-            ? host.flows(result)
-            : Objects.requireNonNull(result.tables().get(name));
     List<byte[]> arrays = new ArrayList<>();
-    for (Column column : columns) {
+    for (Column column : host.table(result, name)) {
       if (column instanceof Column.Numbers numbers) {
         arrays.add(Bytes.of(List.of("numbers", column.name())));
         arrays.add(Bytes.of(numbers.values()));
@@ -63,13 +64,21 @@ public final class Answer {
     return arrays.toArray(new byte[0][]);
   }
 
+  /** The ids of a distance table's origins and then of its destinations, as they were listed. */
+  public byte[][] endpoints() {
+    Endpoints listed = Objects.requireNonNull(ends);
+    return Stream.of(listed.origins(), listed.destinations())
+        .map(ids -> Bytes.of(ids.stream().map(Object::toString).toList()))
+        .toArray(byte[][]::new);
+  }
+
   /** Has Spark write the tables as Parquet, whole or not at all. */
   public void write(String folder, boolean overwrite) {
     ResultWriter.to(host.backend(), folder, new WriteOptions(false, false, overwrite))
         .write(result, read, warning -> {});
   }
 
-  /** Frees the edges, if the flows still needed them. */
+  /** Frees what the tables still needed: the edges for some flows, or the blocks of pairs. */
   public void close() {
     host.backend().close();
   }
@@ -78,8 +87,8 @@ public final class Answer {
     return result;
   }
 
-  /** Rows of flows as columns. They have the columns of {@code sparse}, and maybe an edge id. */
-  static List<Column> flowColumns(List<Column> sparse, List<Object[]> rows) {
+  /** Rows as columns. They have those of {@code sparse}, and maybe an edge id after them. */
+  static List<Column> columns(List<Column> sparse, List<Object[]> rows) {
     if (rows.isEmpty()) {
       return sparse.stream().map(column -> column.slice(0, 0)).toList();
     }

@@ -1,6 +1,5 @@
 package io.transship.python;
 
-import java.nio.DoubleBuffer;
 import io.transship.api.InputException;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.CostMatrix;
@@ -11,6 +10,7 @@ import io.transship.io.mass.Picture;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
 import io.transship.operation.MatrixInput;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,14 +4,13 @@ import io.transship.api.InfeasibleException;
 import io.transship.api.InputException;
 import io.transship.api.Iteration;
 import java.io.PrintWriter;
-import java.util.Objects;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-
 import java.io.StringWriter;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job on a thread of its own. Python takes its events one by one, so that it can show progress

@@ -2,19 +2,27 @@ package io.transship.python;
 
 import io.transship.api.Iteration;
 import io.transship.api.Metric;
+import io.transship.api.SpannerKind;
 import io.transship.api.Unbalanced;
 import io.transship.embedding.GridSettings;
 import io.transship.io.ReadOptions;
+import io.transship.io.bind.Endpoints;
 import io.transship.io.bind.SupplyTables;
+import io.transship.io.table.Role;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
+import io.transship.operation.DistanceRequest;
+import io.transship.operation.DistancesOperation;
 import io.transship.operation.EmbedOperation;
 import io.transship.operation.EmdOperation;
 import io.transship.operation.FlowOperation;
 import io.transship.operation.PathsOperation;
+import io.transship.operation.Publisher;
 import io.transship.operation.ResultWriter;
+import io.transship.operation.SpannerOperation;
 import io.transship.result.Operation;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
 import io.transship.solve.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +31,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One call from Python: an operation, its inputs and its keywords, on either engine. */
 public final class Call {
@@ -30,6 +39,7 @@ public final class Call {
   private final Operation operation;
   private final Keywords keywords;
   private final Map<String, List<Input>> inputs = new HashMap<>();
+  private @Nullable Endpoints ends;
 
   /** The keywords are names and values in turn, as {@link Bytes#texts} takes them. */
   public Call(Host host, String operation, byte[] keywords) {
@@ -55,13 +65,17 @@ public final class Call {
       Settings settings = settings().onIteration(onIteration).onWarning(onWarning).build();
       List<String> callersWarnings = keywords.all("warning");
       callersWarnings.forEach(onWarning);
+      Publisher publisher = backend.publisher(keywords.publication());
       OperationResult found = solve(backend, settings);
       OperationResult result =
           new OperationResult(
               found.tables(), found.plan(), found.names(), found.summary().after(callersWarnings));
+      publisher.publish(result, result.summary(), onWarning);
       ResultWriter.clearCheckpoint(backend, settings, result.summary());
-      needsEdges = result.plan() != null && result.plan().implicit() != null;
-      return new Answer(host, result, keywords.read());
+      needsEdges =
+          (result.plan() != null && result.plan().implicit() != null)
+              || result.tables().containsKey(PairBlock.TABLE);
+      return new Answer(host, result, keywords.read(), ends);
     } finally {
       if (!needsEdges) {
         backend.close();
@@ -101,15 +115,22 @@ public final class Call {
                   keywords.choice("unbalanced", Unbalanced.class), Unbalanced.REFUSE),
               settings);
       case EMBED -> EmbedOperation.run(backend, edges(), keywords.edges(), settings);
-      case SPANNER -> throw new IllegalArgumentException("Python has no call for a spanner.");
+      case DISTANCES -> distances(settings);
+      case SPANNER ->
+          SpannerOperation.run(
+              backend,
+              edges(),
+              keywords.edges(),
+              Objects.requireNonNullElse(
+                  keywords.choice("kind", SpannerKind.class), SpannerKind.BASWANA_SEN),
+              keywords.parsed("stretch", Double::valueOf),
+              settings);
     };
   }
 
   private OperationResult plan(Backend.EdgeInput edges, Settings settings) {
-    List<Table> supplies = new ArrayList<>();
-    for (Input input : inputs.getOrDefault("supplies", List.of())) {
-      supplies.add(input.table(host, keywords.read().forCompanion()));
-    }
+    List<Table> supplies =
+        inputs.getOrDefault("supplies", List.of()).stream().map(this::companion).toList();
     return FlowOperation.run(
         host.backend(),
         edges,
@@ -117,6 +138,27 @@ public final class Call {
         new SupplyTables(supplies, keywords.supplyColumns()),
         keywords.flow(operation),
         settings);
+  }
+
+  private OperationResult distances(Settings settings) {
+    ends =
+        inputs.containsKey("pairs")
+            ? Endpoints.read(companion(input("pairs")))
+            : Endpoints.read(
+                companion(input("origins")),
+                companion(input("destinations")),
+                keywords.columns(Role.ID));
+    DistanceRequest request =
+        new DistanceRequest(
+            ends,
+            keywords.parsed("nearest", Integer::valueOf),
+            keywords.parsed("within", Double::valueOf));
+    return DistancesOperation.run(host.backend(), edges(), keywords.edges(), request, settings);
+  }
+
+  /** A table that goes with the edges, such as the supplies. */
+  private Table companion(Input input) {
+    return input.table(host, keywords.read().forCompanion());
   }
 
   private Backend.EdgeInput edges() {

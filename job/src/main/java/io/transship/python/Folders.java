@@ -1,17 +1,16 @@
 package io.transship.python;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.transship.io.bind.VertexCoordinates;
-import io.transship.report.ReportPage;
-import org.jspecify.annotations.Nullable;
 
+import io.transship.io.bind.VertexCoordinates;
 import io.transship.io.result.ResultFolder;
 import io.transship.io.store.LocalStorage;
 import io.transship.io.store.Storage;
+import io.transship.report.ReportPage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-
+import org.jspecify.annotations.Nullable;
 
 /** What Python does with a result that it holds, once it has saved it in a scratch folder. */
 public final class Folders {

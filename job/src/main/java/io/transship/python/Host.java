@@ -13,8 +13,8 @@ public interface Host {
   /** Takes a table in this JVM's memory for the edges. */
   Backend.EdgeInput edges(Table table);
 
-  /** The table {@code flows} of a result, completed from the edges where that is needed. */
-  List<Column> flows(OperationResult result);
+  /** A whole table of a result, including any rows that the engine computes or keeps itself. */
+  List<Column> table(OperationResult result, String name);
 
   /** Called on the job's own thread, before any work. */
   default void begin() {}

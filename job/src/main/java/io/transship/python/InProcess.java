@@ -1,10 +1,16 @@
 package io.transship.python;
 
+import io.transship.certificate.TableRow;
 import io.transship.engine.memory.MemoryBackend;
+import io.transship.input.VertexNames;
 import io.transship.io.table.Table;
 import io.transship.operation.Backend;
 import io.transship.result.Column;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
+import io.transship.result.ResultTables;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -29,9 +35,34 @@ public final class InProcess implements Host {
   }
 
   @Override
-  public List<Column> flows(OperationResult result) {
-    List<Column> sparse = Objects.requireNonNull(result.tables().get("flows"));
+  public List<Column> table(OperationResult result, String name) {
+    List<Column> sparse = Objects.requireNonNull(result.tables().get(name));
+    if (name.equals(PairBlock.TABLE)) {
+      return pairs(result.names());
+    }
     List<Object[]> rows = new ArrayList<>();
-    return backend.completeFlows(result, rows::add) ? Answer.flowColumns(sparse, rows) : sparse;
+    return name.equals("flows") && backend.completeFlows(result, rows::add)
+        ? Answer.columns(sparse, rows)
+        : sparse;
+  }
+
+  private List<Column> pairs(VertexNames names) {
+    IntArrayList origins = new IntArrayList();
+    IntArrayList destinations = new IntArrayList();
+    DoubleArrayList distances = new DoubleArrayList();
+    backend.forEachPairBlock(
+        block -> {
+          for (TableRow row : block.rows()) {
+            for (int destination : row.destinations()) {
+              origins.add(row.origin());
+              destinations.add(destination);
+            }
+            distances.addElements(distances.size(), row.distances());
+          }
+        });
+    return List.of(
+        ResultTables.ids("origin", origins.toIntArray(), names),
+        ResultTables.ids("destination", destinations.toIntArray(), names),
+        new Column.Numbers("distance", distances.toDoubleArray()));
   }
 }

@@ -12,6 +12,7 @@ import io.transship.io.mass.MassReader;
 import io.transship.io.table.ColumnChoices;
 import io.transship.io.table.Role;
 import io.transship.operation.FlowOptions;
+import io.transship.operation.Publication;
 import io.transship.operation.SettingsRules;
 import io.transship.result.Operation;
 import io.transship.solve.Settings;
@@ -115,6 +116,20 @@ final class Keywords {
         .build();
   }
 
+  /** Each of these two keywords was a dict, and gives its keys and values in turn. */
+  Publication publication() {
+    Publication publication = Publication.NONE;
+    List<String> targets = all("publish");
+    for (int i = 0; i < targets.size(); i += 2) {
+      publication = publication.withTarget(targets.get(i), targets.get(i + 1));
+    }
+    List<String> partition = all("publish_partition");
+    for (int i = 0; i < partition.size(); i += 2) {
+      publication = publication.withPartition(partition.get(i), partition.get(i + 1));
+    }
+    return publication;
+  }
+
   CostsReader.@Nullable Layout layout() {
     CostsReader.Layout layout = choice("kind", CostsReader.Layout.class);
     return layout == null && text("src_column") != null ? CostsReader.Layout.TABLE : layout;
@@ -139,7 +154,9 @@ final class Keywords {
 
   <E extends Enum<E>> @Nullable E choice(String name, Class<E> kind) {
     String value = text(name);
-    return value == null ? null : Enum.valueOf(kind, value.toUpperCase(Locale.ROOT));
+    return value == null
+        ? null
+        : Enum.valueOf(kind, value.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   <T> @Nullable T parsed(String name, Function<String, T> parser) {

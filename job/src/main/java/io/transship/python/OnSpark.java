@@ -7,16 +7,16 @@ import io.transship.io.table.Table;
 import io.transship.operation.Backend;
 import io.transship.result.Column;
 import io.transship.result.OperationResult;
+import io.transship.result.PairBlock;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.spark.SparkContext;
 
 /** The Spark engine, in the JVM of a PySpark session. */
 public final class OnSpark implements Host {
@@ -68,16 +68,16 @@ public final class OnSpark implements Host {
   }
 
   @Override
-  public List<Column> flows(OperationResult result) {
-    List<Column> sparse = Objects.requireNonNull(result.tables().get("flows"));
-    if (result.plan() == null) {
+  public List<Column> table(OperationResult result, String name) {
+    List<Column> sparse = Objects.requireNonNull(result.tables().get(name));
+    if (!name.equals(PairBlock.TABLE) && !(name.equals("flows") && result.plan() != null)) {
       return sparse;
     }
     List<Object[]> rows =
-        backend.frame(result, "flows").collectAsList().stream()
+        backend.frame(result, name).collectAsList().stream()
             .map(row -> IntStream.range(0, row.size()).mapToObj(row::get).toArray())
             .toList();
-    return Answer.flowColumns(sparse, rows);
+    return Answer.columns(sparse, rows);
   }
 
   @Override

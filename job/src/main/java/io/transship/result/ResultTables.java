@@ -176,7 +176,7 @@ public final class ResultTables {
   }
 
   /** A column of ids, empty where the vertex is negative. */
-  static Column ids(String name, int[] vertices, VertexNames names) {
+  public static Column ids(String name, int[] vertices, VertexNames names) {
     if (!names.integers()) {
       return new Column.Texts(
           name,

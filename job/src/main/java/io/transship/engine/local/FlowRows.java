@@ -1,12 +1,10 @@
 package io.transship.engine.local;
 
-import java.util.function.Consumer;
-
 import io.transship.certificate.FlowPlan;
 import io.transship.input.VertexNames;
 import io.transship.io.bind.Edge;
-
 import io.transship.model.LeastFlows;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,5 @@
 package io.transship.engine.local;
 
-import java.util.function.Consumer;
-
 import io.transship.api.InputException;
 import io.transship.certificate.FlowPlan;
 import io.transship.input.Rows;

@@ -1,9 +1,5 @@
 package io.transship.engine.memory;
 
-import io.transship.io.result.ResultFolder;
-import java.util.HashMap;
-import java.util.Map;
-
 import io.transship.certificate.FlowPlan;
 import io.transship.engine.local.FlowRows;
 import io.transship.engine.local.LocalBackend;
@@ -14,12 +10,15 @@ import io.transship.input.LoadedGraph;
 import io.transship.input.VertexIds;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.result.ResultFolder;
 import io.transship.io.table.Table;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.pass.StoredSlice;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,5 @@
 package io.transship.engine.spark;
 
-import io.transship.io.store.LocalStorage;
-
 import io.transship.certificate.FlowPlan;
 import io.transship.input.LoadedGraph;
 import io.transship.input.Rows;
@@ -16,6 +14,7 @@ import io.transship.io.frame.ArcFrame;
 import io.transship.io.frame.ResultFrames;
 import io.transship.io.frame.SparkTable;
 import io.transship.io.result.WriteOptions;
+import io.transship.io.store.LocalStorage;
 import io.transship.io.store.Storage;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Role;
@@ -125,7 +124,8 @@ public final class SparkBackend implements Backend {
 
   /** Edges that the driver holds. Each part of the table is sent to an executor. */
   public EdgeInput edges(Table table) {
-    return edges(new SparkTable(spark, table.heading(), null, table.parts(), LocalStorage.INSTANCE));
+    return edges(
+        new SparkTable(spark, table.heading(), null, table.parts(), LocalStorage.INSTANCE));
   }
 
   private EdgeInput edges(SparkTable table) {
