@@ -108,7 +108,7 @@ def transport() -> list[list[str]]:
         "squared distances": lambda: ot.dist(*random.random((2, size, 2))),
     }
     transship.transport([[1]])
-    rows = []
+    rows: list[list[str]] = []
     for name, costs in families.items():
         pairs = [solve_one(costs()) for _ in range(5)]
         work = f"`transport`, 2,000 × 2,000 {name}"

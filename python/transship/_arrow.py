@@ -47,7 +47,7 @@ def to_polars(frame: pd.DataFrame, codings: Mapping[str, Sequence[Coding]]) -> A
             series = pl.Series(str(name), cells.tolist(), pl.Object)
         if given is None and series.dtype == pl.Null:
             given = pl.String
-        converted.append(series if given in (None, pl.Object) else series.cast(given))
+        converted.append(series if given is None or given == pl.Object else series.cast(given))
     return pl.DataFrame(converted)
 
 

@@ -91,7 +91,7 @@ class Call:
         return [column.coding for column in self._local(*flags) if column.name == name]
 
     def _form(self, summary: Mapping[str, Any]) -> Form:
-        """Finds, among the columns that the jar chose, those that the result's columns came from."""
+        """Finds the input columns that the result's columns came from, as the jar chose them."""
         used = summary.get("columns") or {}
         if self.sides is not None:
             src, dst = self.sides

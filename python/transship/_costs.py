@@ -69,7 +69,7 @@ def _of_array(call: Call, costs: Any) -> _inputs.Source:
             )
         return _of_lanes([(tuple(row[:-1]), row[-1]) for row in costs])
     if np.ma.isMaskedArray(costs):
-        costs = costs.astype(float).filled(np.inf)
+        costs = np.ma.filled(costs.astype(float), np.inf)
     cells = _inputs.array(costs, "costs")
     if cells.ndim != 2:
         raise InputError(f"costs must have two dimensions, not the shape {cells.shape}.")
@@ -123,7 +123,7 @@ def _of_matrix(call: Call, given: Any, columns: list[Column]) -> list[Column]:
     if isinstance(given, pd.DataFrame):
         labels = given.columns.tolist()
         columns = columns[len(columns) - len(labels) :]
-        rows = of_series("id", given.index.to_flat_index().to_series())
+        rows = of_series("id", given.index.to_series())
         has_index = any(given.index.names) or rows.coding.kind != "integers"
     if not has_index and _holds_labels(call, columns[0]):
         rows, columns, labels = columns[0].named("id"), columns[1:], labels[1:]

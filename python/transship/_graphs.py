@@ -156,7 +156,7 @@ def _with_keys(call: Call, columns: list[Column], keys: Column) -> list[Column]:
 
 def _places(graph: Any) -> dict[Any, Any] | None:
     """The coordinates on the nodes: `x` and `y` as in OSMnx, or `pos` as in NetworkX's drawings."""
-    first = next(iter(graph.nodes.values()), {})
+    first: Mapping[Any, Any] = next(iter(graph.nodes.values()), {})
     if "x" in first and "y" in first:
         nodes = graph.nodes.items()
         return {node: (at["x"], at["y"]) for node, at in nodes if "x" in at and "y" in at}

@@ -61,7 +61,7 @@ def by_name(rows: Sequence[Mapping[Any, Any]]) -> dict[Any, list[Any]]:
 def array(given: Any, name: str) -> NDArray[Any]:
     """An array of real numbers of any shape. A masked cell is NaN."""
     if np.ma.isMaskedArray(given):
-        given = given.astype(float).filled(np.nan)
+        given = np.ma.filled(given.astype(float), np.nan)
     try:
         cells = np.asarray(given)
         if cells.dtype.kind in "OUS":

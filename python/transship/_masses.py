@@ -19,6 +19,7 @@ def read(call: Call, source: Any, target: Any) -> None:
     counts = []
     for side, given in (("from", source), ("to", target)):
         name = _ARGUMENTS[side]
+        masses: _inputs.Source
         if isinstance(given, pd.Series) or _inputs.is_array(given):
             cells = _inputs.array(given, name)
             if call.options.get("kind") == "points" or (cells.ndim == 1 and _is_unstated(call)):

@@ -39,7 +39,7 @@ def _by_text(ids: Column, labels: Any) -> NDArray[np.intp]:
     if ids.coding.kind == "integers":
         codes, distinct = pd.factorize(codes)
         texts = [str(number) for number in distinct.tolist()]
-    found: NDArray[np.intp] = pd.Index(labels).get_indexer(pd.Index(texts, dtype=object))[codes]
+    found: NDArray[np.intp] = pd.Index(labels).get_indexer(pd.Index(list(texts)))[codes]
     return found
 
 

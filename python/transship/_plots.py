@@ -67,15 +67,15 @@ def convergence(history: pd.DataFrame, label: str, ax: "Axes | None") -> "Axes":
     ax = _axes(ax)
     known = history.reindex(columns=["passes", "gap"]).dropna()
     # A gap of 0 has no place on this scale, so anything under a thousandth of a percent sits there.
-    gaps = np.maximum(100 * known["gap"], _SMALLEST_GAP)
+    gaps = np.maximum(100 * known["gap"].to_numpy(), _SMALLEST_GAP)
     (line,) = ax.plot(known["passes"], gaps, marker="o" if len(known) <= 30 else None, label=label)
     if len(known) == 1:
         # One point says little, so draw the drop to it from no proof at all, and say what it is.
         passes, gap = known.iloc[0]
-        ax.plot([0, passes, passes], [100, 100, gaps.iloc[0]], ":", color=line.get_color())
+        ax.plot([0, passes, passes], [100, 100, gaps[0]], ":", color=line.get_color())
         proof = "exact" if gap == 0 else f"within {100 * gap:.2g}%"
         words = f"{proof} at the first proof"
-        spot = (passes, gaps.iloc[0])
+        spot = (passes, gaps[0])
         ax.annotate(words, spot, (-8, 0), textcoords="offset points", ha="right", va="center")
     ax.set(yscale="log", xlabel="passes over the edges", ylabel="proven gap (%)")
     ax.legend()
@@ -128,11 +128,12 @@ def _draw_vertices(scene: Scene, shown: list[Any], ax: "Axes") -> None:
     few = len(shown) <= _MOST_LABELS
     size = 45 if few else np.clip(9000 / len(shown), 1, 20)
     style: dict[str, Any] = {"s": size, "linewidths": 0, "zorder": 3 if few else 1}
+    x, y = _spots(scene, shown)
     if not scene.values:
-        ax.scatter(*_spots(scene, shown), c="#868e96", **style)
+        ax.scatter(x, y, c="#868e96", **style)
         return
     values = [scene.values.get(vertex, np.nan) for vertex in shown]
-    dots = ax.scatter(*_spots(scene, shown), c=values, cmap="summer_r", **style)
+    dots = ax.scatter(x, y, c=values, cmap="summer_r", **style)
     ax.figure.colorbar(dots, ax=ax, label=scene.value_name, shrink=0.6)
 
 
@@ -160,7 +161,7 @@ def _draw_sites(scene: Scene, shown: list[Any], ax: "Axes") -> None:
     ):
         if sites:
             size = float(np.clip(2000 / len(sites), 4, 90))
-            style = {"edgecolors": colour, "linewidths": min(1.8, 0.4 + size / 40), "zorder": 4}
+            style: dict[str, Any] = {"edgecolors": colour, "linewidths": min(1.8, 0.4 + size / 40), "zorder": 4}
             hollow = "none" if len(shown) <= _MOST_LABELS else "white"
             face = colour if marker == "s" and hollow == "white" else hollow
             x, y = _spots(scene, sites)

@@ -113,7 +113,7 @@ def _of_group(answer: Answer, name: str, group: Any) -> pd.DataFrame:
     groups = answer.tables.pandas("groups").iloc[:, 0] if "groups" in answer.tables.names else None
     if groups is None or not (groups == group).any():
         raise InputError(f"This result has no group {group!r}.")
-    return table.loc[table[groups.name] == group]
+    return table[table[str(groups.name)].isin([group])]
 
 
 def _totals(table: pd.DataFrame, amount: str) -> dict[tuple[Any, Any], float]:
