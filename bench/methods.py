@@ -75,7 +75,12 @@ def publish_on_spark() -> None:
     turns = [[transship(*flow, "--method", name) for name in names] for _ in range(3)]
     best = [min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True)]
     rows = [
-        [name, figure(run.fields["solve"]), figure(run.seconds), figure(run.seconds / best[0].seconds)]
+        [
+            name,
+            figure(run.fields["solve"]),
+            figure(run.seconds),
+            figure(run.seconds / best[0].seconds),
+        ]
         for name, run in zip(names, best, strict=True)
     ]
     publish("methods.md", "spark", ["Method", "Solve, seconds", "Process, seconds", "Ratio"], rows)
