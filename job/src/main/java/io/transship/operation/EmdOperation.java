@@ -52,8 +52,10 @@ public final class EmdOperation {
       Supplier<Masses> from,
       Supplier<Masses> to,
       @Nullable Metric metric,
-      Unbalanced rule,
+      Unbalanced asked,
       Settings settings) {
+    // Any mass can reach any other, so the most that can move is the smaller total.
+    Unbalanced rule = asked == Unbalanced.MOST ? Unbalanced.PARTIAL : asked;
     return Execution.run(
         Operation.EMD,
         backend,

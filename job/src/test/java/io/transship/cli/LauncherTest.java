@@ -9,12 +9,11 @@ import io.transship.testing.Graphs;
 import io.transship.testing.Instance;
 import io.transship.testing.Program;
 import io.transship.testing.PublicData;
+import io.transship.testing.Workbooks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -249,19 +248,7 @@ class LauncherTest {
   /** The jar keeps only the classes that it is seen to use, so each library is tried from it. */
   @Test
   void theJarAloneReadsAWorkbookAndAnXzFile() throws IOException, InterruptedException {
-    try (FileSystem book =
-        FileSystems.newFileSystem(folder.resolve("s.xlsx"), Map.of("create", true))) {
-      Files.createDirectories(book.getPath("xl/_rels"));
-      Files.writeString(
-          book.getPath("xl/workbook.xml"),
-          "<workbook xmlns:r='r'><sheets><sheet r:id='1'/></sheets></workbook>");
-      Files.writeString(
-          book.getPath("xl/_rels/workbook.xml.rels"),
-          "<Relationships><Relationship Id='1' Target='s.xml'/></Relationships>");
-      String rows =
-          "<row><c><v>1</v></c><c><v>3</v></c></row><row><c><v>2</v></c><c><v>-3</v></c></row>";
-      Files.writeString(book.getPath("xl/s.xml"), "<sheetData>" + rows + "</sheetData>");
-    }
+    Workbooks.write(folder.resolve("s.xlsx"), Map.of("Stock", "id,supply|1,3|2,-3"));
     try (OutputStream out =
         new XZOutputStream(Files.newOutputStream(folder.resolve("e.xz")), new LZMA2Options(0))) {
       out.write("1 2 4".getBytes(StandardCharsets.UTF_8));

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.transship.testing.Cli;
 import io.transship.testing.Data;
+import io.transship.testing.Workbooks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +54,41 @@ class PlanningTest extends PlanningContract {
 
     assertThat(solved.number("profit")).isEqualTo(47);
     assertThat(solved.number("upper_bound")).isEqualTo(47);
+  }
+
+  @Test
+  void aColumnOfProfitsIsTheWeightToMaximize() {
+    Cli.Outcome solved =
+        verified(plan("src,dst,cost,profit,capacity|a,b,9,3,4|b,a,9,-1,5", null, "--maximize"));
+    assertThat(solved.number("profit")).isEqualTo(8);
+    assertThat(solved.err()).contains("warning", "'cost'");
+  }
+
+  @Test
+  void theSheetsOfOneWorkbookHoldTheLanesAndTheStock(@TempDir Path folder) throws IOException {
+    Path book =
+        Workbooks.write(
+            folder.resolve("plan.xlsx"),
+            Map.of("Lanes", "src,dst,weight|a,b,2|b,c,3", "Stock", "id,supply|a,4|c,-4"));
+    assertThat(
+            cli.solve("flow", "--edges", book + "#Lanes", "--supplies", book + "#Stock")
+                .succeeded()
+                .number("cost"))
+        .isEqualTo(20);
+  }
+
+  @Test
+  void theMostOfAnEarthMoversDistanceIsTheSmallerMass() {
+    Cli.Outcome solved =
+        cli.solve(
+            "emd",
+            "--from",
+            cli.file("from.csv", "x,y|0,0|5,0"),
+            "--to",
+            cli.file("to.csv", "x,y|4,0"),
+            "--unbalanced",
+            "most");
+    assertThat(solved.succeeded().number("cost")).isEqualTo(1);
   }
 
   @Test

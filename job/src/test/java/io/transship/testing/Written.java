@@ -33,7 +33,7 @@ public record Written(Path folder) {
   public List<Map<String, String>> table(String name) {
     try {
       List<String> lines = Files.readAllLines(folder.resolve(name).resolve("part-00000.csv"));
-      String[] columns = lines.get(0).split(",");
+      String[] columns = lines.get(0).split(",", -1);
       return lines.stream()
           .skip(1)
           .map(

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,8 @@ record EdgeColumns(
 
   private static final List<Role> ROUTE_ROLES =
       List.of(Role.SRC, Role.DST, Role.WEIGHT, Role.REVERSE_WEIGHT, Role.ONEWAY, Role.EDGE_ID);
+
+  private static final Pattern PROFIT = Pattern.compile("(unit)?(profit|margin|benefit)");
 
   /** The columns that the table of flows has of its own. */
   private static final List<String> FLOW_COLUMNS =
@@ -98,7 +101,7 @@ record EdgeColumns(
     columns.find(Role.EDGE_ID);
     if (purpose == Purpose.MAX_FLOW) {
       findMaxFlowColumns(columns);
-    } else {
+    } else if (!planning.maximize() || !findProfit(columns)) {
       findWeight(columns);
     }
     List<Integer> kept = findKept(columns, planning.keepColumns(), group);
@@ -279,6 +282,23 @@ record EdgeColumns(
       kept.forEach(columns::take);
     }
     return List.copyOf(kept);
+  }
+
+  /** Where the weights are profits, a column named so comes before a cost or a length. */
+  private static boolean findProfit(Columns columns) {
+    List<Integer> profits =
+        columns.free().stream()
+            .filter(c -> PROFIT.matcher(Role.key(columns.name(c))).matches())
+            .toList();
+    boolean stated =
+        columns.isChosen(Role.WEIGHT)
+            || columns.of(Role.REVERSE_WEIGHT) >= 0
+            || columns.free().stream().anyMatch(c -> Role.key(columns.name(c)).equals("weight"));
+    if (stated || profits.size() != 1) {
+      return false;
+    }
+    columns.bind(Role.WEIGHT, profits.get(0));
+    return true;
   }
 
   private static void findWeight(Columns columns) {

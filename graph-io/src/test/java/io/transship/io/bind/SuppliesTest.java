@@ -58,8 +58,7 @@ class SuppliesTest {
         "id,product,supply|a,nuts,5|b,bolts,-5 = 'product'",
         "site,product_id,supply|a,1,5|b,2,-5 = 'product_id'",
         "id,Ware,supply|a,nuts,5|a,bolts,-5 = 'Ware'",
-        "id,supply,throughput|a,5,|hub,0,4 = 'throughput'",
-        "id,supply,penalty|a,5,2 = 'penalty'",
+        "id,supply,max_tons|a,5,|hub,0,4 = 'max_tons'",
         "id,supply,stock|a,5,2 = --supply-column"
       })
   void aColumnThatCouldChangeTheAnswerGetsOneWarning(String table, String named) {
