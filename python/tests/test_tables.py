@@ -1,13 +1,17 @@
-"""How NetworkX graphs and pandas tables are read."""
+"""How each kind of graph and table is read, and what comes back."""
+
+import datetime
 
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
+from scipy import sparse
 
 import transship
 
-pytestmark = [pytest.mark.usefixtures("spark"), pytest.mark.filterwarnings("error::UserWarning")]
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 EDGES = pd.DataFrame({"src": [1, 2], "dst": [2, 3], "weight": [1, 2]})
 
@@ -84,3 +88,85 @@ def test_a_named_index_is_an_id_and_never_a_coordinate():
 def test_an_array_that_looks_like_samples_is_still_a_picture():
     with pytest.warns(UserWarning, match="6 x 2 is read as a picture"):
         assert transship.emd(np.eye(6, 2), np.eye(6, 2)[:, ::-1]).cost == 2
+
+
+def test_polars_comes_back_in_its_own_types():
+    edges = pl.from_pandas(EDGES).cast({"src": pl.UInt16, "dst": pl.UInt16})
+    named = edges.cast({"src": pl.String, "dst": pl.String})
+    flows = transship.flow(edges, pl.DataFrame({"id": [1, 3], "supply": [2, -2]})).flows
+
+    assert flows.rows() == [(1, 2, 2, 1), (2, 3, 2, 2)]
+    assert flows.schema["src"] == pl.UInt16
+    assert transship.paths(named.lazy(), "1").distances["parent"].to_list() == [None, "1", "2"]
+
+
+@pytest.mark.parametrize(
+    "ids",
+    [
+        pd.Series([7, 8, 9], dtype="int32"),
+        pd.Series([7, 8, 2**64 - 1], dtype="uint64"),
+        pd.Series([7, 8, 9], dtype="category"),
+        pd.Series(["7", "8", "9"]),
+        pd.Series(["007", "7", "é,\n"], dtype="string"),
+        pd.Series([0.5, 1.0, 2.0]),
+        pd.Series([(0, 1), (1, 1), (2, 1)]),
+        pd.Series([datetime.date(2026, 1, day) for day in (1, 2, 3)]),
+    ],
+    ids=lambda ids: f"{ids.dtype} {ids[0]}",
+)
+def test_ids_come_back_as_given(ids):
+    edges = pd.DataFrame({"src": ids.array[:2], "dst": ids.array[1:], "weight": [1, 2]})
+    flows = transship.flow(edges, {ids[0]: 1, ids[2]: -1}).flows
+
+    pd.testing.assert_frame_equal(flows[["src", "dst"]].sort_values("src", ignore_index=True), edges[["src", "dst"]])
+
+
+def test_ids_that_would_be_taken_for_one_vertex_are_refused():
+    edges = pd.DataFrame({"src": [1, "1"], "dst": ["a", "b"], "weight": [1, 2]})
+
+    with pytest.raises(transship.InputError, match="1 and '1'"):
+        transship.paths(edges, "a")
+
+
+def test_a_sparse_matrix_is_directed_and_keeps_zeros_and_isolated_vertices():
+    matrix = sparse.csr_matrix(([0.0, 2], ([0, 1], [1, 2])), shape=(4, 4))
+
+    for source in (0, 2):
+        distances = transship.paths(matrix, source).distances.sort_values("id")
+        assert distances["distance"].tolist() == sparse.csgraph.dijkstra(matrix)[source].tolist()
+    assert transship.flow(matrix, [3, 0, -3, 0]).matrix().toarray()[1].tolist() == [0, 0, 3, 0]
+
+
+def test_tuples_may_have_a_weight_a_capacity_or_attributes():
+    assert transship.flow([(1, 2, 1, 2), (1, 2, 5)], [(1, 3), (2, -3)]).cost == 7
+    assert transship.flow([("a", "b", {"cost": 4})], {"a": 1, "b": -1}).cost == 4
+    assert transship.paths([(1, "1"), ("1", 2)], 1, 2).routes["id"].tolist() == [1, "1", 2]
+
+
+def test_a_multigraph_with_named_attributes_agrees_with_networkx():
+    graph = nx.MultiDiGraph()
+    graph.add_edge("a", "b", "rail", length=1, cap=2)
+    graph.add_edge("a", "b", "road", length=5, cap=9)
+    nx.set_node_attributes(graph, {"a": -3, "b": 3}, "need")
+    names = {"weight": "length", "capacity": "cap", "demand": "need"}
+    result = transship.flow(graph, engine="memory", **names)
+    cost, expected = nx.network_simplex(graph, **names)
+
+    assert result.cost == cost
+    assert dict(zip(result.flows["key"], result.flows["flow"], strict=True)) == expected["a"]["b"]
+
+
+def test_a_street_graph_as_osmnx_makes_it_gives_routes_with_keys():
+    graph = nx.MultiDiGraph(crs="epsg:4326")
+    a, b, c = 2**33, 2**33 + 1, 2**33 + 2
+    graph.add_nodes_from((node, {"x": node - a, "y": 0, "street_count": 2}) for node in (a, b, c))
+    street = {"highway": "residential", "oneway": False, "reversed": False}
+    graph.add_edge(a, b, osmid=[5, 6], length=9.0, travel_time=1.0, lanes=["1", "2"], **street)
+    graph.add_edge(a, b, osmid=7, length=4.0, travel_time=3.0, **street)
+    graph.add_edge(b, c, osmid=8, length=1.0, travel_time=1.0, **street)
+
+    for weight, key in (("length", 1), ("travel_time", 0)):
+        routes = transship.paths(graph, a, c, weight=weight).routes
+        assert routes["distance"].iloc[-1] == nx.shortest_path_length(graph, a, c, weight)
+        assert routes["key"].tolist()[1:] == [key, 0]
+    assert transship.paths(graph, c, weight="length").summary["reached"] == 1

@@ -1,0 +1,110 @@
+"""What a result does: pickling, saving, reporting and drawing."""
+
+import json
+import pickle
+
+import matplotlib.pyplot as plt
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+import transship
+
+EDGES = pd.DataFrame(
+    {"src": list("aba"), "dst": list("bcc"), "weight": [1, 2, 9], "capacity": [2, 5, 5]}
+)
+SUPPLIES = {"a": 3, "c": -3}
+PLACES = {"a": (0, 0), "b": (1, 0), "c": (1, 1)}
+DAYS = pd.DataFrame({"day": [1, 1, 2, 2], "id": list("acab"), "supply": [1, -1, 2, -2]})
+CALLS = {
+    "flow": lambda: transship.flow(EDGES, SUPPLIES, deliveries=True),
+    "groups": lambda: transship.flow(EDGES, DAYS, group_by="day", capacity_per_group=True),
+    "transport": lambda: transship.transport([[1, 2], [4, 3]]),
+    "maxflow": lambda: transship.maxflow(EDGES, "a", "c"),
+    "paths": lambda: transship.paths(EDGES, "a", "c"),
+    "distances": lambda: transship.distances(EDGES, ["a", "b"], ["c"]),
+    "points": lambda: transship.emd(np.eye(2), 2 * np.eye(2), kind="points"),
+    "pictures": lambda: transship.emd(np.eye(2), np.eye(2)[::-1]),
+    "embed": lambda: transship.embed(EDGES, dimensions=2),
+}
+
+
+@pytest.fixture(autouse=True)
+def _close_figures():
+    yield
+    plt.close("all")
+
+
+def legend(ax):
+    return [text.get_text() for text in ax.get_legend().get_texts()]
+
+
+@pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)
+def test_every_result_pickles_and_then_writes_reports_and_draws(call, tmp_path):
+    result = call()
+    copy = pickle.loads(pickle.dumps(result))
+    copy.write(tmp_path / "result")
+    tables = json.loads((tmp_path / "result/summary.json").read_text())["output"]["tables"]
+    page = copy.report(tmp_path / "page.html")
+
+    assert (repr(copy), copy.summary) == (repr(result), result.summary)
+    assert tables
+    for name in tables:
+        saved = pd.read_parquet(tmp_path / "result" / name)
+        pd.testing.assert_frame_equal(saved, getattr(result, name), check_dtype=False)
+    assert page.startswith("<!doctype html>")
+    assert (tmp_path / "page.html").read_text() == page
+    assert copy.plot().has_data()
+
+
+def test_a_written_result_is_a_warm_start_and_is_not_overwritten_unasked(tmp_path):
+    result = transship.flow(EDGES, SUPPLIES)
+    result.write(tmp_path / "flow")
+    again = transship.flow(EDGES, {"a": 1, "c": -1}, warm_start=tmp_path / "flow")
+
+    assert (again.cost, again.summary["engine"]) == (3, "memory")
+    with pytest.raises(transship.InputError, match="overwrite=True"):
+        again.write(tmp_path / "flow")
+    again.write(tmp_path / "flow", overwrite=True)
+    assert pd.read_parquet(tmp_path / "flow/flows")["flow"].tolist() == [1, 1]
+
+
+def test_a_users_text_stays_text():
+    edges = pd.DataFrame({"src": ["<b>x"], "dst": ["$y^$"], "<km>": [1]})
+    result = transship.flow(edges, {"<b>x": 1, "$y^$": -1}, weight="<km>")
+    ax = result.plot()
+    ax.figure.canvas.draw()
+
+    assert "&lt;km&gt;" in result._repr_html_()
+    assert "<b>x" not in result.report()
+    assert "$y^$" in [text.get_text() for text in ax.texts]
+
+
+def test_a_report_has_a_map_of_nodes_that_are_objects():
+    grid = nx.grid_2d_graph(3, 3)
+    result = transship.paths(grid, (0, 0), (2, 2))
+
+    assert result.report(coordinates={node: node for node in grid}) != result.report()
+
+
+def test_a_map_shows_amounts_full_arcs_sites_and_the_network():
+    table = pd.DataFrame([(name, *at) for name, at in PLACES.items()], columns=["id", "x", "y"])
+    ax = transship.flow(EDGES, SUPPLIES).plot(table)
+    flows, roads = ax.collections[1:3]
+
+    assert len(flows.get_segments()) == len(roads.get_segments()) == 3
+    assert len(set(flows.get_linewidths())) == 2
+    assert legend(ax) == ["supplier", "customer", "flow, up to 2", "full", "unused"]
+    assert {"a", "b", "c"} <= {text.get_text() for text in ax.texts}
+    with pytest.raises(transship.InputError, match="no id in common"):
+        transship.flow(EDGES, SUPPLIES).plot({"z": (0, 0)})
+
+
+def test_routes_groups_and_a_single_iteration_are_drawn():
+    groups = CALLS["groups"]()
+
+    assert "route to a target" in legend(CALLS["paths"]().plot(PLACES))
+    assert [bar.get_width() for bar in groups.plot().patches] == [3, 2]
+    assert len(groups.plot(PLACES, group=2).collections[1].get_segments()) == 1
+    assert "exact" in CALLS["flow"]().plot_convergence().texts[0].get_text()
