@@ -121,11 +121,11 @@ def test_ids_come_back_as_given(ids):
     pd.testing.assert_frame_equal(flows[["src", "dst"]].sort_values("src", ignore_index=True), edges[["src", "dst"]])
 
 
-def test_ids_that_would_be_taken_for_one_vertex_are_refused():
+def test_ids_that_are_taken_for_one_vertex_get_a_warning():
     edges = pd.DataFrame({"src": [1, "1"], "dst": ["a", "b"], "weight": [1, 2]})
 
-    with pytest.raises(transship.InputError, match="1 and '1'"):
-        transship.paths(edges, "a")
+    with pytest.warns(UserWarning, match="1 and '1'"):
+        assert transship.paths(edges, "a").summary["reached"] == 3
 
 
 def test_a_sparse_matrix_is_directed_and_keeps_zeros_and_isolated_vertices():

@@ -10,7 +10,7 @@ import numpy as np
 from transship import _folders, _inputs, _kinds, _options, _transfer
 from transship._columns import Coding, Column
 from transship._engine import Engine
-from transship._errors import in_python_terms
+from transship._errors import in_python_terms, warn
 from transship._memory import Memory
 from transship._progress import Bar
 from transship._tables import Answer, Form, Tables
@@ -66,7 +66,11 @@ class Call:
             if self.operation == "distances":
                 origins, destinations = map(_transfer.unpacked, found.endpoints())
                 self.axes = (origins, destinations)
-            tables = Tables(engine, found, summary["output"]["tables"], self._form(summary))
+            form = self._form(summary)
+            tables = Tables(engine, found, summary["output"]["tables"], form)
+        if namesakes := _namesakes(form):
+            summary["warnings"].append(namesakes)
+            warn(namesakes)
         return Answer(text, summary, tables, self.axes, self.places, self._kept_inputs())
 
     def _sent(self, source: _inputs.Source, name: str) -> Any:
@@ -126,6 +130,21 @@ class Call:
             if is_small or isinstance(source, str):
                 kept.setdefault(flag, source)
         return kept
+
+
+def _namesakes(form: Form) -> str | None:
+    """A warning if a column of ids has two values that the jar took for one, such as 1 and "1"."""
+    for coding in {*form.src, *form.dst}:
+        if len(set(coding.texts)) == len(coding.texts):
+            continue
+        first: dict[str, Any] = {}
+        for text, value in zip(coding.texts, coding.values, strict=True):
+            if first.setdefault(text, value) != value:
+                return (
+                    f"The ids {first[text]!r} and {value!r} were taken for one vertex. If they are "
+                    "two, rename one of them."
+                )
+    return None
 
 
 def _key(name: str) -> str:

@@ -91,4 +91,4 @@ def find(columns: Sequence[Column], name: str | None) -> Column | None:
 def described(given: Any) -> str:
     if isinstance(given, np.ndarray):
         return f"an array of shape {given.shape}"
-    return "None" if given is None else f"a {type(given).__name__}"
+    return "None" if given is None else f"a value of type {type(given).__name__}"

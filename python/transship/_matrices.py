@@ -45,7 +45,7 @@ def _by_text(ids: Column, labels: Any) -> NDArray[np.intp]:
 
 def axes(answer: Answer) -> tuple[Sequence[Any], Sequence[Any]]:
     """The vertices that the rows and the columns of a plan stand for."""
-    if answer.axes is not None and answer.summary["format"] != "tableau":
+    if answer.axes is not None and answer.summary.get("format") != "tableau":
         return answer.axes
     if size := answer.summary.get("picture"):
         pixels = [f"{row}:{column}" for row, column in np.ndindex(size["rows"], size["columns"])]

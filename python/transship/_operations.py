@@ -32,7 +32,6 @@ from transship._results import (
 
 _Layout = Literal["matrix", "tableau", "table"]
 _Masses = Literal["points", "matrix"]
-_UnbalancedMasses = Literal["refuse", "scale", "partial"]
 
 
 def flow(
@@ -134,7 +133,7 @@ def emd(
     *,
     kind: _Masses | None = None,
     metric: Metric | None = None,
-    unbalanced: _UnbalancedMasses = "refuse",
+    unbalanced: Unbalanced = "refuse",
     **options: Unpack[EmdOptions],
 ) -> FlowResult:
     """The earth mover's distance between two pictures, or two sets of points.
@@ -146,7 +145,7 @@ def emd(
     chosen = checked(options, EmdOptions)
     chosen["kind"] = choice("kind", kind, _Masses)
     chosen["metric"] = choice("metric", metric, Metric)
-    chosen["unbalanced"] = choice("unbalanced", unbalanced, _UnbalancedMasses)
+    chosen["unbalanced"] = choice("unbalanced", unbalanced, Unbalanced)
     call = Call("emd", chosen, [source, target])
     _masses.read(call, source, target)
     return FlowResult(call.run())

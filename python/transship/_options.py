@@ -184,7 +184,7 @@ def _converted(name: str, value: Any, hint: Any) -> Any:
         return value
     if not isinstance(value, str | int | np.integer | os.PathLike):
         wanted = "a path" if hint == Path else "a name"
-        raise InputError(f"{name} must be {wanted}, not a {type(value).__name__}.")
+        raise InputError(f"{name} must be {wanted}, not a value of type {type(value).__name__}.")
     return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
 
 
