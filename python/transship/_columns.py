@@ -15,6 +15,7 @@ Kind = Literal["numbers", "integers", "truth", "texts"]
 
 # The jar takes text such as 2.0 for the integer 2.
 WHOLE_DECIMAL = re.compile(r"(-?\d+)\.0+")
+_FEW_CELLS = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +78,7 @@ def integers(name: str, values: Any) -> Column:
 
 
 def of_list(name: str, values: list[Any]) -> Column:
-    """Plain numbers take a short way, since pandas costs more than solving a small graph."""
+    """Plain values take a short way, since pandas costs more than solving a small graph."""
     kinds = set(map(type, values))
     try:
         if kinds == {int}:
@@ -86,6 +87,10 @@ def of_list(name: str, values: list[Any]) -> Column:
             return numbers(name, values)
     except OverflowError:
         pass
+    if kinds == {str} and len(values) < _FEW_CELLS:
+        position = {text: at for at, text in enumerate(dict.fromkeys(values))}
+        cells = np.fromiter(map(position.__getitem__, values), np.int32, len(values))
+        return Column(name, cells, Coding("texts", list(position), list(position)))
     return of_series(name, pd.Series(values, dtype=object))
 
 
@@ -131,6 +136,8 @@ def labels_of(nodes: Iterable[Hashable]) -> dict[Hashable, str]:
         kinds == {str} and all(node and not WHOLE_DECIMAL.fullmatch(node) for node in listed)
     ):
         return {}
+    if kinds == {tuple} and len(set(texts := list(map(repr, listed)))) == len(listed):
+        return dict(zip(listed, texts, strict=True))
     found: dict[Hashable, str] = {}
     taken = set()
     for position, node in enumerate(listed):

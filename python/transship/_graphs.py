@@ -75,6 +75,9 @@ def _networkx(call: Call, graph: Any) -> Graph:
         keyed = list(graph.edges(keys=True, data=True))
         keys = [key for _, _, key, _ in keyed]
         edges = [(src, dst, data) for src, dst, _, data in keyed]
+    elif graph.is_directed():
+        # The same as graph.edges(data=True), but faster.
+        edges = [(src, dst, data) for src, out in graph.adjacency() for dst, data in out.items()]
     else:
         edges = list(iter(graph.edges(data=True)))
     nodes = list(graph)
@@ -126,7 +129,7 @@ def _ends(edges: Sequence[Sequence[Any]], labels: Mapping[Hashable, str]) -> lis
     coding = Coding("texts", list(labels.values()), list(labels))
     position = {node: at for at, node in enumerate(labels)}
     return [
-        Column(name, np.array([position[node] for node in nodes], np.int32), coding)
+        Column(name, np.fromiter(map(position.__getitem__, nodes), np.int32, len(nodes)), coding)
         for name, nodes in sides.items()
     ]
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -54,7 +55,7 @@ def records(rows: Sequence[Mapping[Any, Any]]) -> list[Column]:
 
 def by_name(rows: Sequence[Mapping[Any, Any]]) -> dict[Any, list[Any]]:
     """The cells of each name that any row has. A row that lacks the name gives None."""
-    names = {name: None for row in rows for name in row}
+    names = dict.fromkeys(chain.from_iterable(rows))
     return {name: [row.get(name) for row in rows] for name in names}
 
 

@@ -116,7 +116,7 @@ def _of_nodes(call: Call, graph: Graph) -> None:
     for name in amounts or ["supply"]:
         values = cells.get(name, [0] * len(graph.given))
         cells[name] = [0 if cell is None else cell for cell in values]
-    ids = of_list("id", [graph.vertex(node) for node in graph.given])
+    ids = of_list("id", list(graph.labels.values() or graph.given))
     call.add("supplies", [ids, *(of_list(name, values) for name, values in cells.items())])
 
 
