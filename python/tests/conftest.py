@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+ICEBERG = "org.apache.iceberg:iceberg-spark-runtime-3.5_2.12:1.9.2"
+
 os.environ.update(SPARK_LOCAL_IP="127.0.0.1", PYSPARK_PYTHON=sys.executable, MPLBACKEND="Agg")
 
 
@@ -17,9 +19,9 @@ def home():
 def new_process(home, tmp_path):
     """Runs a Python program, which must succeed, and returns its output and its errors."""
 
-    def run(program, **variables):
+    def run(program, python=sys.executable, **variables):
         env = os.environ | {"PYTHONPATH": str(home / "python")} | variables
-        command = [sys.executable, "-c", program]
+        command = [python, "-c", program]
         done = subprocess.run(
             command, env=env, cwd=tmp_path, capture_output=True, text=True, timeout=300
         )
@@ -27,6 +29,21 @@ def new_process(home, tmp_path):
         return done.stdout, done.stderr
 
     return run
+
+
+@pytest.fixture
+def iceberg_settings(home, tmp_path):
+    """A folder of Spark settings that has the Iceberg catalog `lake`."""
+    folder = tmp_path / "spark"
+    copy = ["mvn", "-B", "-q", "-N", "dependency:copy", f"-Dartifact={ICEBERG}"]
+    subprocess.run([*copy, f"-DoutputDirectory={folder}"], cwd=home, check=True)
+    (folder / "spark-defaults.conf").write_text(
+        f"spark.jars {next(folder.glob('iceberg*.jar'))}\n"
+        "spark.sql.catalog.lake org.apache.iceberg.spark.SparkCatalog\n"
+        "spark.sql.catalog.lake.type hadoop\n"
+        f"spark.sql.catalog.lake.warehouse {folder}/lake\n"
+    )
+    return str(folder)
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,6 @@ import sys
 
 import pytest
 
-ICEBERG = "org.apache.iceberg:iceberg-spark-runtime-3.5_2.12:1.9.2"
 COST_BY_DAY = """
 from pyspark.sql import SparkSession
 query = "SELECT day, sum(flow * weight) FROM lake.plans.flows GROUP BY day"
@@ -14,21 +13,8 @@ print(dict(SparkSession.builder.master("local").getOrCreate().sql(query).collect
 """
 
 
-def spark_defaults(home, folder):
-    """A folder of Spark settings that has the Iceberg catalog `lake`."""
-    copy = ["mvn", "-B", "-q", "-N", "dependency:copy", f"-Dartifact={ICEBERG}"]
-    subprocess.run([*copy, f"-DoutputDirectory={folder}"], cwd=home, check=True)
-    (folder / "spark-defaults.conf").write_text(
-        f"spark.jars {next(folder.glob('iceberg*.jar'))}\n"
-        "spark.sql.catalog.lake org.apache.iceberg.spark.SparkCatalog\n"
-        "spark.sql.catalog.lake.type hadoop\n"
-        f"spark.sql.catalog.lake.warehouse {folder}/lake\n"
-    )
-    return str(folder)
-
-
 @pytest.mark.full
-def test_the_example_dag_solves_publishes_verifies_and_reports(home, tmp_path):
+def test_the_example_dag_solves_publishes_verifies_and_reports(home, tmp_path, iceberg_settings):
     made = subprocess.run(
         [home / "bin/python-env", "airflow"], stdout=subprocess.PIPE, text=True, check=True
     )
@@ -38,7 +24,7 @@ def test_the_example_dag_solves_publishes_verifies_and_reports(home, tmp_path):
     shutil.copy(home / "examples/stock.csv", tmp_path / "stock" / f"{day}.csv")
     env = os.environ | {
         "PATH": f"{made.stdout.strip()}/bin:{home}/.venv/dev/bin:{os.environ['PATH']}",
-        "SPARK_CONF_DIR": spark_defaults(home, tmp_path / "spark"),
+        "SPARK_CONF_DIR": iceberg_settings,
         "AIRFLOW_HOME": str(tmp_path / "airflow"),
         "AIRFLOW__CORE__DAGS_FOLDER": str(home / "conf/airflow"),
         "AIRFLOW__CORE__LOAD_EXAMPLES": "false",

@@ -83,8 +83,6 @@ def test_warnings_and_limits_are_reported():
     assert (result.status, result.gap) == ("limit", math.inf)
 
 
-
-
 def random_network(seed, size=40):
     """A strongly connected digraph with weights and capacities."""
     random = np.random.default_rng(seed)
@@ -120,7 +118,9 @@ def test_transport_takes_labels_missing_lanes_and_tableaus(home):
         transship.transport(tableau, epsilon=0),
         transship.transport(costs, supply, demand, epsilon=0),
         transship.transport(costs.fillna(np.inf).to_numpy(), list(supply), list(demand), epsilon=0),
-        transship.transport(sparse.csr_array(costs.fillna(0)), supply.array, demand.array, epsilon=0),
+        transship.transport(
+            sparse.csr_array(costs.fillna(0)), supply.array, demand.array, epsilon=0
+        ),
         transship.transport(lanes.to_dict(), dict(supply), dict(demand), epsilon=0),
     ]
 
@@ -150,7 +150,9 @@ def test_samples_on_a_line_and_on_the_globe():
     left, right = np.random.default_rng(5).normal(size=(2, 200))
     quarter = transship.emd([[0, 10]], [[90, 70]], kind="points", metric="haversine")
 
-    assert transship.emd(left, right).cost == pytest.approx(abs(np.sort(left) - np.sort(right)).sum())
+    assert transship.emd(left, right).cost == pytest.approx(
+        abs(np.sort(left) - np.sort(right)).sum()
+    )
     assert quarter.cost == pytest.approx(6371.0088 * math.pi / 2)
 
 
@@ -287,5 +289,4 @@ def test_bad_input_is_refused_in_pythons_terms(call, message):
     with pytest.raises(transship.InputError, match=message) as refusal:
         call()
 
-    print("MSG", refusal.value)
     assert not any(foreign in str(refusal.value) for foreign in ("--", "java", "\n"))

@@ -45,9 +45,9 @@ def test_threads_solve_side_by_side():
 
 def test_a_forked_process_is_told_why_it_cannot_solve():
     cost(1)
-    with multiprocessing.get_context("fork").Pool(1) as pool:
-        with pytest.raises(transship.TransshipError, match="spawn"):
-            pool.apply_async(cost, [1]).get(30)
+    forks = multiprocessing.get_context("fork")
+    with forks.Pool(1) as pool, pytest.raises(transship.TransshipError, match="spawn"):
+        pool.apply_async(cost, [1]).get(30)
 
 
 def slow_calls():
@@ -70,7 +70,13 @@ def slow_calls():
 
 @pytest.mark.parametrize(
     "name",
-    ["flow", *(pytest.param(name, marks=pytest.mark.full) for name in ("gradient", "points", "distances"))],
+    [
+        "flow",
+        *(
+            pytest.param(name, marks=pytest.mark.full)
+            for name in ("gradient", "points", "distances")
+        ),
+    ],
 )
 def test_an_interrupt_stops_the_solve(name):
     call = slow_calls()[name]

@@ -95,10 +95,17 @@ def test_a_map_shows_amounts_full_arcs_sites_and_the_network():
 
     assert len(flows.get_segments()) == len(roads.get_segments()) == 3
     assert len(set(flows.get_linewidths())) == 2
-    assert legend(ax) == ["supplier", "customer", "flow, up to 2", "full", "unused"]
+    assert legend(ax) == ["supplier", "customer", "flow, up to 2", "full", "network"]
     assert {"a", "b", "c"} <= {text.get_text() for text in ax.texts}
     with pytest.raises(transship.InputError, match="no id in common"):
         transship.flow(EDGES, SUPPLIES).plot({"z": (0, 0)})
+
+
+def test_a_long_chain_without_coordinates_is_one_arrow():
+    ax = transship.flow([(v, v + 1) for v in range(99)], {0: 3, 50: -1, 99: -2}).plot()
+
+    assert {text.get_text() for text in ax.texts} - {""} == {"0", "50", "99", "3", "2"}
+    assert ax.get_title() == "A chain of arcs is one arrow."
 
 
 def test_routes_groups_and_a_single_iteration_are_drawn():

@@ -3,7 +3,7 @@
 import os
 import pickle
 import signal
-import socket
+import subprocess
 import threading
 import time
 
@@ -81,7 +81,6 @@ def test_bad_input_is_refused_in_pythons_terms(spark):
     with pytest.raises(transship.InputError, match="lake") as missing:
         transship.flow(EDGES, SUPPLIES, publish={"flows": "lake.plans.flows"})
 
-    print("MSG", refusal.value, missing.value)
     assert not any(word in f"{refusal.value} {missing.value}" for word in ("java", "--", "\n"))
 
 
@@ -135,8 +134,9 @@ print(dict(SparkSession.getActiveSession().sql(query).collect()))
 ON_CONNECT = """
 import sys
 from pyspark.sql import SparkSession
-spark = SparkSession.builder.remote("local[2]").config("spark.connect.grpc.binding.address", "127.0.0.1").config("spark.ui.enabled", "false").getOrCreate()
-print(transship.flow(edges, supplies).cost)
+builder = SparkSession.builder.remote("local[2]").config("spark.ui.enabled", "false")
+spark = builder.config("spark.connect.grpc.binding.address", "127.0.0.1").getOrCreate()
+assert transship.flow(edges, supplies).cost == 9
 flows = transship.flow(spark.createDataFrame(edges), supplies).flows
 print(type(flows).__module__, [row.dst for row in flows.collect()])
 sys.modules["transship._spark"].CONNECT_ROWS = 1
@@ -146,3 +146,15 @@ for engine in (None, "spark"):
     except transship.InputError as error:
         print(error)
 """
+
+
+@pytest.mark.full
+def test_spark_connect_frames_are_collected_up_to_a_limit(home, new_process):
+    env = subprocess.check_output([home / "bin/python-env", "spark4"], text=True).strip()
+    python = f"{env}/bin/python"
+    out, _ = new_process(PRELUDE + ON_CONNECT, python, PYSPARK_PYTHON=python)
+    flows, too_large, forced = out.splitlines()[-3:]
+
+    assert flows == "pyspark.sql.connect.dataframe [2, 3]"
+    assert too_large.startswith("edges has more than 1 rows")
+    assert "classic session" in forced

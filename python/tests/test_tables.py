@@ -118,7 +118,9 @@ def test_ids_come_back_as_given(ids):
     edges = pd.DataFrame({"src": ids.array[:2], "dst": ids.array[1:], "weight": [1, 2]})
     flows = transship.flow(edges, {ids[0]: 1, ids[2]: -1}).flows
 
-    pd.testing.assert_frame_equal(flows[["src", "dst"]].sort_values("src", ignore_index=True), edges[["src", "dst"]])
+    pd.testing.assert_frame_equal(
+        flows[["src", "dst"]].sort_values("src", ignore_index=True), edges[["src", "dst"]]
+    )
 
 
 def test_ids_that_are_taken_for_one_vertex_get_a_warning():

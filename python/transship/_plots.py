@@ -55,6 +55,8 @@ class Scene:
     # Whether the places are true coordinates, and not a layout.
     to_scale: bool = True
     shows_amounts: bool = False
+    # A factor on the widths of the links.
+    thickness: float = 1
 
 
 def _axes(ax: "Axes | None") -> "Axes":
@@ -98,7 +100,7 @@ def network(scene: Scene, ax: "Axes | None") -> "Axes":
     _draw_vertices(scene, shown, ax)
 
     largest = max((link.amount for link in links), default=0) or 1
-    widths = [(1 if few else 0.6) + 4.5 * link.amount / largest for link in links]
+    widths = [scene.thickness * (0.8 + 4.5 * link.amount / largest) for link in links]
     colours = [_FULL if link.full else _FLOW for link in links]
     lines = [(places[link.src], places[link.dst]) for link in links]
     ax.add_collection(
@@ -142,9 +144,9 @@ def _draw_arrowhead(
 ) -> None:
     start, end = np.array(line, float)
     head = {"arrowstyle": "-|>", "color": colour, "linewidth": 0, "mutation_scale": 11 + 3 * width}
-    ax.annotate("", tuple(0.3 * start + 0.7 * end), tuple(start), arrowprops=head, zorder=2)
+    ax.annotate("", tuple(0.15 * start + 0.85 * end), tuple(start), arrowprops=head, zorder=2)
     if amount is not None:
-        x, y = 0.72 * start + 0.28 * end
+        x, y = 0.6 * start + 0.4 * end
         box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
         ax.text(x, y, _amount(amount), size=8, ha="center", va="center", bbox=box)
 
@@ -161,7 +163,11 @@ def _draw_sites(scene: Scene, shown: list[Any], ax: "Axes") -> None:
     ):
         if sites:
             size = float(np.clip(2000 / len(sites), 4, 90))
-            style: dict[str, Any] = {"edgecolors": colour, "linewidths": min(1.8, 0.4 + size / 40), "zorder": 4}
+            style: dict[str, Any] = {
+                "edgecolors": colour,
+                "linewidths": min(1.8, 0.4 + size / 40),
+                "zorder": 4,
+            }
             hollow = "none" if len(shown) <= _MOST_LABELS else "white"
             face = colour if marker == "s" and hollow == "white" else hollow
             x, y = _spots(scene, sites)
@@ -176,7 +182,8 @@ def _draw_sites(scene: Scene, shown: list[Any], ax: "Axes") -> None:
         ax.annotate(
             scene.name_of(vertex),
             scene.places[vertex],
-            (7, 5),
+            (7, 5) if scene.to_scale else (0, 8),
+            ha="left" if scene.to_scale else "center",
             textcoords="offset points",
             size=9,
             bbox=box,
@@ -192,7 +199,7 @@ def _draw_legend(scene: Scene, links: list[Link], has_network: bool, ax: "Axes")
     if any(link.full for link in links):
         ax.plot([], [], color=_FULL, linewidth=3, label=scene.link_names[1])
     if has_network:
-        ax.plot([], [], color=_NETWORK, label="unused")
+        ax.plot([], [], color=_NETWORK, label="network")
     if ax.get_legend_handles_labels()[0]:
         ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
 
@@ -221,7 +228,8 @@ def cells(matrix: Any, ax: "Axes | None") -> "Axes":
     listed = matrix.tocoo()
     size = np.clip(3000 / max(matrix.shape), 2, 40)
     dots = ax.scatter(listed.col, listed.row, c=listed.data, s=size, marker="s", linewidths=0)
-    ax.figure.colorbar(dots, ax=ax, label="flow", shrink=0.8)
+    if np.ptp(listed.data) > 0:
+        ax.figure.colorbar(dots, ax=ax, label="flow", shrink=0.8)
     ax.set(xlabel="column", ylabel="row", xlim=(-1, matrix.shape[1]), ylim=(matrix.shape[0], -1))
     return ax
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from transship import _inputs, _matrices, _plots
+from transship import _inputs, _layout, _matrices, _plots
 from transship._columns import restored
 from transship._errors import InputError
 from transship._plots import Link, Place, Scene
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # A picture without coordinates has at most this many arrows.
 _MOST_ARROWS = 40
+_LARGEST_TREE = 500
 _AXIS_NAMES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("longitude", "latitude"))
 
 
@@ -98,6 +99,11 @@ def paths(answer: Answer, coordinates: Any, ax: "Axes | None") -> "Axes":
     known = places(answer, coordinates)
     if known is None:
         return _without_coordinates(scene, ax)
+    if len(scene.links) > _LARGEST_TREE:
+        # A large tree would hide the distances, so it joins the network behind them.
+        tree = [(link.src, link.dst) for link in scene.links]
+        to_targets = [link for link in scene.links if link.full]
+        scene = replace(scene, links=to_targets, network=scene.network or tree)
     return _plots.network(replace(scene, places=known), ax)
 
 
@@ -136,6 +142,8 @@ def _two_sided(flows: pd.DataFrame) -> Scene:
         ends=list(dict.fromkeys(link.dst for link in links)),
         site_names=("supplier", "customer"),
         name_of=lambda vertex: str(vertex[1]),
+        # These lines cross open space, where many wide ones would cover each other.
+        thickness=float(np.clip(3 / np.sqrt(1 + len(links)), 0.1, 1)),
     )
 
 
@@ -212,11 +220,14 @@ def _places_of_points(answer: Answer) -> dict[Any, Place] | None:
 
 def _without_coordinates(scene: Scene, ax: "Axes | None") -> "Axes":
     """Draws the heaviest links from left to right."""
-    links = sorted(scene.links, key=lambda link: -link.amount)[:_MOST_ARROWS]
     is_flow = scene.value_name != "distance"
+    every = scene.links
+    if len(every) > _MOST_ARROWS:
+        every = _layout.without_chains(every, {*scene.starts, *scene.ends})
+    links = sorted(every, key=lambda link: -link.amount)[:_MOST_ARROWS]
     drawn = replace(
         scene,
-        places=_layers(links, scene.starts),
+        places=_layout.layers(links, scene.starts[:_MOST_ARROWS]),
         links=links,
         network=(),
         values={} if is_flow else scene.values,
@@ -224,28 +235,10 @@ def _without_coordinates(scene: Scene, ax: "Axes | None") -> "Axes":
         shows_amounts=is_flow,
     )
     ax = _plots.network(drawn, ax)
-    if len(links) < len(scene.links):
-        which = "heaviest" if is_flow else "first"
-        ax.set_title(f"The {which} {len(links)} of {len(scene.links):,} arcs")
+    notes = []
+    if len(links) < len(every):
+        notes.append(f"The {'heaviest' if is_flow else 'first'} {len(links)} of {len(every):,}.")
+    if len(every) < len(scene.links):
+        notes.append("A chain of arcs is one arrow.")
+    ax.set_title(" ".join(notes))
     return ax
-
-
-def _layers(links: Sequence[Link], starts: Sequence[Any]) -> dict[Any, Place]:
-    """Each vertex stands right of those that feed it, and as level with them as there is room."""
-    feeders: dict[Any, list[Any]] = {}
-    for link in links:
-        feeders.setdefault(link.src, [])
-        feeders.setdefault(link.dst, []).append(link.src)
-    waiting = feeders or {vertex: [] for vertex in starts[:_MOST_ARROWS]}
-    spots: dict[Any, Place] = {}
-    for layer in range(len(waiting)):
-        ready = [v for v, before in waiting.items() if all(each in spots for each in before)]
-        # In a cycle nothing is ready, so it is cut open at any vertex.
-        ready = ready or list(waiting)[:1]
-        levels = {v: [spots[each][1] for each in waiting[v] if each in spots] for v in ready}
-        ready.sort(key=lambda v: -float(np.mean(levels[v] or [0])))
-        # Every other layer is shifted, so that an arc that skips one does not run through it.
-        shift = 0.12 * (layer % 2) if len(ready) == 1 else 0
-        spots |= {v: (layer, shift - (at + 0.5) / len(ready)) for at, v in enumerate(ready)}
-        waiting = {v: before for v, before in waiting.items() if v not in spots}
-    return spots
