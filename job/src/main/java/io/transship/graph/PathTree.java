@@ -30,10 +30,18 @@ public record PathTree(double[] distance, int[] parent, int[] edge) {
     return source;
   }
 
-  /** Whether some distance is less than in another tree, by more than rounding. */
-  public boolean improves(PathTree other) {
-    return IntStream.range(0, distance.length)
-        .anyMatch(v -> distance[v] + Rounding.NOISE * Math.abs(distance[v]) < other.distance[v]);
+  /**
+   * Lowers the least distances seen so far to this tree's, and says whether any fell by more than
+   * rounding. The last tree alone would not do as a measure: round a cycle of weight 0, rounding
+   * can make two trees each beat the other somewhere.
+   */
+  public boolean lowers(double[] least) {
+    boolean fell = false;
+    for (int v = 0; v < least.length; v++) {
+      fell |= distance[v] + Rounding.NOISE * Math.abs(distance[v]) < least[v];
+      least[v] = Math.min(least[v], distance[v]);
+    }
+    return fell;
   }
 
   /** The vertices from the source to a target; none if it is out of reach. */

@@ -3,7 +3,6 @@ package io.transship.method.sift;
 import io.transship.certificate.Gap;
 import io.transship.certificate.PathCertificate;
 import io.transship.graph.EdgeList;
-import io.transship.graph.PathTree;
 import io.transship.graph.Vectors;
 import io.transship.pass.EdgeFeeder;
 import io.transship.solve.Run;
@@ -40,15 +39,15 @@ public final class SiftPaths {
   private static void sift(
       Run run, InitialSubgraph start, PathCertificate certificate, BooleanSupplier reached) {
     EdgeList gathered = start.edges();
-    for (boolean isFirst = true; ; isFirst = false) {
-      PathTree before = certificate.tree();
+    double[] least = Vectors.filled(run.vertices(), Double.POSITIVE_INFINITY);
+    while (true) {
       certificate.offerRoutes(gathered);
       double[] distance = certificate.tree().distance();
       RelaxationPass.Result found = relax(run, start, distance);
       if (run.stats().hasNegativeWeights()) {
         // Arcs that were tried and shortened nothing close cycles that only rounding makes
         // negative.
-        boolean wereTried = start.whole() || (!isFirst && !certificate.tree().improves(before));
+        boolean wereTried = start.whole() || !certificate.tree().lowers(least);
         if (found.improving().size() == 0 || wereTried) {
           certificate.offerPotentials(distance);
         }

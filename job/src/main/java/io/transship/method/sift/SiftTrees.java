@@ -6,22 +6,33 @@ import io.transship.graph.BellmanFord;
 import io.transship.graph.Dijkstra;
 import io.transship.graph.EdgeList;
 import io.transship.graph.PathTree;
+import io.transship.graph.Vectors;
 import io.transship.pass.Pass;
 import io.transship.solve.Run;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exact trees of shortest routes from several origins, by sifting. One pass brings the best
  * improving arc of each vertex for all origins that are still open. A graph that the driver holds
  * whole needs no pass.
  */
-public record SiftTrees(Run run, InitialSubgraph start, TableQuery query) {
+public final class SiftTrees {
   private static final int MOST_ORIGINS = 16;
+
+  private final Run run;
+  private final InitialSubgraph start;
+  private final TableQuery query;
+
+  public SiftTrees(Run run, InitialSubgraph start, TableQuery query) {
+    this.run = run;
+    this.start = start;
+    this.query = query;
+  }
 
   /** How many origins may share their passes. Each needs room for its routes and for its picks. */
   public int originsAtOnce() {
@@ -31,57 +42,66 @@ public record SiftTrees(Run run, InitialSubgraph start, TableQuery query) {
 
   /** The trees of some rows. Refuses a negative cycle in their reach. */
   public List<PathTree> of(int... rows) {
-    PathTree[] trees = new PathTree[rows.length];
-    EdgeList[] held = new EdgeList[rows.length];
-    Arrays.fill(held, new EdgeList());
-    List<Integer> open = IntStream.range(0, rows.length).boxed().toList();
-    while (!open.isEmpty()) {
-      open = open.stream().filter(i -> grow(rows[i], i, trees, held)).toList();
-      if (start.whole() || open.isEmpty()) {
-        break;
-      }
+    List<Search> all = IntStream.of(rows).mapToObj(Search::new).toList();
+    List<Search> open = all.stream().filter(Search::grow).toList();
+    while (!start.whole() && !open.isEmpty()) {
       List<List<RelaxationPass.Result>> ranges =
           run.engine()
-              .sweep(
-                  "improving arcs",
-                  Pass.together(
-                      open.stream()
-                          .map(
-                              i -> new RelaxationPass(trees[i].distance(), query.closedTo(rows[i])))
-                          .toList()));
-      List<Integer> improvable = new ArrayList<>();
-      for (int place = 0; place < open.size(); place++) {
-        int at = place;
+              .sweep("improving arcs", Pass.together(open.stream().map(Search::pass).toList()));
+      List<Search> improvable = new ArrayList<>();
+      for (int i = 0; i < open.size(); i++) {
+        int place = i;
         EdgeList picks =
-            RelaxationPass.total(ranges.stream().map(range -> range.get(at)).toList()).improving();
+            RelaxationPass.total(ranges.stream().map(range -> range.get(place)).toList())
+                .improving();
         if (picks.size() > 0) {
-          held[open.get(place)].addAll(picks);
-          improvable.add(open.get(place));
+          open.get(i).held.addAll(picks);
+          improvable.add(open.get(i));
         }
       }
-      run.budget().noteHeld(start.edges().size() + Stream.of(held).mapToLong(EdgeList::size).sum());
-      open = improvable;
+      run.budget()
+          .noteHeld(
+              start.edges().size() + all.stream().mapToLong(search -> search.held.size()).sum());
+      open = improvable.stream().filter(Search::grow).toList();
     }
-    return List.of(trees);
+    return all.stream().map(Search::tree).toList();
   }
 
-  /**
-   * Searches the first graph and an origin's own edges, of which it then keeps the routes. False if
-   * no distance has fallen.
-   */
-  private boolean grow(int row, int i, PathTree[] trees, EdgeList[] held) {
-    EdgeList edges =
-        withoutExits(EdgeList.concat(List.of(start.edges(), held[i])), query.closedTo(row));
-    Adjacency graph = Adjacency.of(run.vertices(), edges);
-    int origin = query.origins()[row];
-    PathTree tree =
-        run.stats().hasNegativeWeights()
-            ? BellmanFord.from(graph, origin).routes()
-            : Dijkstra.from(graph, origin);
-    PathTree before = trees[i];
-    trees[i] = tree;
-    held[i] = start.whole() ? held[i] : tree.edges(edges);
-    return before == null || tree.improves(before);
+  /** The routes from one origin so far. */
+  private final class Search {
+    private final int row;
+    private final double[] least = Vectors.filled(run.vertices(), Double.POSITIVE_INFINITY);
+
+    /** The edges of those routes, and the improving arcs of the last pass. */
+    private EdgeList held = new EdgeList();
+
+    private @Nullable PathTree tree;
+
+    Search(int row) {
+      this.row = row;
+    }
+
+    /** Searches the first graph and the held edges. False if no distance has fallen. */
+    boolean grow() {
+      EdgeList edges =
+          withoutExits(EdgeList.concat(List.of(start.edges(), held)), query.closedTo(row));
+      Adjacency graph = Adjacency.of(run.vertices(), edges);
+      int origin = query.origins()[row];
+      tree =
+          run.stats().hasNegativeWeights()
+              ? BellmanFord.from(graph, origin).routes()
+              : Dijkstra.from(graph, origin);
+      held = start.whole() ? held : tree.edges(edges);
+      return tree.lowers(least);
+    }
+
+    RelaxationPass pass() {
+      return new RelaxationPass(tree().distance(), query.closedTo(row));
+    }
+
+    PathTree tree() {
+      return Objects.requireNonNull(tree);
+    }
   }
 
   private static EdgeList withoutExits(EdgeList edges, BitSet closed) {

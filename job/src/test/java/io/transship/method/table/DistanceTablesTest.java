@@ -68,7 +68,7 @@ class DistanceTablesTest {
 
   @Test
   void graphsThatDoNotFitAreSifted() throws IOException {
-    for (int seed = 0; seed < 16; seed++) {
+    for (int seed = 0; seed < Integer.getInteger("seeds", 16); seed++) {
       Random random = new Random(Hashes.mix(2, seed));
       int room = seed % 4 < 2 ? 130 : 400;
       assertThat(
@@ -178,7 +178,7 @@ class DistanceTablesTest {
 
   @Test
   void pathsOverNegativeArcs() throws IOException {
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < Integer.getInteger("seeds", 40); seed++) {
       Random random = new Random(Hashes.mix(5, seed));
       Graph graph = graph(random, 40, seed % 2 == 0 ? 2 : 16, 99, true);
       List<Integer> sources = random.ints(1 + seed % 3, 0, 40).boxed().toList();
