@@ -86,7 +86,7 @@ class DistanceTablesTest {
     List<String> methods = new ArrayList<>();
     for (int seed = 0; seed < 8; seed++) {
       Random random = new Random(Hashes.mix(3, seed));
-      methods.add(check(random, graph(random, 300, 2, 4, false), 300, StreamJob::inMemory));
+      methods.add(check(random, graph(random, 300, 4, 3, false), 500, StreamJob::inMemory));
     }
     assertThat(methods).contains("contraction hierarchy");
   }
