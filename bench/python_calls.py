@@ -23,7 +23,7 @@ def python() -> None:
         run = measure([sys.executable, __file__, work.__name__], 900, None, **PACKAGE)
         rows += [row["cells"] for row in run.rows()]
     header = ["Work", "Transship", "Peer", "Peer's time", "Speed-up"]
-    publish("performance.md", "python", header, rows)
+    publish("python.md", "python", header, rows)
 
 
 def compared(work: str, ours: float, peer: str, theirs: float) -> list[str]:
@@ -127,7 +127,7 @@ def conversion() -> list[list[str]]:
     import transship
 
     random = np.random.default_rng(1)
-    vertices, size = 100_000, 2_000_000
+    vertices, size = 10_000, 2_000_000
     ends = random.integers(vertices, size=(2, size))
     sites = random.choice(vertices, 1000, replace=False)
     numbers = np.arange(vertices)

@@ -92,7 +92,6 @@ def test_an_interrupt_stops_the_solve(name):
     waited, busy = time.monotonic() - start, time.process_time()
     time.sleep(1)
 
-    print("WAIT", waited, time.process_time() - busy)
     assert waited < 7
     assert time.process_time() - busy < 0.5
     assert cost(2) == 18

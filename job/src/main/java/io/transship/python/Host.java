@@ -19,6 +19,6 @@ public interface Host {
   /** Called on the job's own thread, before any work. */
   default void begin() {}
 
-  /** Stops whatever the job has running on other machines. */
+  /** Stops whatever the job has running on other threads or machines. */
   default void cancel() {}
 }

@@ -46,6 +46,11 @@ public final class InProcess implements Host {
         : sparse;
   }
 
+  @Override
+  public void cancel() {
+    backend.abandon();
+  }
+
   private List<Column> pairs(VertexNames names) {
     IntArrayList origins = new IntArrayList();
     IntArrayList destinations = new IntArrayList();

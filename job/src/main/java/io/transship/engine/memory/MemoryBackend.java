@@ -27,6 +27,7 @@ public final class MemoryBackend extends LocalBackend {
   private @Nullable ParallelEngine engine;
   private @Nullable LoadedGraph graph;
   private boolean labelled;
+  private volatile boolean abandoned;
   private final Map<String, Table> standIns = new HashMap<>();
 
   /** The input's rows, if the result needs them for their edge ids or least flows. */
@@ -53,6 +54,11 @@ public final class MemoryBackend extends LocalBackend {
     };
   }
 
+  /** Makes the job fail soon, even within a pass. Any thread may call this. */
+  public void abandon() {
+    abandoned = true;
+  }
+
   /** Uses a table in place of the one of that name in an earlier result, which may be Parquet. */
   public void standIn(String name, Table table) {
     standIns.put(name, table);
@@ -66,7 +72,7 @@ public final class MemoryBackend extends LocalBackend {
 
   @Override
   public Engine hold(int slices, Engine.Task<Integer, Slice> maker) {
-    engine = new ParallelEngine(slices, maker);
+    engine = new ParallelEngine(slices, maker, () -> abandoned);
     return engine;
   }
 

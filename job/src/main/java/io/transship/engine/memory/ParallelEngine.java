@@ -7,6 +7,8 @@ import io.transship.pass.GraphStats;
 import io.transship.pass.Pass;
 import io.transship.pass.Slice;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -14,8 +16,11 @@ import java.util.stream.IntStream;
 final class ParallelEngine implements Engine {
   private final List<Slice> slices;
   private final GraphStats stats;
+  private final BooleanSupplier abandoned;
 
-  ParallelEngine(int count, Task<Integer, Slice> maker) {
+  /** Once {@code abandoned} holds, no further task is begun. */
+  ParallelEngine(int count, Task<Integer, Slice> maker, BooleanSupplier abandoned) {
+    this.abandoned = abandoned;
     slices = onAllCores(count, maker::apply);
     stats = GraphStats.total(sweep("survey edges", GraphStats.survey()));
   }
@@ -41,7 +46,16 @@ final class ParallelEngine implements Engine {
   /** Passes are many and short, so they share the JVM's own pool of threads. */
   @Override
   public <R> List<R> batch(String name, int tasks, Task<Integer, R> task) {
-    return IntStream.range(0, tasks).parallel().mapToObj(task::apply).toList();
+    return IntStream.range(0, tasks)
+        .parallel()
+        .mapToObj(
+            i -> {
+              if (abandoned.getAsBoolean()) {
+                throw new CancellationException("The job was abandoned.");
+              }
+              return task.apply(i);
+            })
+        .toList();
   }
 
   /** Lists a plan's shipments into a sink, one slice after another. */
