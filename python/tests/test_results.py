@@ -101,6 +101,14 @@ def test_a_map_shows_amounts_full_arcs_sites_and_the_network():
         transship.flow(EDGES, SUPPLIES).plot({"z": (0, 0)})
 
 
+def test_mass_that_passes_through_points_is_drawn_but_is_no_matrix():
+    result = transship.emd(np.eye(2), 2 * np.eye(2), kind="points", method="gradient")
+
+    assert len(result.plot().collections[1].get_segments()) == len(result.flows)
+    with pytest.raises(transship.TransshipError, match="method='sift'"):
+        result.matrix()
+
+
 def test_a_long_chain_without_coordinates_is_one_arrow():
     ax = transship.flow([(v, v + 1) for v in range(99)], {0: 3, 50: -1, 99: -2}).plot()
 

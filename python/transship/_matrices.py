@@ -18,6 +18,11 @@ def plan(answer: Answer) -> Any:
 
     if "groups" in answer.tables.names:
         raise TransshipError("Each group has a plan of its own. Take them from flows.")
+    if answer.passes_through_points():
+        raise TransshipError(
+            "With this method mass may pass through other points, so its flows are not a matrix "
+            "from sources to targets. Use method='sift'."
+        )
     flows = answer.tables.pandas("flows")
     rows, columns = axes(answer)
     cells = (positions(flows["src"], rows), positions(flows["dst"], columns))

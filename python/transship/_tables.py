@@ -171,6 +171,11 @@ class Answer:
     # The inputs that are paths or small local tables, by their flags.
     inputs: Mapping[str, Any]
 
+    def passes_through_points(self) -> bool:
+        """Whether this is an earth mover's distance whose flows may stop at points on the way."""
+        is_emd = self.summary["operation"] == "emd"
+        return is_emd and not self.summary.get("picture") and self.summary["method"] != "sift"
+
     def network(self) -> pd.DataFrame | None:
         """The columns of the edges that were used, named by their roles, if they were kept."""
         edges = self.inputs.get("edges")

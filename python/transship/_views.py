@@ -59,7 +59,7 @@ def plan(answer: Answer, coordinates: Any, group: Any, ax: "Axes | None") -> "Ax
         for name in ("flows", "potentials", "cut")
         if name in names
     }
-    two_sided = summary["operation"] in ("transport", "emd")
+    two_sided = summary["operation"] in ("transport", "emd") and not answer.passes_through_points()
     scene = _two_sided(tables["flows"]) if two_sided else _on_network(answer, tables)
     known = places(answer, coordinates)
     if two_sided and known is not None:
@@ -214,7 +214,12 @@ def _places_of_points(answer: Answer) -> dict[Any, Place] | None:
         named = answer.summary["other_columns"][side]["used"].get("id")
         ids = cells[named] if named else range(1, len(table[0].cells) + 1)
         spots = zip(cells[axes[x]], cells[axes[y]], strict=True)
-        found |= {(side, vertex): spot for vertex, spot in zip(ids, spots, strict=True)}
+        for vertex, spot in zip(ids, spots, strict=True):
+            # Where mass passes through points, ids that both sides have get their side in front.
+            names = (
+                (vertex, f"{side}:{vertex}") if answer.passes_through_points() else [(side, vertex)]
+            )
+            found |= dict.fromkeys(names, spot)
     return found
 
 
