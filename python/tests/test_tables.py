@@ -11,7 +11,7 @@ from scipy import sparse
 
 import transship
 
-pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+pytestmark = pytest.mark.filterwarnings("error")
 
 EDGES = pd.DataFrame({"src": [1, 2], "dst": [2, 3], "weight": [1, 2]})
 

@@ -17,7 +17,7 @@ def is_table(given: Any) -> bool:
         local = _kinds.local_path(given)
         is_there = local is None or Path(local.partition("#")[0]).exists()
         return is_there and any(mark in given for mark in "./:")
-    return isinstance(given, os.PathLike) or hasattr(given, "columns") or _inputs.is_records(given)
+    return isinstance(given, os.PathLike) or _kinds.is_table(given) or _inputs.is_records(given)
 
 
 def read(call: Call, graph: Graph, origins: Any, destinations: Any) -> None:

@@ -58,7 +58,7 @@ def read(call: Call, given: Any) -> Graph:
             "An array could be a list of edges or an adjacency matrix. Pass array.tolist() for "
             "the first, or scipy.sparse.csr_array(array) for the second."
         )
-    is_rows = isinstance(given, Iterable) and not hasattr(given, "columns")
+    is_rows = isinstance(given, Iterable) and not _kinds.is_table(given)
     if is_rows and not isinstance(given, str | np.ndarray | Mapping):
         given = list(given)
         if not _inputs.is_records(given):

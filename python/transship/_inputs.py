@@ -29,7 +29,7 @@ def table(given: Any, name: str, collect: bool) -> Source:
         from transship import _spark
 
         given = _spark.collected(given, name)
-    if _kinds.is_arrow(given) or (_kinds.is_polars(given) and hasattr(given, "schema")):
+    if _kinds.is_arrow(given) or (_kinds.is_polars(given) and hasattr(type(given), "schema")):
         from transship import _arrow
 
         return _arrow.columns(given) if _kinds.is_arrow(given) else _arrow.polars_columns(given)
@@ -81,7 +81,7 @@ def is_array(given: Any) -> bool:
     if isinstance(given, list | tuple | range):
         return not is_records(given)
     return hasattr(type(given), "__array__") and not (
-        isinstance(given, pd.DataFrame | pd.Series) or hasattr(given, "schema")
+        isinstance(given, pd.DataFrame | pd.Series) or hasattr(type(given), "schema")
     )
 
 

@@ -41,6 +41,11 @@ def is_networkx(value: Any) -> bool:
     return hasattr(type(value), "is_directed")
 
 
+def is_table(value: Any) -> bool:
+    """Asks the class, since a lazy table would have to work out its columns."""
+    return hasattr(type(value), "columns")
+
+
 def is_path(value: Any) -> bool:
     return isinstance(value, str | os.PathLike)
 

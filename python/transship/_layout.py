@@ -46,7 +46,7 @@ def layers(links: Sequence[Link], alone: Sequence[Any]) -> dict[Any, Place]:
         feeders.setdefault(link.dst, []).append(link.src)
     waiting = feeders or {vertex: [] for vertex in alone}
     spots: dict[Any, Place] = {}
-    room = {}
+    room: dict[Any, float] = {}
     for layer in range(len(waiting)):
         ready = [v for v, before in waiting.items() if all(each in spots for each in before)]
         # In a cycle nothing is ready, so it is cut open at any vertex.
