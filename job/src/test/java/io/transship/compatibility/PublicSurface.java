@@ -10,6 +10,7 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.List;
+import com.google.common.reflect.TypeToken;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -54,9 +55,7 @@ final class PublicSurface {
     Stream.Builder<String> lines = Stream.builder();
     String name = type.getName();
     lines.add(name + (type.isInterface() ? " is an interface" : " is a class"));
-    Stream.concat(Stream.of(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
-        .filter(Objects::nonNull)
-        .forEach(parent -> lines.add(name + " extends " + parent.getTypeName()));
+    ancestors(type).forEach(parent -> lines.add(name + " extends " + parent.getTypeName()));
     Stream.of(type.getDeclaredFields())
         .filter(PublicSurface::isVisible)
         .forEach(
@@ -66,12 +65,12 @@ final class PublicSurface {
     Stream.of(type.getDeclaredConstructors())
         .filter(PublicSurface::isVisible)
         .forEach(constructor -> lines.add(name + " " + signature(constructor)));
-    for (var method : type.getDeclaredMethods()) {
+    for (var method : methods(type)) {
       if (isVisible(method)) {
         String line =
             name + " " + signature(method) + ": " + method.getGenericReturnType().getTypeName();
         lines.add(line);
-        if (Modifier.isAbstract(method.getModifiers())) {
+        if (Modifier.isAbstract(method.getModifiers()) && method.getDeclaringClass() == type) {
           lines.add(DEMAND + line);
         }
       }
@@ -79,7 +78,17 @@ final class PublicSurface {
     return lines.build();
   }
 
-  private static Stream<String> lines(String command, OptionSpec flag) {
+  /** All supertypes, each with the type arguments that this class gives it. */
+private static Stream<Type> ancestors(Class<?> type) {
+  return TypeToken.of(type).getTypes().stream().map(parent -> parent.getType()).filter(parent -> !parent.equals(type) && !parent.getTypeName().startsWith(type.getName() + "<"));
+}
+
+/** A method may move up into a class of ours, and programs still find it. */
+private static List<java.lang.reflect.Method> methods(Class<?> type) {
+  return Stream.<Class<?>>iterate(type, owner -> owner != null && owner.getName().startsWith("io.transship"), Class::getSuperclass).flatMap(owner -> Stream.of(owner.getDeclaredMethods())).toList();
+}
+
+private static Stream<String> lines(String command, OptionSpec flag) {
     Stream.Builder<String> lines = Stream.builder();
     for (String name : flag.names()) {
       String subject = command + " " + name;

@@ -20,6 +20,9 @@ public final class PushRelabel {
 
   private static final int NONE = -1;
 
+/** Heights are renewed once the lifts have done about this many times the work of a search. */
+private static final int SEARCH_INTERVAL = 3;
+
   private final int n;
   private final Arcs arcs;
   private final Runnable poll;
@@ -119,7 +122,7 @@ public final class PushRelabel {
       }
       firstActive[highest] = nextActive[v];
       discharge(v);
-      if (work > 6L * n + head.length / 2) {
+      if (work > SEARCH_INTERVAL * (6L * n + head.length / 2)) {
         poll.run();
         measureHeights();
       }

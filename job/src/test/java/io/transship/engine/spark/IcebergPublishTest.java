@@ -85,7 +85,7 @@ class IcebergPublishTest extends PublishContract {
 
   @Test
   void aResultThatIsNotCertifiedIsWrittenButNotPublished() {
-    Cli.Outcome stopped = ship(1, table("stopped"), "mon", "--max-passes", 1);
+    Cli.Outcome stopped = ship(1, table("stopped"), "mon", "--time-limit", "1ms");
 
     assertThat(stopped.code()).as(stopped.err()).isEqualTo(4);
     assertThat(stopped.err()).contains("nothing was published");
