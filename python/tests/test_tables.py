@@ -123,6 +123,19 @@ def test_ids_come_back_as_given(ids):
     )
 
 
+def test_long_columns_of_text_keep_their_cells_and_their_gaps():
+    ends = np.random.default_rng(1).integers(3000, size=(2, 20_000))
+    numbered = pd.DataFrame({"src": ends[0], "dst": ends[1]})
+    named = "v" + numbered.astype(str)
+    found = transship.paths(named, "v0", epsilon=0).distances
+    expected = nx.shortest_path_length(nx.from_pandas_edgelist(named, "src", "dst"), "v0")
+
+    assert dict(zip(found["id"], found["distance"], strict=True)) == expected
+    named.loc[64, "src"] = None
+    with pytest.raises(transship.InputError, match="position 64.*src is missing"):
+        transship.paths(named, "v0")
+
+
 def test_ids_that_are_taken_for_one_vertex_get_a_warning():
     edges = pd.DataFrame({"src": [1, "1"], "dst": ["a", "b"], "weight": [1, 2]})
 

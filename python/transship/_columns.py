@@ -16,6 +16,7 @@ Kind = Literal["numbers", "integers", "truth", "texts"]
 # The jar takes text such as 2.0 for the integer 2.
 WHOLE_DECIMAL = re.compile(r"(-?\d+)\.0+")
 _FEW_CELLS = 10_000
+_SAMPLE_STEP = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +110,9 @@ def of_series(name: str, series: "pd.Series[Any]") -> Column:
         empty = series.isna().to_numpy() if series.hasnans else None
         cells = series.to_numpy(np.int64, na_value=0)
         return Column(name, cells, Coding("integers", dtype=given), empty)
+    if holds == "string" and len(series) >= _FEW_CELLS:
+        codes, texts = _coded_texts(series.to_numpy())
+        return Column(name, codes, Coding("texts", texts, texts))
     codes, values, texts = _coded(series)
     if holds in ("b", "boolean"):
         return Column(name, codes, Coding("truth", [text.lower() for text in texts], values, given))
@@ -201,6 +205,20 @@ def _fits_in_64_bits(series: "pd.Series[Any]") -> bool:
         return True
     present = series.dropna()
     return present.empty or bool(present.min() >= -(2**63) and present.max() < 2**63)
+
+
+def _coded_texts(cells: NDArray[Any]) -> tuple[NDArray[np.int32], list[str]]:
+    """Each cell's position among the distinct texts, and those texts.
+
+    Ids repeat, so a sample has most of them. Looking a text up uses the hash that Python keeps with
+    it, which takes half the time of factorizing it.
+    """
+    known = pd.factorize(cells[::_SAMPLE_STEP])[1]
+    codes = pd.Index(known, dtype=object).get_indexer(pd.Index(cells, dtype=object))
+    rest = np.flatnonzero(codes < 0)
+    positions, others = pd.factorize(cells[rest])
+    codes[rest] = np.where(positions < 0, -1, len(known) + positions)
+    return codes.astype(np.int32), [*known, *others]
 
 
 def _coded(series: "pd.Series[Any]") -> tuple[NDArray[np.int32], list[Any], list[str]]:
