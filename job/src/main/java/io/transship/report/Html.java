@@ -2,39 +2,45 @@ package io.transship.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Builds HTML. All text from the user's data must be escaped by {@link #text}. */
+/** Builds HTML. A parameter named {@code html} is markup; all others are text, and are escaped. */
 final class Html {
   private Html() {}
 
   static String text(Object value) {
-    return value
-        .toString()
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
+    return value.toString().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+        .replace("\"", "&quot;").replace("'", "&#39;");
   }
 
+  /** Fills in a template. It escapes nothing. */
   @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not on the class path.
-  static String format(String template, Object... values) {
-    return String.format(Locale.ROOT, template, values);
+  static String format(String template, Object... html) {
+    return String.format(Locale.ROOT, template, html);
   }
 
-  static String section(String title, String body) {
-    return "<section><h2>" + text(title) + "</h2>\n" + body + "</section>\n";
+  static String section(String title, String html) {
+    return "<section><h2>" + text(title) + "</h2>\n" + html + "</section>\n";
   }
 
-  static String table(List<String> header, List<List<String>> rows) {
-    return rows.stream()
-        .map(row -> row("td", row))
-        .collect(Collectors.joining("", "<table>" + row("th", header), "</table>\n"));
+  static String paragraph(String sentences) {
+    return "<p>" + text(sentences) + "</p>\n";
   }
 
-  private static String row(String tag, List<String> cells) {
-    return cells.stream()
-        .map(cell -> "<" + tag + ">" + text(cell) + "</" + tag + ">")
-        .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+  /** Small print, such as what a picture or a table leaves out. */
+  static String note(String sentences) {
+    return sentences.isEmpty() ? "" : "<p class='note'>" + text(sentences) + "</p>\n";
+  }
+
+  static String list(String style, List<String> items) {
+    return items.isEmpty() ? "" : items.stream().map(item -> "<li>" + text(item) + "</li>\n")
+        .collect(Collectors.joining("", "<ul class='" + style + "'>", "</ul>\n"));
+  }
+
+  static String definitions(String style, Map<String, String> byLabel) {
+    return byLabel.entrySet().stream()
+        .map(line -> format("<div><dt>%s</dt><dd>%s</dd></div>\n", text(line.getKey()), text(line.getValue())))
+        .collect(Collectors.joining("", "<dl class='" + style + "'>", "</dl>\n"));
   }
 }

@@ -17,12 +17,12 @@ import java.util.TreeMap;
  * round a cycle serves nobody, and is dropped. Where flows merge and part again, other splits are
  * as true.
  */
-final class Deliveries {
+public final class Deliveries {
   /** An amount this far below the flow that it is left from is rounding. */
   private static final double NEGLIGIBLE = 1e-12;
 
   /** All that goes from one vertex to another, and what it costs in all. */
-  record Delivery(int origin, int destination, double amount, double cost) {
+  public record Delivery(int origin, int destination, double amount, double cost) {
     Delivery plus(Delivery more) {
       return new Delivery(origin, destination, amount + more.amount, cost + more.cost);
     }
@@ -57,7 +57,7 @@ final class Deliveries {
   }
 
   /** The deliveries, by origin and then by destination. */
-  static List<Delivery> of(FlowLines lines, double[] supply) {
+  public static List<Delivery> of(FlowLines lines, double[] supply) {
     Deliveries split = new Deliveries(lines, supply);
     List<Delivery> all = new ArrayList<>();
     for (int origin = 0; origin < supply.length; origin++) {
