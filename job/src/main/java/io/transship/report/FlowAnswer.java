@@ -3,6 +3,7 @@ package io.transship.report;
 import io.transship.api.Status;
 import io.transship.certificate.Gap;
 import io.transship.result.Findings;
+import io.transship.result.Operation;
 import io.transship.result.Summary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,7 +37,7 @@ record FlowAnswer(Summary summary, Plans plans) {
     List<Integer> sites = plan.sites();
     List<String> suppliers = sites.stream().filter(v -> plan.sent(v) > 0).map(plans.vertices::name).toList();
     List<String> customers = sites.stream().filter(v -> plan.sent(v) < 0).map(plans.vertices::name).toList();
-    double shipped = sites.stream().mapToDouble(v -> Math.max(0, plan.sent(v))).sum();
+    double shipped = plan.shipped();
     String moves = shipped > 0
         ? "ships " + Wording.count(shipped, "unit") + " from " + Wording.names(suppliers, "supplier") + " to " + Wording.names(customers, "customer")
         : plan.laneCount() > 0 ? "sends flow round " + Wording.count((double) plan.laneCount(), "arc") : "ships nothing";
@@ -74,7 +75,11 @@ record FlowAnswer(Summary summary, Plans plans) {
       add.accept(left > 0 ? "unshipped" : "unmet", Math.abs(left));
     }
     if (plans.groupBy() == null && !plans.shown().isEmpty()) {
-      add.accept("arcs in use", (double) plans.shown().get(0).laneCount());
+      Plan only = plans.shown().get(0);
+if (plan == null ? summary.operation() == Operation.FLOW : plan.value() == null && !only.sites().isEmpty()) {
+figures.putIfAbsent("shipped", Wording.number(only.shipped()));
+}
+add.accept("arcs in use", (double) only.laneCount());
     }
     return figures;
   }

@@ -20,6 +20,7 @@ final class FlowMaps {
   private final Summary summary;
   private final Plans plans;
   private final Vertices vertices;
+private final boolean lacksEdges;
   private final Findings.@Nullable PictureSize picture;
 
   /** Null where there are no coordinates, and the plans are too large to lay out by themselves. */
@@ -29,6 +30,7 @@ final class FlowMaps {
     this.summary = summary;
     this.plans = plans;
     vertices = plans.vertices;
+lacksEdges = network == null && summary.operation() != Operation.EMD;
     picture = summary.findings() instanceof Findings.Emd emd && sources.places() == null ? emd.picture() : null;
     Layout layout = picture != null || plans.shown().isEmpty() ? null : layout(sources, network);
     base = layout == null ? null : new BaseMap(vertices, layout, network);
@@ -96,7 +98,10 @@ final class FlowMaps {
 
   private Drawing drawing(Plan plan, Bottlenecks bottlenecks) {
     Drawing drawing = blank();
-    int share = plans.shown().size();
+    if (lacksEdges) {
+drawing.omissions.add("This report was made without the edges, so unused ones are not drawn" + (Boolean.TRUE.equals(summary.input().capacitated()) ? ", and not every full arc is known." : "."));
+}
+int share = plans.shown().size();
     List<Integer> sites = plan.sites();
     drawing.first(Drawing.MOST_MARKS / share, sites, sites.size(), "largest sites").forEach(v -> markSite(drawing, plan, v));
     plan.throughputPrices.keySet().intStream().sorted().limit(Drawing.MOST_MARKS / share)

@@ -40,17 +40,16 @@ final class LayeredLayout {
       return null;
     }
     int last = Math.max(1, shown.stream().map(v -> column[v]).max().orElse(0));
-    shown.stream().filter(v -> arcs.degree(v) == 0 && (column[v] > 0 || customers.get(v))).forEach(v -> column[v] = last);
+    shown.stream().filter(v -> isDeadEnd(v, arcs) && (column[v] > 0 || customers.get(v))).forEach(v -> column[v] = last);
     Collection<List<Integer>> columns = shown.stream().boxed()
-        .collect(Collectors.groupingBy(v -> column[v], TreeMap::new, Collectors.toCollection(ArrayList::new))).values().stream()
-        .<List<Integer>>map(members -> members).toList();
+        .collect(Collectors.groupingBy(v -> column[v], TreeMap::new, Collectors.<Integer, List<Integer>>toCollection(ArrayList::new))).values();
 
     Layout layout = Layout.empty(vertices, "A diagram, not a map: it reads from left to right.", true);
-    Adjacency neighbours = Adjacency.of(vertices, edges.undirected());
+    
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (List<Integer> members : columns) {
         if (sweep > 0) {
-          members.sort(Comparator.comparingDouble(v -> -meanHeight(v, neighbours, layout)));
+          members.sort(Comparator.comparingDouble(v -> -meanHeight(v, arcs, layout)));
         }
         int at = column[members.get(0)];
         double shift = at == 0 || at == last || last < 3 ? 0 : at % 2 == 0 ? STAGGER : -STAGGER;
@@ -71,7 +70,7 @@ final class LayeredLayout {
       for (int tail : members) {
         for (int slot = arcs.start()[tail]; slot < arcs.start()[tail + 1]; slot++) {
           int head = arcs.neighbour()[slot];
-          if (head != tail && column[head] <= column[tail]) {
+          if (arcs.weight()[slot] != EdgeList.NO_ARC && head != tail && column[head] <= column[tail]) {
             column[head] = column[tail] + 1;
             moved = true;
           }
@@ -84,7 +83,11 @@ final class LayeredLayout {
     return null;
   }
 
-  private static double meanHeight(int vertex, Adjacency graph, Layout layout) {
+  private static boolean isDeadEnd(int vertex, Adjacency arcs) {
+return IntStream.range(arcs.start()[vertex], arcs.start()[vertex + 1]).allMatch(slot -> arcs.weight()[slot] == EdgeList.NO_ARC);
+}
+
+private static double meanHeight(int vertex, Adjacency graph, Layout layout) {
     return IntStream.range(graph.start()[vertex], graph.start()[vertex + 1])
         .mapToDouble(slot -> layout.y()[graph.neighbour()[slot]]).average().orElse(-1);
   }

@@ -131,7 +131,11 @@ final class Plan {
     return sent(vertex) + leftover.get(vertex);
   }
 
-  /** The suppliers and the customers, the largest first. */
+  double shipped() {
+return leaving.keySet().intStream().mapToDouble(v -> Math.max(0, sent(v))).sum();
+}
+
+/** The suppliers and the customers, the largest first. */
   List<Integer> sites() {
     return Stream.of(leaving, entering, leftover).flatMap(amounts -> amounts.keySet().stream())
         .filter(v -> supply(v) != 0).distinct()

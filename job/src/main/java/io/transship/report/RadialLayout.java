@@ -53,15 +53,17 @@ final class RadialLayout {
     IntArrayList order = new IntArrayList();
     for (int v = 0; v < parent.length; v++) {
       if (parent[v] >= 0) {
-        arcs.add(parent[v], v, 0, EdgeList.NO_ARC, EdgeList.UNBOUNDED);
+        arcs.add(parent[v], v, 0);
       } else if (Double.isFinite(distance[v])) {
         order.add(v);
       }
     }
-    Adjacency children = Adjacency.of(parent.length, arcs);
+    Adjacency tree = Adjacency.of(parent.length, arcs);
     for (int i = 0; i < order.size(); i++) {
       int v = order.getInt(i);
-      order.addElements(order.size(), children.neighbour(), children.start()[v], children.degree(v));
+      for (int slot = tree.start()[v]; slot < tree.start()[v + 1]; slot++) {
+if (parent[tree.neighbour()[slot]] == v) { order.add(tree.neighbour()[slot]); }
+}
     }
     return order.toIntArray();
   }

@@ -4,6 +4,7 @@
 const PADDING = { x: 90, y: 34 };
 const MOST_ZOOM = 400;
 const MOST_NAMES = 70;
+const FEW = 300; // Up to so many marks or links, each gets individual care.
 const VIRIDIS = [[253, 231, 37], [94, 201, 98], [33, 145, 140], [59, 82, 139], [68, 1, 84]];
 const SITE_COLOURS = { supplier: "supplier", unshipped: "supplier", customer: "customer", unmet: "customer", limited: "full" };
 const LINK_ORDER = ["faint", "edge", "flow", "route", "full"];
@@ -59,7 +60,7 @@ class Drawing {
     const [most, low, high] = [largest(values(sites)), smallest(values(dots)), largest(values(dots))];
     const alike = smallest(values(sites)) === most;
     const radius = clamp((this.layered ? 70 : 130) / Math.sqrt(sites.length), 2.5, alike ? 7 : 13);
-    this.marks.forEach((mark) => (mark.radius = this.marks.length <= 300 ? 3 : 0));
+    this.marks.forEach((mark) => (mark.radius = this.marks.length <= FEW ? 4 : 0));
     sites.forEach((mark) => (mark.radius = mark.style === "limited" ? 7 : radius * Math.max(0.3, Math.sqrt(mark.value / most) || 0)));
     dots.forEach((mark) => Object.assign(mark, { radius: clamp(130 / Math.sqrt(dots.length), 1.4, 6), fill: shade((mark.value - low) / (high - low) || 0) }));
     // The most important first, as they are named and hovered over. They are painted in reverse.
@@ -70,11 +71,11 @@ class Drawing {
     const most = largest(this.links.map((link) => link.amount));
     const few = this.links.length <= 100;
     const alike = smallest(this.links.map((link) => link.amount)) === most;
-    const widest = alike ? (few ? 3 : 1.5) : this.links.length <= 30 ? 13 : few ? 8 : 6;
+    const widest = alike ? (few ? 3 : 1.5) : this.links.length <= 30 ? 13 : few ? 8 : 7;
     const fixed = { faint: few ? 1.5 : 0.7, edge: few ? 2.5 : 1, route: 3 };
     const taken = new Map();
     for (const link of this.links) {
-      link.width = fixed[link.style] ?? Math.max(few ? 1.5 : 0.8, (widest * link.amount) / most);
+      link.width = fixed[link.style] ?? Math.max(few ? 1.5 : 1.1, (widest * link.amount) / most);
       // Links between the same two vertices lie side by side.
       const pair = [link.from.vertex, link.to.vertex].sort().join();
       link.offset = taken.has(pair) ? taken.get(pair) + link.width / 2 + 3 : 0;
@@ -160,7 +161,7 @@ class MapView {
     const marks = this.drawing.marks.filter((mark) => this.isInView(this.screenX(mark.x), this.screenY(mark.y)));
     const backToFront = [...marks].reverse();
     this.paintNetwork();
-    const dotsFirst = this.drawing.marks.length > 300;
+    const dotsFirst = this.drawing.marks.length > FEW;
     backToFront.filter((mark) => dotsFirst && !isSite(mark)).forEach((mark) => this.paintMark(mark));
     this.drawing.links.forEach((link) => this.paintLink(link));
     backToFront.filter((mark) => !dotsFirst || isSite(mark)).forEach((mark) => this.paintMark(mark));
@@ -255,16 +256,23 @@ class MapView {
     for (const mark of [...candidates].slice(0, visible.length <= 1.5 * MOST_NAMES ? undefined : MOST_NAMES / 2)) {
       const letters = [...mark.name];
       const text = letters.length > 32 ? letters.slice(0, 30).join("") + "…" : mark.name;
-      const [x, y, gap, width] = [this.screenX(mark.x), this.screenY(mark.y), mark.radius + 4, this.pen.measureText(text).width];
+      const [x, y, gap, width] = [this.screenX(mark.x), this.screenY(mark.y), Math.max(mark.radius, 5) + 4, this.pen.measureText(text).width];
       const [right, left, above, below] = [[x + gap, y - 7], [x - gap - width, y - 7], [x - width / 2, y - gap - 14], [x - width / 2, y + gap]];
       const outward = mark.x === 0 ? left : isSite(mark) ? right : above;
       const sides = this.drawing.layered ? [outward, above, below] : [right, left, above, below];
-      const box = sides.map((corner) => [...corner, width, 14]).find(isFree);
+      const boxes = sides.map((corner) => [...corner, width, 14]).filter(isFree);
+      const box = boxes.find((free) => this.isClearOfLinks(free)) ?? boxes[0];
       if (!box) continue;
       taken.push(box);
       const name = element("span", this.names, { textContent: text, className: isSite(mark) ? "" : "minor" });
       Object.assign(name.style, { left: box[0] + "px", top: box[1] + "px" });
     }
+  }
+
+  isClearOfLinks([x, y, width, height]) {
+    const { links } = this.drawing;
+    const touches = (link) => [0.1, 0.3, 0.5, 0.7, 0.9].some((share) => distanceToSegment(x + share * width, y + height / 2, this.segment(link)) < link.width / 2 + 6);
+    return links.length > FEW || !links.some(touches);
   }
 
   // The title and the details of what lies at a point of the frame. Sites win over links.
