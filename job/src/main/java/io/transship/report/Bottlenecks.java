@@ -88,7 +88,7 @@ final class Bottlenecks {
     }
     return plan.outcome.isExact()
         ? "Each figure is a dual price, and so a bound: one more unit of capacity there would " + gain + " at most that much. It may " + gain + " less, or nothing, if another limit is met first."
-        : "This plan may miss the best by up to " + gap + ", so these dual prices are approximate. With one more unit of capacity there, a new plan would " + gain + " at most the price plus that " + gap + ", and perhaps nothing. Solve with epsilon 0 for exact prices.";
+        : "This plan may miss the best by up to " + gap + ", so these dual prices are approximate. With one more unit of capacity there, a new plan would " + gain + " at most the price plus that " + gap + ", and perhaps nothing. An exact solve gives exact prices.";
   }
 
   private String unlisted(boolean profits) {

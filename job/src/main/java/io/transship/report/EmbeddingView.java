@@ -43,10 +43,7 @@ final class EmbeddingView {
   private String map(List<Integer> all) {
     Layout projection = PointLayout.projection(axes, "vectors");
     Network network = sources.network(vertices, List.of());
-    if (network != null && vertices.size() > all.size()) {
-      sources.note("The network is left out. It has a vertex that this result lacks: " + vertices.name(all.size()) + ".");
-      network = null;
-    }
+    
     Drawing drawing = new Drawing();
     drawing.legend.put(Drawing.Style.SHADED, "Position on the principal axis of the vectors");
     drawing.sample(Drawing.MOST_MARKS, all, "vertices").forEach(v -> drawing.mark(v, Drawing.Style.SHADED, projection.x()[v], Wording.detail("On the principal axis", projection.x()[v])));

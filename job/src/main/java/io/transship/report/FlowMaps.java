@@ -8,9 +8,11 @@ import io.transship.result.Operation;
 import io.transship.result.Summary;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the picture for the plans of a result, and draws each of them. */
@@ -72,7 +74,7 @@ lacksEdges = network == null && summary.operation() != Operation.EMD;
       shown.set(0, vertices.size());
     }
     boolean few = (hasEdges ? vertices.size() : shown.cardinality()) <= LayeredLayout.MOST_VERTICES;
-    Layout layered = few ? LayeredLayout.of(vertices.size(), shown, edges, customers) : null;
+    Layout layered = few && (summary.input().directed() || summary.operation() == Operation.EMD) ? LayeredLayout.of(vertices.size(), shown, edges, customers) : null;
     boolean pairsOnly = vertices.isTwoSided() || summary.operation() == Operation.EMD;
     if (layered != null || pairsOnly || (!hasEdges && shown.cardinality() > DistanceLayout.SMALL)) {
       return layered;
@@ -123,7 +125,10 @@ int share = plans.shown().size();
     Drawing drawing = blank();
     EdgeList pairs = new EdgeList();
     BitSet shown = new BitSet();
-    for (Deliveries.Delivery delivery : drawing.first(MOST_PAIRS, deliveries, deliveries.size(), "largest deliveries")) {
+    if (deliveries.size() > MOST_PAIRS) {
+drawing.omissions.add(Html.format("Only %d of the %,d deliveries are drawn: the largest of each supplier, in turn.", MOST_PAIRS, deliveries.size()));
+}
+for (Deliveries.Delivery delivery : inTurns(deliveries).limit(MOST_PAIRS).toList()) {
       pairs.add(delivery.origin(), delivery.destination(), 1, EdgeList.NO_ARC, EdgeList.UNBOUNDED);
       drawing.link(delivery.origin(), delivery.destination(), Drawing.Style.FLOW, delivery.amount(), Wording.detail("Delivered", delivery.amount()));
       for (int site : List.of(delivery.origin(), delivery.destination())) {
@@ -136,7 +141,13 @@ int share = plans.shown().size();
     return new BaseMap(vertices, columns, null).figure(drawing);
   }
 
-  private Drawing blank() {
+  /** Every supplier's first delivery, then every supplier's second, and so on. */
+private static Stream<Deliveries.Delivery> inTurns(List<Deliveries.Delivery> deliveries) {
+Map<Integer, Integer> taken = new HashMap<>();
+return deliveries.stream().map(delivery -> Map.entry(taken.merge(delivery.origin(), 1, Integer::sum), delivery)).sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue);
+}
+
+private Drawing blank() {
     FlowWords words = FlowWords.of(summary);
     Drawing drawing = new Drawing();
     drawing.legend.putAll(Map.of(

@@ -95,7 +95,7 @@ final class FlowView {
     FlowWords words = FlowWords.of(summary);
     String objective = plans.areProfits() ? "Profit" : "Cost";
     return Html.section("Who serves whom",
-        new DataTable(mostRows, List.of(words.supplier(), words.customer(), "Amount", "Share of what it gets, %", objective + " per unit", objective)).withBars("Amount")
+        new DataTable(mostRows, List.of(words.supplier(), words.customer(), "Amount", "% of " + words.customer().toLowerCase(Locale.ROOT) + "'s total", objective + " per unit", objective)).withBars("Amount")
             .html(deliveries, delivery -> new DataTable.Line(List.of(vertices.name(delivery.origin()), vertices.name(delivery.destination()), delivery.amount(),
                 Math.rint(-1000 * delivery.amount() / plan.sent(delivery.destination())) / 10,
                 money(delivery.cost() / delivery.amount()), money(delivery.cost())), delivery.origin(), delivery.destination()))

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,11 @@ final class LayeredLayout {
 
   private static final int SWEEPS = 8;
 
-  /** Columns of one vertex each are moved off one line by this, or arcs would hide each other. */
-  private static final double STAGGER = 0.08;
+  /** How far a vertex may step aside, as shares of the room that it has in its column. */
+  private static final double[] STEPS = {0, 0.12, -0.12, 0.24, -0.24, 0.36, -0.36};
+
+  /** An arc that passes this far from a vertex, as a share of the height, is clear of it. */
+  private static final double CLEAR = 0.08;
 
   private LayeredLayout() {}
 
@@ -52,14 +56,30 @@ final class LayeredLayout {
           members.sort(Comparator.comparingDouble(v -> -meanHeight(v, arcs, layout)));
         }
         int at = column[members.get(0)];
-        double shift = at == 0 || at == last || last < 3 ? 0 : at % 2 == 0 ? STAGGER : -STAGGER;
+        
         for (int i = 0; i < members.size(); i++) {
-          layout.put(members.get(i), (double) at / last, shift - (i + 0.5) / members.size());
+          layout.put(members.get(i), (double) at / last, -(i + 0.5) / members.size());
         }
       }
     }
-    return layout;
+    columns.forEach(members -> members.forEach(v -> stepAside(v, 1.0 / members.size(), edges, layout)));
+return layout;
   }
+
+/** Moves a vertex off the arcs that cross its column, or they would seem to call there. */
+private static void stepAside(int vertex, double room, EdgeList edges, Layout layout) {
+double[] x = layout.x();
+double[] y = layout.y();
+double[] crossings = IntStream.range(0, edges.size())
+ .filter(e -> x[edges.tail(e)] < x[vertex] && x[vertex] < x[edges.head(e)])
+ .mapToDouble(e -> {
+   int tail = edges.tail(e);
+   int head = edges.head(e);
+   return y[tail] + (y[head] - y[tail]) * (x[vertex] - x[tail]) / (x[head] - x[tail]);
+ }).toArray();
+y[vertex] = DoubleStream.of(STEPS).mapToObj(step -> y[vertex] + step * room)
+ .max(Comparator.comparingDouble(height -> DoubleStream.of(crossings).map(crossing -> Math.abs(crossing - height)).reduce(CLEAR, Math::min))).orElseThrow();
+}
 
   /** Pushes the head of each arc to the right of its tail. Only a cycle keeps that going. */
   private static int @Nullable [] columns(BitSet shown, Adjacency arcs) {

@@ -38,7 +38,7 @@ record Layout(double[] x, double[] y, String caption, boolean layered) {
   }
 
   boolean has(int vertex) {
-    return vertex < x.length && !Double.isNaN(x[vertex]);
+    return  !Double.isNaN(x[vertex]);
   }
 
   IntStream placed() {

@@ -10,6 +10,7 @@ import io.transship.io.bind.Purpose;
 import io.transship.io.table.Heading;
 import io.transship.io.table.Table;
 import io.transship.result.Findings;
+import io.transship.result.Operation;
 import io.transship.result.Summary;
 import java.util.BitSet;
 import java.util.List;
@@ -63,6 +64,8 @@ record Network(EdgeList edges, long rows) {
     EdgeList edges = new EdgeList();
     BitSet seen = new BitSet();
     long[] rows = {0};
+boolean resultHasAllVertices = summary.operation() == Operation.PATHS || summary.operation() == Operation.EMBED;
+int known = vertices.size();
     table.forEach(cells -> {
       Edge row = reader.read(cells);
       // An empty cell of a cost matrix is not one of its rows.
@@ -72,7 +75,10 @@ record Network(EdgeList edges, long rows) {
       rows[0]++;
       int src = vertices.of(row.src());
       int dst = vertices.of(row.dst());
-      seen.set(src);
+      if (resultHasAllVertices && vertices.size() > known) {
+throw new Mismatch("the result has no vertex " + vertices.name(known));
+}
+seen.set(src);
       seen.set(dst);
       boolean atZone = reader.isZone(row.src()) || reader.isZone(row.dst());
       offer(new Offer(new Arc(src, dst, row.forward()), row.capacity(), row.group(), atZone), audits);

@@ -149,9 +149,7 @@ final class PathsView implements Network.Audit {
     int tail = offer.arc().tail();
     int head = offer.arc().head();
     double cost = offer.arc().cost();
-    if (Math.max(tail, head) >= distance.length) {
-      throw new Network.Mismatch("the result has no vertex " + vertices.name(Math.max(tail, head)));
-    }
+    
     if (!offer.atZone() && lowerBound[head] - lowerBound[tail] - cost > 1e-9 * (Math.abs(lowerBound[tail]) + Math.abs(cost))) {
       throw new Network.Mismatch("the arc from " + vertices.name(tail) + " to " + vertices.name(head) + " is new, or shorter");
     }

@@ -28,8 +28,9 @@ final class ReadingSection {
       lines.put(picture == null ? "Points" : "Pictures",
           (picture == null ? Wording.number(input.vertices()) + " in all, at " + Wording.name(String.join(", ", Objects.requireNonNullElse(emd.coordinates(), List.of())))
                   : Html.format("%,d rows of %,d pixels", picture.rows(), picture.columns())) + ", with the metric " + Spelling.of(emd.metric()));
-    } else {
-      lines.put("Network", Wording.vertices(input.vertices()) + " and " + Wording.count((double) input.edges(), "edge")
+    } else if (summary.operation() == Operation.TRANSPORT) {
+lines.put("Costs", Wording.count((double) input.edges(), "lane") + " between " + Wording.number(input.vertices()) + " rows and columns, read as " + input.format());
+} else { lines.put("Network", Wording.vertices(input.vertices()) + " and " + Wording.count((double) input.edges(), "edge")
           + (input.directed() ? ", with directions" : ", each open both ways") + (input.format() == null ? "" : ", read as " + input.format()));
     }
     Map<String, String> columns = input.columns();

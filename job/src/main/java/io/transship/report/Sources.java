@@ -53,8 +53,11 @@ final class Sources {
   /** The edges, if they were given and agree with the result. */
   @Nullable Network network(Vertices vertices, List<? extends Network.Audit> audits) {
     String path = inputs.edges();
-    return path == null ? null
-        : orNote("The network", path, () -> Network.read(edgeTable(path), result.summary(), vertices, audits));
+    if (path == null) { return null; }
+int known = vertices.size();
+Network network = orNote("The network", path, () -> Network.read(edgeTable(path), result.summary(), vertices, audits));
+if (network == null) { vertices.truncate(known); }
+return network;
   }
 
   /** The two sets of points of an earth mover's distance, if both were given and can be used. */

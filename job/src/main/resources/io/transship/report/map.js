@@ -59,7 +59,7 @@ class Drawing {
     const values = (marks) => marks.map((mark) => mark.value);
     const [most, low, high] = [largest(values(sites)), smallest(values(dots)), largest(values(dots))];
     const alike = smallest(values(sites)) === most;
-    const radius = clamp((this.layered ? 70 : 130) / Math.sqrt(sites.length), 2.5, alike ? 7 : 13);
+    const radius = clamp((this.layered ? 70 : alike ? 130 : 230) / Math.sqrt(sites.length), 2.5, alike ? 7 : 13);
     this.marks.forEach((mark) => (mark.radius = this.marks.length <= FEW ? 4 : 0));
     sites.forEach((mark) => (mark.radius = mark.style === "limited" ? 7 : radius * Math.max(0.3, Math.sqrt(mark.value / most) || 0)));
     dots.forEach((mark) => Object.assign(mark, { radius: clamp(130 / Math.sqrt(dots.length), 1.4, 6), fill: shade((mark.value - low) / (high - low) || 0) }));
