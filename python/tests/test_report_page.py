@@ -86,7 +86,9 @@ def visit(browser):
 
 
 def painted(page):
-    page.evaluate("async () => { for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame) }")
+    page.evaluate(
+        "async () => { for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame) }"
+    )
 
 
 def section(page, title):

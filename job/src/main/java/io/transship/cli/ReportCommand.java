@@ -14,9 +14,10 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "report",
-    description =
-        "One self-contained HTML page for a result: its answer, a map, and its tables.",
-    footer = "  transship report --result out/flow --edges examples/roads.csv --coordinates examples/towns.csv")
+    description = "One self-contained HTML page for a result: its answer, a map, and its tables.",
+    footer =
+        "  transship report --result out/flow --edges examples/roads.csv --coordinates"
+            + " examples/towns.csv")
 final class ReportCommand implements Callable<Integer> {
   @Option(
       names = "--result",
@@ -31,10 +32,17 @@ final class ReportCommand implements Callable<Integer> {
       description = "Table with id, x and y (or lon and lat), for the map.")
   @Nullable String coordinates;
 
-  @Option(names = {"--edges", "--costs"}, paramLabel = "PATH", description = "The edges or the costs that were solved, to show the network and its capacities.")
+  @Option(
+      names = {"--edges", "--costs"},
+      paramLabel = "PATH",
+      description =
+          "The edges or the costs that were solved, to show the network and its capacities.")
   @Nullable String edges;
 
-  @Option(names = "--from", paramLabel = "PATH", description = "For emd: the points where the mass was, for the map.")
+  @Option(
+      names = "--from",
+      paramLabel = "PATH",
+      description = "For emd: the points where the mass was, for the map.")
   @Nullable String from;
 
   @Option(names = "--to", paramLabel = "PATH", description = "For emd: where it was to go.")
@@ -47,7 +55,8 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if ((from == null) != (to == null)) {
-      throw new InputException("--from and --to go together. Give both sets of points, or neither.");
+      throw new InputException(
+          "--from and --to go together. Give both sets of points, or neither.");
     }
     String written =
         engine.withBackend(
@@ -58,9 +67,12 @@ final class ReportCommand implements Callable<Integer> {
                   coordinates == null
                       ? null
                       : VertexCoordinates.read(backend.table(coordinates, read.options()));
-              ReportPage page = new ReportPage(backend, folder, places, new ReportPage.Inputs(edges, from, to));
-page.warnings().forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
-return folder.addReport(page.html());
+              ReportPage page =
+                  new ReportPage(backend, folder, places, new ReportPage.Inputs(edges, from, to));
+              page.warnings()
+                  .forEach(
+                      warning -> command.commandLine().getErr().println("warning: " + warning));
+              return folder.addReport(page.html());
             });
     command.commandLine().getOut().println("Wrote " + written);
     return Main.OK;

@@ -25,7 +25,7 @@ final class BaseMap {
   private final Layout layout;
   private final DoubleSummaryStatistics xs;
   private final DoubleSummaryStatistics ys;
-  private final List<String> omissions = new ArrayList<>();
+  private final Omissions omissions = new Omissions();
   private final String edgesHtml;
 
   BaseMap(Vertices vertices, Layout layout, @Nullable Network network) {
@@ -45,62 +45,100 @@ final class BaseMap {
   String figure(Drawing drawing) {
     Map<Integer, Drawing.Mark> marks = withJunctions(drawing);
     long unplaced = marks.keySet().stream().filter(v -> !layout.has(v)).count();
-    List<Drawing.Link> links = drawing.links.stream().filter(link -> layout.has(link.from()) && layout.has(link.to())).toList();
+    List<Drawing.Link> links =
+        drawing.links.stream()
+            .filter(link -> layout.has(link.from()) && layout.has(link.to()))
+            .toList();
     marks.keySet().removeIf(v -> !layout.has(v));
 
     List<String> smallPrint = new ArrayList<>(List.of(layout.caption()));
-    smallPrint.addAll(drawing.omissions);
-    smallPrint.addAll(omissions);
+    smallPrint.addAll(drawing.omissions.sentences());
+smallPrint.addAll(omissions.sentences());
     if (unplaced > 0) {
-      smallPrint.add(Wording.count((double) unplaced, "vertex has no coordinates. It and its arcs", "vertices have no coordinates. They and their arcs") + " are not drawn.");
+      smallPrint.add(
+          Wording.count(
+                  (double) unplaced,
+                  "vertex has no coordinates. It and its arcs",
+                  "vertices have no coordinates. They and their arcs")
+              + " are not drawn.");
     }
-    String data = DrawingJson.of(marks.values(), links, layout.layered(), vertices, this::position);
-    return (marks.isEmpty() && edgesHtml.isEmpty() ? Html.paragraph("There is nothing to draw.")
-            : Html.format("<figure class='map'><script type='application/json'>%s</script>\n<noscript>%s</noscript>%s</figure>\n",
-                data, Html.note("The picture needs a viewer that runs scripts, such as a web browser."),
-                Legend.html(drawing.legend, marks.values(), links, !edgesHtml.isEmpty())))
-        + Html.note(String.join(" ", smallPrint).strip());
-  }
+    String figure = Html.format(
+"""
+<figure class='map'><script type='application/json'>%s</script>
+<noscript>%s</noscript>%s</figure>
+""",
+DrawingJson.of(marks.values(), links, layout.layered(), vertices, this::position),
+Html.note("The picture needs a viewer that runs scripts, such as a web browser."),
+Legend.html(drawing.legend, marks.values(), links, !edgesHtml.isEmpty()));
+boolean isBlank = marks.isEmpty() && edgesHtml.isEmpty();
+return (isBlank ? Html.paragraph("There is nothing to draw.") : figure) + Html.note(String.join(" ", smallPrint).strip());
+}
 
   /** Every end of a link needs a mark. In a small network, every vertex gets one, and its name. */
   private Map<Integer, Drawing.Mark> withJunctions(Drawing drawing) {
     Map<Integer, Drawing.Mark> marks = new LinkedHashMap<>(drawing.marks);
-    IntStream ends = drawing.links.stream().flatMapToInt(link -> IntStream.of(link.from(), link.to()));
-    IntStream others = layout.placed().count() <= DistanceLayout.SMALL ? layout.placed() : IntStream.empty();
-    IntStream.concat(ends, others).forEach(v -> marks.putIfAbsent(v, new Drawing.Mark(v, Drawing.Style.JUNCTION, 0, "")));
+    IntStream ends =
+        drawing.links.stream().flatMapToInt(link -> IntStream.of(link.from(), link.to()));
+    IntStream others =
+        layout.placed().count() <= DistanceLayout.SMALL ? layout.placed() : IntStream.empty();
+    IntStream.concat(ends, others)
+        .forEach(v -> marks.putIfAbsent(v, new Drawing.Mark(v, Drawing.Style.JUNCTION, 0, "")));
     return marks;
   }
 
   /** The four coordinates of each edge, in base 64. */
   private String encode(Network network) {
     if (!network.isHeld()) {
-      omissions.add(Html.format("The network is not drawn, since it has more than %,d edges.", Network.MOST_HELD));
+      omissions.add(
+          Html.format(
+              "The network is not drawn, since it has more than %,d edges.", Network.MOST_HELD));
       return "";
     }
     EdgeList edges = network.edges();
     Set<Long> pairs = new HashSet<>();
-    List<Integer> drawable = IntStream.range(0, edges.size())
-        .filter(e -> layout.has(edges.tail(e)) && layout.has(edges.head(e)))
-        .filter(e -> pairs.add((long) Math.min(edges.tail(e), edges.head(e)) << 32 | Math.max(edges.tail(e), edges.head(e)))).boxed().toList();
-    long unplaced = IntStream.range(0, edges.size()).filter(e -> !layout.has(edges.tail(e)) || !layout.has(edges.head(e))).count();
+    List<Integer> drawable =
+        IntStream.range(0, edges.size())
+            .filter(e -> layout.has(edges.tail(e)) && layout.has(edges.head(e)))
+            .filter(
+                e ->
+                    pairs.add(
+                        (long) Math.min(edges.tail(e), edges.head(e)) << 32
+                            | Math.max(edges.tail(e), edges.head(e))))
+            .boxed()
+            .toList();
+    long unplaced =
+        IntStream.range(0, edges.size())
+            .filter(e -> !layout.has(edges.tail(e)) || !layout.has(edges.head(e)))
+            .count();
     if (unplaced > 0) {
-      omissions.add(Html.format("Left out of the network: %s %s.", Wording.count((double) unplaced, "edge"),
-          layout.caption().isEmpty() ? "with an end that has no coordinates" : "in parts that the result does not touch"));
+      omissions.add(
+          Html.format(
+              "Left out of the network: %s %s.",
+              Wording.count((double) unplaced, "edge"),
+              layout.caption().isEmpty()
+                  ? "with an end that has no coordinates"
+                  : "in parts that the result does not touch"));
     }
-    Drawing sampler = new Drawing();
-    List<Integer> drawn = sampler.sample(MOST_EDGES, drawable, "edges of the network");
-    omissions.addAll(sampler.omissions);
+    
+    List<Integer> drawn = omissions.sample(MOST_EDGES, drawable, "edges of the network");
     ByteBuffer bytes = ByteBuffer.allocate(4 * Short.BYTES * drawn.size());
     for (int e : drawn) {
-      Stream.of(position(edges.tail(e)), position(edges.head(e))).flatMapToInt(IntStream::of).forEach(coordinate -> bytes.putShort((short) coordinate));
+      Stream.of(position(edges.tail(e)), position(edges.head(e)))
+          .flatMapToInt(IntStream::of)
+          .forEach(coordinate -> bytes.putShort((short) coordinate));
     }
-    return "<script type='text/plain' id='network'>" + Base64.getEncoder().encodeToString(bytes.array()) + "</script>\n";
+    return "<script type='text/plain' id='network'>"
+        + Base64.getEncoder().encodeToString(bytes.array())
+        + "</script>\n";
   }
 
   /** A vertex's place on the grid, with y pointing down. */
   private int[] position(int vertex) {
     double extent = Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
     double scale = extent > 0 ? GRID / extent : 0;
-    return new int[] {(int) Math.round(scale * (layout.x()[vertex] - xs.getMin())), (int) Math.round(scale * (ys.getMax() - layout.y()[vertex]))};
+    return new int[] {
+      (int) Math.round(scale * (layout.x()[vertex] - xs.getMin())),
+      (int) Math.round(scale * (ys.getMax() - layout.y()[vertex]))
+    };
   }
 }

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The capacities of the arcs that matter to a plan, gathered from the input. As an audit, it accepts
- * only an input on which the plan is feasible and its potentials still prove its gap.
+ * The capacities of the arcs that matter to a plan, gathered from the input. As an audit, it
+ * accepts only an input on which the plan is feasible and its potentials still prove its gap.
  */
 final class Capacities implements Network.Audit {
   private static final double ROUNDING = 1e-9;
@@ -39,7 +39,8 @@ final class Capacities implements Network.Audit {
     if (plan.flow(arc) > 0 || (isPriced() && plan.price(arc) > 0 && !offer.atZone())) {
       byArc.merge(arc, offer.capacity(), Double::sum);
     }
-    if (isPriced() && Double.isNaN(plan.potentials.get(arc.tail()) + plan.potentials.get(arc.head()))) {
+    if (isPriced()
+        && Double.isNaN(plan.potentials.get(arc.tail()) + plan.potentials.get(arc.head()))) {
       throw mismatch(arc, "has an end that the result lacks");
     }
   }
@@ -57,11 +58,13 @@ final class Capacities implements Network.Audit {
       }
       turnover += Math.abs(lane.flow() * lane.arc().cost());
     }
-    plan.cut.forEach((ends, listed) -> {
-      if (ends.tail() != ends.head() && Math.abs(acrossCut.getOrDefault(ends, 0.0) - listed) > ROUNDING * listed) {
-        throw mismatch(ends, "has another capacity");
-      }
-    });
+    plan.cut.forEach(
+        (ends, listed) -> {
+          if (ends.tail() != ends.head()
+              && Math.abs(acrossCut.getOrDefault(ends, 0.0) - listed) > ROUNDING * listed) {
+            throw mismatch(ends, "has another capacity");
+          }
+        });
     if (isPriced() && plan.hasAllLanes()) {
       checkSlackness(plan.outcome.cost() - plan.outcome.lowerBound() + 1e-6 * turnover);
     }
@@ -87,6 +90,12 @@ final class Capacities implements Network.Audit {
   }
 
   private Network.Mismatch mismatch(Arc arc, String problem) {
-    return new Network.Mismatch("the arc from " + vertices.name(arc.tail()) + " to " + vertices.name(arc.head()) + " " + problem);
+    return new Network.Mismatch(
+        "the arc from "
+            + vertices.name(arc.tail())
+            + " to "
+            + vertices.name(arc.head())
+            + " "
+            + problem);
   }
 }

@@ -44,15 +44,22 @@ final class DataTable {
     if (lines.isEmpty()) {
       return "";
     }
-    int[] filled = IntStream.range(0, header.size())
-        .filter(c -> lines.stream().anyMatch(row -> !shown(row.cells().get(c)).isEmpty())).toArray();
+    int[] filled =
+        IntStream.range(0, header.size())
+            .filter(c -> lines.stream().anyMatch(row -> !shown(row.cells().get(c)).isEmpty()))
+            .toArray();
     int bars = header.indexOf(barColumn);
-    double longest = bars < 0 ? 0 : lines.stream().mapToDouble(row -> size(row.cells().get(bars))).max().orElse(0);
+    double longest =
+        bars < 0
+            ? 0
+            : lines.stream().mapToDouble(row -> size(row.cells().get(bars))).max().orElse(0);
 
-    StringBuilder html = new StringBuilder("<div class='table'><div class='rows'><table><thead><tr>");
+    StringBuilder html =
+        new StringBuilder("<div class='table'><div class='rows'><table><thead><tr>");
     for (int c : filled) {
       html.append(lines.get(0).cells().get(c) instanceof Double ? "<th class='number'>" : "<th>")
-          .append(Html.text(header.get(c))).append("</th>");
+          .append(Html.text(header.get(c)))
+          .append("</th>");
     }
     html.append("</tr></thead><tbody>\n");
     for (Line row : lines) {
@@ -62,18 +69,28 @@ final class DataTable {
       }
       html.append("</tr>\n");
     }
-    return html + "</tbody></table></div></div>\n"
-        + Html.note(total > lines.size() ? Html.format("The first %,d of %,d rows are listed.", lines.size(), total) : "");
+    return html
+        + "</tbody></table></div></div>\n"
+        + Html.note(
+            total > lines.size()
+                ? Html.format("The first %,d of %,d rows are listed.", lines.size(), total)
+                : "");
   }
 
   private static String opening(Line row) {
-    return row.vertices().length == 0 ? "<tr>"
-        : IntStream.of(row.vertices()).mapToObj(Integer::toString).collect(Collectors.joining(" ", "<tr data-vertices='", "'>"));
+    return row.vertices().length == 0
+        ? "<tr>"
+        : IntStream.of(row.vertices())
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(" ", "<tr data-vertices='", "'>"));
   }
 
   private static String cell(Object value, double longestBar) {
-    String bar = longestBar > 0 ? Html.format(" style='--bar:%.0f%%'", 100 * size(value) / longestBar) : "";
-    return (value instanceof Double ? "<td class='number'" + bar + ">" : "<td>") + Html.text(shown(value)) + "</td>";
+    String bar =
+        longestBar > 0 ? Html.format(" style='--bar:%.0f%%'", 100 * size(value) / longestBar) : "";
+    return (value instanceof Double ? "<td class='number'" + bar + ">" : "<td>")
+        + Html.text(shown(value))
+        + "</td>";
   }
 
   private static String shown(Object value) {

@@ -17,8 +17,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Places vertices so that distances on the page follow distances in the graph. For roads, that comes
- * close to the real map, though turned or mirrored.
+ * Places vertices so that distances on the page follow distances in the graph. For roads, that
+ * comes close to the real map, though turned or mirrored.
  *
  * <p>Each component starts from pivot MDS (Brandes and Pich): the two principal axes of the squared
  * distances to a few far-flung pivots. Stress majorization (Gansner, Koren and North) then moves
@@ -67,12 +67,22 @@ final class DistanceLayout {
     double[] lengths = lengths(edges, vertices);
     for (int e = 0; e < edges.size(); e++) {
       if (edges.tail(e) != edges.head(e)) {
-        parts.computeIfAbsent(component[edges.tail(e)], c -> new EdgeList()).add(position[edges.tail(e)], position[edges.head(e)], lengths[e]);
+        parts
+            .computeIfAbsent(component[edges.tail(e)], c -> new EdgeList())
+            .add(position[edges.tail(e)], position[edges.head(e)], lengths[e]);
       }
     }
     Map<IntArrayList, DistanceLayout> drawn = new LinkedHashMap<>();
-    members.entrySet().stream().sorted(Comparator.comparingInt(entry -> -entry.getValue().size()))
-        .forEach(entry -> drawn.put(entry.getValue(), new DistanceLayout(entry.getValue().size(), parts.getOrDefault(entry.getKey(), new EdgeList())).solve()));
+    members.entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> -entry.getValue().size()))
+        .forEach(
+            entry ->
+                drawn.put(
+                    entry.getValue(),
+                    new DistanceLayout(
+                            entry.getValue().size(),
+                            parts.getOrDefault(entry.getKey(), new EdgeList()))
+                        .solve()));
     return inRows(vertices, drawn);
   }
 
@@ -88,13 +98,22 @@ final class DistanceLayout {
     }
     double median = sorted[sorted.length / 2];
     double spread = vertices <= SMALL ? 2 : 50;
-    return Vectors.of(edges.size(), e -> Math.max(1 / spread, Math.min(spread, weights[e] / median)));
+    return Vectors.of(
+        edges.size(), e -> Math.max(1 / spread, Math.min(spread, weights[e] / median)));
   }
 
   private static Layout inRows(int vertices, Map<IntArrayList, DistanceLayout> drawn) {
-    Layout layout = Layout.empty(vertices, "There are no coordinates, so vertices are placed by their distances in the network. This is not a map.", false);
+    Layout layout =
+        Layout.empty(
+            vertices,
+            "There are no coordinates, so vertices are placed by their distances in the network."
+                + " This is not a map.",
+            false);
     double margin = 1;
-    double area = drawn.values().stream().mapToDouble(part -> (extent(part.x) + margin) * (extent(part.y) + margin)).sum();
+    double area =
+        drawn.values().stream()
+            .mapToDouble(part -> (extent(part.x) + margin) * (extent(part.y) + margin))
+            .sum();
     double rowWidth = Math.sqrt(2 * area);
     double left = 0;
     double top = 0;
@@ -145,16 +164,26 @@ final class DistanceLayout {
 
   private void start() {
     int used = Math.min(PIVOTS, pivots.length);
-    double[] meanSquare = Vectors.of(size, v -> Vectors.sum(used, p -> distances[p][v] * distances[p][v]) / used);
-    double[][] axes = PrincipalAxes.of(IntStream.range(0, used)
-        .mapToObj(p -> Vectors.of(size, v -> distances[p][v] * distances[p][v] - meanSquare[v])).toArray(double[][]::new));
+    double[] meanSquare =
+        Vectors.of(size, v -> Vectors.sum(used, p -> distances[p][v] * distances[p][v]) / used);
+    double[][] axes =
+        PrincipalAxes.of(
+            IntStream.range(0, used)
+                .mapToObj(
+                    p -> Vectors.of(size, v -> distances[p][v] * distances[p][v] - meanSquare[v]))
+                .toArray(double[][]::new));
     // Squared distances exaggerate the wider axis by the square of its spread.
     double wide = Math.max(extent(axes[0]), Double.MIN_NORMAL);
     double narrow = Math.max(extent(axes[1]), 1e-9 * wide);
     double diameter = extent(distances[Math.min(1, used - 1)]);
     // A little noise parts vertices that are equally far from every pivot.
     x = Vectors.of(size, v -> diameter * axes[0][v] / wide + 0.1 * Hashes.uniform(1, v));
-    y = Vectors.of(size, v -> diameter * axes[1][v] / narrow * Math.sqrt(narrow / wide) + 0.1 * Hashes.uniform(2, v));
+    y =
+        Vectors.of(
+            size,
+            v ->
+                diameter * axes[1][v] / narrow * Math.sqrt(narrow / wide)
+                    + 0.1 * Hashes.uniform(2, v));
   }
 
   /** Moves a vertex to the weighted mean of the places at which the others would have it. */

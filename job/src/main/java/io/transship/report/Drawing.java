@@ -1,13 +1,10 @@
 package io.transship.report;
 
-import io.transship.graph.Hashes;
-import io.transship.graph.Vectors;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** What a map shows, without the positions: marks on vertices, and links between them. */
 final class Drawing {
@@ -24,17 +21,17 @@ final class Drawing {
     UNSHIPPED,
     UNMET,
     JUNCTION,
-/** A junction whose throughput has a price. */
-LIMITED,
+    /** A junction whose throughput has a price. */
+    LIMITED,
     /** A dot whose colour stands for its value. */
     SHADED,
     FLOW,
     FULL,
     /** An arrow of fixed width. */
-ROUTE,
-/** A line of fixed width, with no arrow. */
-EDGE,
-/** A thinner one. */
+    ROUTE,
+    /** A line of fixed width, with no arrow. */
+    EDGE,
+    /** A thinner one. */
     FAINT
   }
 
@@ -50,8 +47,7 @@ EDGE,
   /** What each style stands for. The legend has those that occur. */
   final Map<Style, String> legend = new EnumMap<>(Style.class);
 
-  /** What was left out, as sentences. */
-  final List<String> omissions = new ArrayList<>();
+  final Omissions omissions = new Omissions();
 
   /** The first mark on a vertex stays. */
   void mark(int vertex, Style style, double value, String details) {
@@ -62,26 +58,4 @@ EDGE,
     links.add(new Link(from, to, style, amount, details));
   }
 
-  /**
-   * The first of some items. If any are left out, the picture says so.
-   *
-   * @param which such as "heaviest flows"
-   */
-  <T> List<T> first(int most, List<T> items, long total, String which) {
-    List<T> kept = items.subList(0, Math.min(most, items.size()));
-    if (kept.size() < total) {
-      omissions.add(Html.format("Only the %,d %s of %,d are drawn.", kept.size(), which, total));
-    }
-    return kept;
-  }
-
-  /** A sample of some items that is the same in every run, and says so too. */
-  <T> List<T> sample(int most, List<T> items, String which) {
-    if (items.size() <= most) {
-      return items;
-    }
-    omissions.add(Html.format("A sample of %,d of the %,d %s is drawn.", most, items.size(), which));
-    int[] shuffled = Vectors.ascending(Vectors.of(items.size(), i -> Hashes.uniform(0, i)));
-    return IntStream.of(shuffled).limit(most).sorted().mapToObj(items::get).toList();
-  }
 }

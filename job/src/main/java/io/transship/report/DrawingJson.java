@@ -17,11 +17,39 @@ final class DrawingJson {
 
   private DrawingJson() {}
 
-  static String of(Collection<Drawing.Mark> marks, List<Drawing.Link> links, boolean layered, Vertices vertices, IntFunction<int[]> position) {
+  static String of(
+      Collection<Drawing.Mark> marks,
+      List<Drawing.Link> links,
+      boolean layered,
+      Vertices vertices,
+      IntFunction<int[]> position) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("layered", layered);
-    json.put("marks", marks.stream().map(mark -> List.of(mark.vertex(), position.apply(mark.vertex()), Spelling.of(mark.style()), brief(mark.value()), vertices.name(mark.vertex()), mark.details().strip())).toList());
-    json.put("links", links.stream().map(link -> List.of(link.from(), link.to(), Spelling.of(link.style()), brief(link.amount()), link.details().strip())).toList());
+    json.put(
+        "marks",
+        marks.stream()
+            .map(
+                mark ->
+                    List.of(
+                        mark.vertex(),
+                        position.apply(mark.vertex()),
+                        Spelling.of(mark.style()),
+                        brief(mark.value()),
+                        vertices.name(mark.vertex()),
+                        mark.details().strip()))
+            .toList());
+    json.put(
+        "links",
+        links.stream()
+            .map(
+                link ->
+                    List.of(
+                        link.from(),
+                        link.to(),
+                        Spelling.of(link.style()),
+                        brief(link.amount()),
+                        link.details().strip()))
+            .toList());
     return JSON.toJson(json);
   }
 

@@ -21,42 +21,80 @@ final class EmbeddingView {
   EmbeddingView(SavedResult result, Findings.Vectors findings, Sources sources) {
     this.findings = findings;
     this.sources = sources;
-    List<String> names = IntStream.range(0, Math.min(findings.dimensions(), PointLayout.MOST_AXES + 1)).mapToObj(d -> "x" + d).toList();
+    List<String> names =
+        IntStream.range(0, Math.min(findings.dimensions(), PointLayout.MOST_AXES + 1))
+            .mapToObj(d -> "x" + d)
+            .toList();
     List<DoubleArrayList> columns = names.stream().map(name -> new DoubleArrayList()).toList();
-    result.forEach("embedding", row -> {
-      vertices.of(row.id("id"));
-      IntStream.range(0, names.size()).forEach(d -> columns.get(d).add(row.number(names.get(d))));
-    });
+    result.forEach(
+        "embedding",
+        row -> {
+          vertices.of(row.id("id"));
+          IntStream.range(0, names.size())
+              .forEach(d -> columns.get(d).add(row.number(names.get(d))));
+        });
     axes = columns.stream().map(DoubleArrayList::toDoubleArray).toArray(double[][]::new);
   }
 
   View view() {
     List<Integer> all = IntStream.range(0, vertices.size()).boxed().toList();
-    String sentence = Html.format("Each of %s has a vector of %s, whose l1 distances follow the graph's with a distortion of %s.",
-        Wording.vertices(all.size()), Wording.count(findings.dimensions(), "number"), Wording.number(findings.distortion()));
+    String sentence =
+        Html.format(
+            "Each of %s has a vector of %s, whose l1 distances follow the graph's with a distortion"
+                + " of %s.",
+            Wording.vertices(all.size()),
+            Wording.count(findings.dimensions(), "number"),
+            Wording.number(findings.distortion()));
     Map<String, String> figures = new LinkedHashMap<>();
     figures.put("pairs sampled", Wording.number(findings.sampledPairs()));
-    figures.put("embedded over true distance, for 98% of them", Wording.number(findings.ratioP01()) + " to " + Wording.number(findings.ratioP99()));
-    return new View(sentence, figures, Html.section("The embedding", map(all)) + Html.section("Vectors", table(all)));
+    figures.put(
+        "embedded over true distance, for 98% of them",
+        Wording.number(findings.ratioP01()) + " to " + Wording.number(findings.ratioP99()));
+    return new View(
+        sentence,
+        figures,
+        Html.section("The embedding", map(all)) + Html.section("Vectors", table(all)));
   }
 
   private String map(List<Integer> all) {
     Layout projection = PointLayout.projection(axes, "vectors");
     Network network = sources.network(vertices, List.of());
-    
+
     Drawing drawing = new Drawing();
     drawing.legend.put(Drawing.Style.SHADED, "Position on the principal axis of the vectors");
-    drawing.sample(Drawing.MOST_MARKS, all, "vertices").forEach(v -> drawing.mark(v, Drawing.Style.SHADED, projection.x()[v], Wording.detail("On the principal axis", projection.x()[v])));
+    drawing.omissions.sample(Drawing.MOST_MARKS, all, "vertices")
+        .forEach(
+            v ->
+                drawing.mark(
+                    v,
+                    Drawing.Style.SHADED,
+                    projection.x()[v],
+                    Wording.detail("On the principal axis", projection.x()[v])));
     VertexCoordinates places = sources.places();
-    BaseMap base = new BaseMap(vertices, places == null ? projection : Layout.of(places, vertices), network);
+    BaseMap base =
+        new BaseMap(vertices, places == null ? projection : Layout.of(places, vertices), network);
     return base.html() + base.figure(drawing);
   }
 
   private String table(List<Integer> all) {
     int listed = Math.min(LISTED_AXES, axes.length);
-    List<String> header = Stream.concat(Stream.of("Vertex"), IntStream.range(0, listed).mapToObj(d -> "x" + d)).toList();
+    List<String> header =
+        Stream.concat(Stream.of("Vertex"), IntStream.range(0, listed).mapToObj(d -> "x" + d))
+            .toList();
     return new DataTable(DataTable.MOST_ROWS, header)
-        .html(all, v -> new DataTable.Line(Stream.<Object>concat(Stream.of(vertices.name(v)), IntStream.range(0, listed).mapToObj(d -> axes[d][v])).toList(), v))
-        + Html.note(listed < findings.dimensions() ? Html.format("The first %d of %,d coordinates are listed.", listed, findings.dimensions()) : "");
+            .html(
+                all,
+                v ->
+                    new DataTable.Line(
+                        Stream.<Object>concat(
+                                Stream.of(vertices.name(v)),
+                                IntStream.range(0, listed).mapToObj(d -> axes[d][v]))
+                            .toList(),
+                        v))
+        + Html.note(
+            listed < findings.dimensions()
+                ? Html.format(
+                    "The first %d of %,d coordinates are listed.", listed, findings.dimensions())
+                : "");
   }
 }

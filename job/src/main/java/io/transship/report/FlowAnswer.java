@@ -23,25 +23,46 @@ record FlowAnswer(Summary summary, Plans plans) {
       return "No plan was found before the run stopped.";
     }
     if (summary.findings() instanceof Findings.Emd emd) {
-      return Html.format("The earth mover's distance is %s%s: a mass of %s moves %s per unit.",
-          emd.gap() <= Gap.EXACT ? "" : "at most ", Wording.number(emd.flow().cost()), Wording.number(emd.mass()), Wording.number(emd.meanDistance()));
+      return Html.format(
+          "The earth mover's distance is %s%s: a mass of %s moves %s per unit.",
+          emd.gap() <= Gap.EXACT ? "" : "at most ",
+          Wording.number(emd.flow().cost()),
+          Wording.number(emd.mass()),
+          Wording.number(emd.meanDistance()));
     }
     if (summary.findings() instanceof Findings.Plan plan && plan.value() != null) {
-      return Html.format("%s %s can flow from %s to %s.", summary.status() == Status.CERTIFIED ? "At most" : "At least", Wording.count(plan.value(), "unit"),
-          Wording.names(Objects.requireNonNullElse(plan.sources(), List.of()), "source"), Wording.names(Objects.requireNonNullElse(plan.sinks(), List.of()), "sink"));
+      return Html.format(
+          "%s %s can flow from %s to %s.",
+          summary.status() == Status.CERTIFIED ? "At most" : "At least",
+          Wording.count(plan.value(), "unit"),
+          Wording.names(Objects.requireNonNullElse(plan.sources(), List.of()), "source"),
+          Wording.names(Objects.requireNonNullElse(plan.sinks(), List.of()), "sink"));
     }
     return of(plans.shown().get(0));
   }
 
   String of(Plan plan) {
     List<Integer> sites = plan.sites();
-    List<String> suppliers = sites.stream().filter(v -> plan.sent(v) > 0).map(plans.vertices::name).toList();
-    List<String> customers = sites.stream().filter(v -> plan.sent(v) < 0).map(plans.vertices::name).toList();
+    List<String> suppliers =
+        sites.stream().filter(v -> plan.sent(v) > 0).map(plans.vertices::name).toList();
+    List<String> customers =
+        sites.stream().filter(v -> plan.sent(v) < 0).map(plans.vertices::name).toList();
     double shipped = plan.shipped();
-    String moves = shipped > 0
-        ? "ships " + Wording.count(shipped, "unit") + " from " + Wording.names(suppliers, "supplier") + " to " + Wording.names(customers, "customer")
-        : plan.laneCount() > 0 ? "sends flow round " + Wording.count((double) plan.laneCount(), "arc") : "ships nothing";
-    String best = !plan.outcome.isExact() ? "This plan " : plans.areProfits() ? "The most profitable plan " : "The cheapest plan ";
+    String moves =
+        shipped > 0
+            ? "ships "
+                + Wording.count(shipped, "unit")
+                + " from "
+                + Wording.names(suppliers, "supplier")
+                + " to "
+                + Wording.names(customers, "customer")
+            : plan.laneCount() > 0
+                ? "sends flow round " + Wording.count((double) plan.laneCount(), "arc")
+                : "ships nothing";
+    String best =
+        !plan.outcome.isExact()
+            ? "This plan "
+            : plans.areProfits() ? "The most profitable plan " : "The cheapest plan ";
     return best + moves + ", " + worth(plan.outcome.cost()) + leftover(plan) + ".";
   }
 
@@ -49,11 +70,12 @@ record FlowAnswer(Summary summary, Plans plans) {
   Map<String, String> figures() {
     Findings.Flow flow = Objects.requireNonNull(summary.findings().flow());
     Map<String, String> figures = new LinkedHashMap<>();
-    BiConsumer<String, @Nullable Double> add = (label, value) -> {
-      if (value != null && Double.isFinite(value)) {
-        figures.put(label, Wording.number(value));
-      }
-    };
+    BiConsumer<String, @Nullable Double> add =
+        (label, value) -> {
+          if (value != null && Double.isFinite(value)) {
+            figures.put(label, Wording.number(value));
+          }
+        };
     Findings.Plan plan = summary.findings() instanceof Findings.Plan planned ? planned : null;
     if (plan != null && plan.value() != null) {
       add.accept("maximum flow", plan.value());
@@ -76,18 +98,24 @@ record FlowAnswer(Summary summary, Plans plans) {
     }
     if (plans.groupBy() == null && !plans.shown().isEmpty()) {
       Plan only = plans.shown().get(0);
-if (plan == null ? summary.operation() == Operation.FLOW : plan.value() == null && !only.sites().isEmpty()) {
-figures.putIfAbsent("shipped", Wording.number(only.shipped()));
-}
-add.accept("arcs in use", (double) only.laneCount());
+      if (plan == null
+          ? summary.operation() == Operation.FLOW
+          : plan.value() == null && !only.sites().isEmpty()) {
+        figures.putIfAbsent("shipped", Wording.number(only.shipped()));
+      }
+      add.accept("arcs in use", (double) only.laneCount());
     }
     return figures;
   }
 
   private String ofGroups() {
     long solved = plans.outcomes.stream().filter(Plan.Outcome::hasFlow).count();
-    long infeasible = plans.outcomes.stream().filter(group -> group.status().equals("infeasible")).count();
-    String groups = Wording.count(plans.outcomes.size(), "group") + " by " + Wording.name(String.valueOf(plans.groupBy()));
+    long infeasible =
+        plans.outcomes.stream().filter(group -> group.status().equals("infeasible")).count();
+    String groups =
+        Wording.count(plans.outcomes.size(), "group")
+            + " by "
+            + Wording.name(String.valueOf(plans.groupBy()));
     if (solved == 0) {
       return "Of " + groups + ", none has a plan.";
     }
@@ -95,12 +123,20 @@ add.accept("arcs in use", (double) only.laneCount());
     if (solved == plans.outcomes.size()) {
       return "There are plans for " + groups + ", " + total + ".";
     }
-    return "Of " + groups + ", " + Wording.count((double) solved, "has", "have") + " a plan, " + total
-        + (infeasible > 0 ? ", and " + Wording.count((double) infeasible, "is", "are") + " infeasible." : ".");
+    return "Of "
+        + groups
+        + ", "
+        + Wording.count((double) solved, "has", "have")
+        + " a plan, "
+        + total
+        + (infeasible > 0
+            ? ", and " + Wording.count((double) infeasible, "is", "are") + " infeasible."
+            : ".");
   }
 
   private String worth(double cost) {
-    return (plans.areProfits() ? "for a profit of " : "at a cost of ") + Wording.number(plans.asGiven(cost));
+    return (plans.areProfits() ? "for a profit of " : "at a cost of ")
+        + Wording.number(plans.asGiven(cost));
   }
 
   private static String leftover(Plan plan) {

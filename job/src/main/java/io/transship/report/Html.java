@@ -10,8 +10,13 @@ final class Html {
   private Html() {}
 
   static String text(Object value) {
-    return value.toString().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-        .replace("\"", "&quot;").replace("'", "&#39;");
+    return value
+        .toString()
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   /** Fills in a template. It escapes nothing. */
@@ -34,13 +39,20 @@ final class Html {
   }
 
   static String list(String style, List<String> items) {
-    return items.isEmpty() ? "" : items.stream().map(item -> "<li>" + text(item) + "</li>\n")
-        .collect(Collectors.joining("", "<ul class='" + style + "'>", "</ul>\n"));
+    return items.isEmpty()
+        ? ""
+        : items.stream()
+            .map(item -> "<li>" + text(item) + "</li>\n")
+            .collect(Collectors.joining("", "<ul class='" + style + "'>", "</ul>\n"));
   }
 
   static String definitions(String style, Map<String, String> byLabel) {
     return byLabel.entrySet().stream()
-        .map(line -> format("<div><dt>%s</dt><dd>%s</dd></div>\n", text(line.getKey()), text(line.getValue())))
+        .map(
+            line ->
+                format(
+                    "<div><dt>%s</dt><dd>%s</dd></div>\n",
+                    text(line.getKey()), text(line.getValue())))
         .collect(Collectors.joining("", "<dl class='" + style + "'>", "</dl>\n"));
   }
 }

@@ -15,7 +15,11 @@ import java.util.stream.IntStream;
 record Layout(double[] x, double[] y, String caption, boolean layered) {
   /** A layout in which no vertex has a place yet. */
   static Layout empty(int vertices, String caption, boolean layered) {
-    return new Layout(Vectors.filled(vertices, Double.NaN), Vectors.filled(vertices, Double.NaN), caption, layered);
+    return new Layout(
+        Vectors.filled(vertices, Double.NaN),
+        Vectors.filled(vertices, Double.NaN),
+        caption,
+        layered);
   }
 
   static Layout of(VertexCoordinates places, Vertices vertices) {
@@ -27,7 +31,9 @@ record Layout(double[] x, double[] y, String caption, boolean layered) {
       }
     }
     if (vertices.size() > 0 && layout.placed().findAny().isEmpty()) {
-      throw new InputException(places.source() + " has no id in common with the result. It needs the columns id, x and y.");
+      throw new InputException(
+          places.source()
+              + " has no id in common with the result. It needs the columns id, x and y.");
     }
     return layout;
   }
@@ -38,7 +44,7 @@ record Layout(double[] x, double[] y, String caption, boolean layered) {
   }
 
   boolean has(int vertex) {
-    return  !Double.isNaN(x[vertex]);
+    return !Double.isNaN(x[vertex]);
   }
 
   IntStream placed() {

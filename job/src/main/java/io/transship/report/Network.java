@@ -58,40 +58,51 @@ record Network(EdgeList edges, long rows) {
     return rows <= MOST_HELD;
   }
 
-  static Network read(Table table, Summary summary, Vertices vertices, List<? extends Audit> audits) {
+  static Network read(
+      Table table, Summary summary, Vertices vertices, List<? extends Audit> audits) {
     EdgeReader reader = reader(table.heading(), summary);
     Summary.Input input = summary.input();
     EdgeList edges = new EdgeList();
     BitSet seen = new BitSet();
     long[] rows = {0};
-boolean resultHasAllVertices = summary.operation() == Operation.PATHS || summary.operation() == Operation.EMBED;
-int known = vertices.size();
-    table.forEach(cells -> {
-      Edge row = reader.read(cells);
-      // An empty cell of a cost matrix is not one of its rows.
-      if (row.forward() == EdgeList.NO_ARC && isMatrix(input)) {
-        return;
-      }
-      rows[0]++;
-      int src = vertices.of(row.src());
-      int dst = vertices.of(row.dst());
-      if (resultHasAllVertices && vertices.size() > known) {
-throw new Mismatch("the result has no vertex " + vertices.name(known));
-}
-seen.set(src);
-      seen.set(dst);
-      boolean atZone = reader.isZone(row.src()) || reader.isZone(row.dst());
-      offer(new Offer(new Arc(src, dst, row.forward()), row.capacity(), row.group(), atZone), audits);
-      offer(new Offer(new Arc(dst, src, row.backward()), row.reverseCapacity(), row.group(), atZone), audits);
-      if (input.edges() <= MOST_HELD && rows[0] <= input.edges() && Math.min(row.forward(), row.backward()) != EdgeList.NO_ARC) {
-        edges.add(src, dst, row.forward(), row.backward(), EdgeList.UNBOUNDED);
-      }
-    });
+    boolean resultHasAllVertices =
+        summary.operation() == Operation.PATHS || summary.operation() == Operation.EMBED;
+    int known = vertices.size();
+    table.forEach(
+        cells -> {
+          Edge row = reader.read(cells);
+          // An empty cell of a cost matrix is not one of its rows.
+          if (row.forward() == EdgeList.NO_ARC && isMatrix(input)) {
+            return;
+          }
+          rows[0]++;
+          int src = vertices.of(row.src());
+          int dst = vertices.of(row.dst());
+          if (resultHasAllVertices && vertices.size() > known) {
+            throw new Mismatch("the result has no vertex " + vertices.name(known));
+          }
+          seen.set(src);
+          seen.set(dst);
+          boolean atZone = reader.isZone(row.src()) || reader.isZone(row.dst());
+          offer(
+              new Offer(new Arc(src, dst, row.forward()), row.capacity(), row.group(), atZone),
+              audits);
+          offer(
+              new Offer(
+                  new Arc(dst, src, row.backward()), row.reverseCapacity(), row.group(), atZone),
+              audits);
+          if (input.edges() <= MOST_HELD
+              && rows[0] <= input.edges()
+              && Math.min(row.forward(), row.backward()) != EdgeList.NO_ARC) {
+            edges.add(src, dst, row.forward(), row.backward(), EdgeList.UNBOUNDED);
+          }
+        });
     if (rows[0] != input.edges()) {
       throw new Mismatch(Html.format("it has %,d edges, not %,d", rows[0], input.edges()));
     }
     if (seen.cardinality() > input.vertices()) {
-      throw new Mismatch(Html.format("it has %,d vertices, not %,d", seen.cardinality(), input.vertices()));
+      throw new Mismatch(
+          Html.format("it has %,d vertices, not %,d", seen.cardinality(), input.vertices()));
     }
     audits.forEach(Audit::finish);
     return new Network(edges, rows[0]);
@@ -108,16 +119,20 @@ seen.set(src);
   }
 
   private static EdgeReader reader(Heading heading, Summary summary) {
-    Purpose purpose = switch (summary.operation()) {
-      case FLOW, EMD -> Purpose.FLOW;
-      case TRANSPORT -> Purpose.TRANSPORT;
-      case MAXFLOW -> Purpose.MAX_FLOW;
-      case PATHS, DISTANCES -> Purpose.ROUTES;
-      case SPANNER, EMBED -> Purpose.METRIC;
-    };
-    Planning planning = summary.findings() instanceof Findings.Plan plan
-        ? new Planning(plan.profit() != null, plan.groupBy(), List.of()) : Planning.NONE;
+    Purpose purpose =
+        switch (summary.operation()) {
+          case FLOW, EMD -> Purpose.FLOW;
+          case TRANSPORT -> Purpose.TRANSPORT;
+          case MAXFLOW -> Purpose.MAX_FLOW;
+          case PATHS, DISTANCES -> Purpose.ROUTES;
+          case SPANNER, EMBED -> Purpose.METRIC;
+        };
+    Planning planning =
+        summary.findings() instanceof Findings.Plan plan
+            ? new Planning(plan.profit() != null, plan.groupBy(), List.of())
+            : Planning.NONE;
     Map<String, String> columns = Objects.requireNonNullElse(summary.input().columns(), Map.of());
-    return EdgeReader.of(heading, EdgeOptions.repeating(columns, summary.input().directed()), purpose, planning);
+    return EdgeReader.of(
+        heading, EdgeOptions.repeating(columns, summary.input().directed()), purpose, planning);
   }
 }

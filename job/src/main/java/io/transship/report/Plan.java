@@ -50,7 +50,14 @@ final class Plan {
    * @param group empty if the result has no groups
    * @param amount what was shipped; NaN if that is not stated
    */
-  record Outcome(String group, String status, double cost, double lowerBound, double gap, double amount, String reason) {
+  record Outcome(
+      String group,
+      String status,
+      double cost,
+      double lowerBound,
+      double gap,
+      double amount,
+      String reason) {
     boolean hasFlow() {
       return Double.isFinite(cost);
     }
@@ -67,9 +74,14 @@ final class Plan {
    */
   record Lane(Arc arc, double flow, List<String> labels) {
     Lane plus(Lane parallel) {
-      List<String> both = IntStream.range(0, labels.size())
-          .mapToObj(i -> labels.get(i).equals(parallel.labels.get(i)) ? labels.get(i) : Wording.name(labels.get(i) + ", " + parallel.labels.get(i)))
-          .toList();
+      List<String> both =
+          IntStream.range(0, labels.size())
+              .mapToObj(
+                  i ->
+                      labels.get(i).equals(parallel.labels.get(i))
+                          ? labels.get(i)
+                          : Wording.name(labels.get(i) + ", " + parallel.labels.get(i)))
+              .toList();
       return new Lane(arc, flow + parallel.flow, both);
     }
   }
@@ -132,14 +144,17 @@ final class Plan {
   }
 
   double shipped() {
-return leaving.keySet().intStream().mapToDouble(v -> Math.max(0, sent(v))).sum();
-}
+    return leaving.keySet().intStream().mapToDouble(v -> Math.max(0, sent(v))).sum();
+  }
 
-/** The suppliers and the customers, the largest first. */
+  /** The suppliers and the customers, the largest first. */
   List<Integer> sites() {
-    return Stream.of(leaving, entering, leftover).flatMap(amounts -> amounts.keySet().stream())
-        .filter(v -> supply(v) != 0).distinct()
-        .sorted(Comparator.<Integer>comparingDouble(v -> -Math.abs(supply(v))).thenComparing(v -> v))
+    return Stream.of(leaving, entering, leftover)
+        .flatMap(amounts -> amounts.keySet().stream())
+        .filter(v -> supply(v) != 0)
+        .distinct()
+        .sorted(
+            Comparator.<Integer>comparingDouble(v -> -Math.abs(supply(v))).thenComparing(v -> v))
         .toList();
   }
 
@@ -149,9 +164,13 @@ return leaving.keySet().intStream().mapToDouble(v -> Math.max(0, sent(v))).sum()
    */
   double price(Arc arc) {
     double from = potentials.get(arc.tail());
-    double to = potentials.get(arc.head()) - (arc.tail() == arc.head() ? 0 : throughputPrices.get(arc.head()));
+    double to =
+        potentials.get(arc.head())
+            - (arc.tail() == arc.head() ? 0 : throughputPrices.get(arc.head()));
     double excess = to - from - arc.cost();
-    return excess > 1e-12 * (Math.abs(from) + Math.abs(to)) + ROUNDING * Math.abs(arc.cost()) ? excess : 0;
+    return excess > 1e-12 * (Math.abs(from) + Math.abs(to)) + ROUNDING * Math.abs(arc.cost())
+        ? excess
+        : 0;
   }
 
   /** Who serves whom, the largest amount first. It is unknown, and empty, if lanes were dropped. */
@@ -159,7 +178,8 @@ return leaving.keySet().intStream().mapToDouble(v -> Math.max(0, sent(v))).sum()
     List<Deliveries.Delivery> all = listedDeliveries;
     if (all.isEmpty() && hasAllLanes()) {
       FlowLines lines = new FlowLines(new EdgeList(), new DoubleArrayList(), List.of());
-      lanes().forEach(lane -> lines.add(lane.arc.tail(), lane.arc.head(), lane.flow, lane.arc.cost()));
+      lanes()
+          .forEach(lane -> lines.add(lane.arc.tail(), lane.arc.head(), lane.flow, lane.arc.cost()));
       all = Deliveries.of(lines, Vectors.of(vertices, this::sent));
     }
     return all.stream().sorted(Comparator.comparingDouble(delivery -> -delivery.amount())).toList();

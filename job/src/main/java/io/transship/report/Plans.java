@@ -91,48 +91,94 @@ final class Plans {
 
   private void readOutcomes() {
     if (groupBy == null) {
-      outcomes.add(new Plan.Outcome("", Spelling.of(result.summary().status()), totals.cost(), totals.lowerBound(), totals.gap(), Double.NaN, ""));
+      outcomes.add(
+          new Plan.Outcome(
+              "",
+              Spelling.of(result.summary().status()),
+              totals.cost(),
+              totals.lowerBound(),
+              totals.gap(),
+              Double.NaN,
+              ""));
       return;
     }
-    result.forEach("groups", row -> outcomes.add(new Plan.Outcome(group(row), row.text("status"), row.number("cost"), row.number("lower_bound"), row.number("gap"),
-        row.number(row.has("value") ? "value" : "shipped"), row.text("reason"))));
+    result.forEach(
+        "groups",
+        row ->
+            outcomes.add(
+                new Plan.Outcome(
+                    group(row),
+                    row.text("status"),
+                    row.number("cost"),
+                    row.number("lower_bound"),
+                    row.number("gap"),
+                    row.number(row.has("value") ? "value" : "shipped"),
+                    row.text("reason"))));
   }
 
   private void chooseGroups() {
-    Set<Plan.Outcome> chosen = outcomes.stream().filter(Plan.Outcome::hasFlow)
-        .sorted(Comparator.comparingDouble(outcome -> -Math.abs(outcome.cost()))).limit(MOST_GROUPS).collect(Collectors.toSet());
-    outcomes.stream().filter(chosen::contains).forEach(outcome -> byGroup.put(outcome.group(), new Plan(outcome, MOST_LANES / chosen.size())));
+    Set<Plan.Outcome> chosen =
+        outcomes.stream()
+            .filter(Plan.Outcome::hasFlow)
+            .sorted(Comparator.comparingDouble(outcome -> -Math.abs(outcome.cost())))
+            .limit(MOST_GROUPS)
+            .collect(Collectors.toSet());
+    outcomes.stream()
+        .filter(chosen::contains)
+        .forEach(
+            outcome -> byGroup.put(outcome.group(), new Plan(outcome, MOST_LANES / chosen.size())));
   }
 
   private void readTables() {
     boolean priced = result.summary().operation() != Operation.MAXFLOW;
-    read("potentials", priced, (plan, row) -> {
-      int vertex = vertex(row);
-      plan.potentials.put(vertex, row.number("potential"));
-      if (row.number("throughput_price") > 0) {
-        plan.throughputPrices.put(vertex, row.number("throughput_price"));
-      }
-    });
-    read("flows", true, (plan, row) -> plan.add(new Plan.Lane(
-        arc(row, "src", "dst", priced ? sign * row.number("weight") : 0), row.number("flow"),
-        labelColumns.stream().map(column -> Wording.name(row.text(column))).toList())));
-    read("leftover", priced && totals.leftover() != null, (plan, row) -> plan.leftover.put(vertex(row), row.number("supply")));
-    read("cut", totals.unbalanced() == Unbalanced.MOST, (plan, row) -> plan.cut.merge(cutArc(row), row.number("capacity"), Double::sum));
-    read("deliveries", false, (plan, row) -> {
-      Arc route = arc(row, "origin", "destination", sign * row.number("unit_cost"));
-      double amount = row.number("amount");
-      plan.listedDeliveries.add(new Deliveries.Delivery(route.tail(), route.head(), amount, amount * route.cost()));
-    });
+    read(
+        "potentials",
+        priced,
+        (plan, row) -> {
+          int vertex = vertex(row);
+          plan.potentials.put(vertex, row.number("potential"));
+          if (row.number("throughput_price") > 0) {
+            plan.throughputPrices.put(vertex, row.number("throughput_price"));
+          }
+        });
+    read(
+        "flows",
+        true,
+        (plan, row) ->
+            plan.add(
+                new Plan.Lane(
+                    arc(row, "src", "dst", priced ? sign * row.number("weight") : 0),
+                    row.number("flow"),
+                    labelColumns.stream().map(column -> Wording.name(row.text(column))).toList())));
+    read(
+        "leftover",
+        priced && totals.leftover() != null,
+        (plan, row) -> plan.leftover.put(vertex(row), row.number("supply")));
+    read(
+        "cut",
+        totals.unbalanced() == Unbalanced.MOST,
+        (plan, row) -> plan.cut.merge(cutArc(row), row.number("capacity"), Double::sum));
+    read(
+        "deliveries",
+        false,
+        (plan, row) -> {
+          Arc route = arc(row, "origin", "destination", sign * row.number("unit_cost"));
+          double amount = row.number("amount");
+          plan.listedDeliveries.add(
+              new Deliveries.Delivery(route.tail(), route.head(), amount, amount * route.cost()));
+        });
   }
 
   private void read(String table, boolean expected, BiConsumer<Plan, SavedResult.Row> add) {
     if (result.has(table, expected)) {
-      result.forEach(table, row -> {
-        Plan plan = byGroup.get(group(row));
-        if (plan != null) {
-          add.accept(plan, row);
-        }
-      });
+      result.forEach(
+          table,
+          row -> {
+            Plan plan = byGroup.get(group(row));
+            if (plan != null) {
+              add.accept(plan, row);
+            }
+          });
     }
   }
 
@@ -142,11 +188,13 @@ final class Plans {
 
   private int vertex(SavedResult.Row row) {
     String side = row.text("side");
-    return vertices.of(row.id("id"), side.equals("row") || side.equals("from") ? Side.ROW : Side.COLUMN);
+    return vertices.of(
+        row.id("id"), side.equals("row") || side.equals("from") ? Side.ROW : Side.COLUMN);
   }
 
   private Arc arc(SavedResult.Row row, String tail, String head, double cost) {
-    return new Arc(vertices.of(row.id(tail), Side.ROW), vertices.of(row.id(head), Side.COLUMN), cost);
+    return new Arc(
+        vertices.of(row.id(tail), Side.ROW), vertices.of(row.id(head), Side.COLUMN), cost);
   }
 
   private Arc cutArc(SavedResult.Row row) {

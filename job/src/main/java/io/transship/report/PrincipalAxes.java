@@ -14,7 +14,8 @@ final class PrincipalAxes {
   /** Takes each coordinate of all points, and returns their two new ones, the wider first. */
   static double[][] of(double[][] coordinates) {
     int dimensions = coordinates.length;
-    double[][] centred = Stream.of(coordinates).map(PrincipalAxes::centred).toArray(double[][]::new);
+    double[][] centred =
+        Stream.of(coordinates).map(PrincipalAxes::centred).toArray(double[][]::new);
     double[][] scatter = new double[dimensions][dimensions];
     for (int i = 0; i < dimensions; i++) {
       for (int j = 0; j <= i; j++) {

@@ -5,7 +5,10 @@ import io.transship.graph.EdgeList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 
-/** A tree of routes round its sources. Each leaf gets an equal angle, and the radius is the distance. */
+/**
+ * A tree of routes round its sources. Each leaf gets an equal angle, and the radius is the
+ * distance.
+ */
 final class RadialLayout {
   private RadialLayout() {}
 
@@ -28,7 +31,12 @@ final class RadialLayout {
     // Several sources stand on a small ring.
     double ring = IntStream.of(order).filter(v -> parent[v] < 0).count() > 1 ? 0.15 : 0;
 
-    Layout layout = Layout.empty(size, "There are no coordinates, so the routes fan out from the middle: the longer a route, the farther out it ends.", false);
+    Layout layout =
+        Layout.empty(
+            size,
+            "There are no coordinates, so the routes fan out from the middle: the longer a route,"
+                + " the farther out it ends.",
+            false);
     double[] nextLeaf = new double[size];
     double[] length = new double[size];
     double nextOfSources = 0;
@@ -62,8 +70,10 @@ final class RadialLayout {
     for (int i = 0; i < order.size(); i++) {
       int v = order.getInt(i);
       for (int slot = tree.start()[v]; slot < tree.start()[v + 1]; slot++) {
-if (parent[tree.neighbour()[slot]] == v) { order.add(tree.neighbour()[slot]); }
-}
+        if (parent[tree.neighbour()[slot]] == v) {
+          order.add(tree.neighbour()[slot]);
+        }
+      }
     }
     return order.toIntArray();
   }

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The report on one result: its answer, how the input was read, the command's own {@link View}, and
- * the proof. The page is one file, and its content security policy lets it load nothing and run only
- * its own script.
+ * the proof. The page is one file, and its content security policy lets it load nothing and run
+ * only its own script.
  */
 public final class ReportPage {
   private final Summary summary;
@@ -45,14 +45,20 @@ public final class ReportPage {
   }
 
   /** The report with the network and its capacities, as far as the inputs agree with the result. */
-  public ReportPage(Backend backend, ResultFolder folder, @Nullable VertexCoordinates places, Inputs inputs) {
+  public ReportPage(
+      Backend backend, ResultFolder folder, @Nullable VertexCoordinates places, Inputs inputs) {
     summary = SummaryJson.read(folder);
     SavedResult result = new SavedResult(backend, folder, summary);
     boolean isEmd = summary.operation() == Operation.EMD;
-if (isEmd ? inputs.edges() != null : inputs.from() != null) {
-throw new InputException(folder.path() + " is a result of " + Spelling.of(summary.operation()) + ", so its input goes to " + (isEmd ? "--from and --to." : "--edges."));
-}
-sources = new Sources(result, places, inputs);
+    if (isEmd ? inputs.edges() != null : inputs.from() != null) {
+      throw new InputException(
+          folder.path()
+              + " is a result of "
+              + Spelling.of(summary.operation())
+              + ", so its input goes to "
+              + (isEmd ? "--from and --to." : "--edges."));
+    }
+    sources = new Sources(result, places, inputs);
     view = view(result, sources);
   }
 
@@ -75,9 +81,18 @@ sources = new Sources(result, places, inputs);
         <main>%s%s%s%s</main>
         <script>%s</script></body></html>
         """,
-        sha256(script), Spelling.of(summary.operation()), resource("report.css"), Html.text(view.answer()),
-        Spelling.of(summary.status()), Html.text(ProofSection.verdict(summary)), Html.definitions("figures", view.figures()),
-        ReadingSection.html(summary), Html.list("warnings", warnings()), view.html(), ProofSection.html(summary), script);
+        sha256(script),
+        Spelling.of(summary.operation()),
+        resource("report.css"),
+        Html.text(view.answer()),
+        Spelling.of(summary.status()),
+        Html.text(ProofSection.verdict(summary)),
+        Html.definitions("figures", view.figures()),
+        ReadingSection.html(summary),
+        Html.list("warnings", warnings()),
+        view.html(),
+        ProofSection.html(summary),
+        script);
   }
 
   private static View view(SavedResult result, Sources sources) {
@@ -105,7 +120,8 @@ sources = new Sources(result, places, inputs);
 
   private static String sha256(String script) {
     try {
-      return Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+      return Base64.getEncoder()
+          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java has SHA-256.", e);
     }

@@ -34,8 +34,12 @@ record SavedResult(Backend backend, ResultFolder folder, Summary summary) {
     /** The cell as an id, without the apostrophe that kept a spreadsheet from running it. */
     Object id(String column) {
       Object id = Ids.of(cell(column));
-      return spreadsheetSafe && id instanceof String text && text.startsWith("'") && WriteOptions.looksLikeFormula(text)
-          ? Ids.of(text.substring(1)) : id;
+      return spreadsheetSafe
+              && id instanceof String text
+              && text.startsWith("'")
+              && WriteOptions.looksLikeFormula(text)
+          ? Ids.of(text.substring(1))
+          : id;
     }
 
     /** The cell as it was written. */
@@ -46,9 +50,12 @@ record SavedResult(Backend backend, ResultFolder folder, Summary summary) {
     /** NaN if the cell is empty. */
     double number(String column) {
       try {
-        return cell(column) instanceof Number number ? number.doubleValue() : has(column) ? Double.parseDouble(text(column)) : Double.NaN;
+        return cell(column) instanceof Number number
+            ? number.doubleValue()
+            : has(column) ? Double.parseDouble(text(column)) : Double.NaN;
       } catch (NumberFormatException e) {
-        throw cells.error(column + " " + Ids.quote(text(column)) + " is not a number, so the result is damaged.");
+        throw cells.error(
+            column + " " + Ids.quote(text(column)) + " is not a number, so the result is damaged.");
       }
     }
 
@@ -98,8 +105,11 @@ record SavedResult(Backend backend, ResultFolder folder, Summary summary) {
    */
   private void forEachLine(String path, boolean spreadsheetSafe, Consumer<Row> action) {
     try (InputStream in = folder.storage().open(path, 0);
-        CsvReader<NamedCsvRecord> lines = CsvReader.builder().ofNamedCsvRecord(new InputStreamReader(in, UTF_8))) {
-      lines.forEach(line -> action.accept(new Row(new CsvCells(line, path), line.getHeader(), spreadsheetSafe)));
+        CsvReader<NamedCsvRecord> lines =
+            CsvReader.builder().ofNamedCsvRecord(new InputStreamReader(in, UTF_8))) {
+      lines.forEach(
+          line ->
+              action.accept(new Row(new CsvCells(line, path), line.getHeader(), spreadsheetSafe)));
     } catch (IOException e) {
       throw InputFiles.unreadable(path, e);
     } catch (CsvParseException e) {

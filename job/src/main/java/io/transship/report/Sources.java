@@ -53,26 +53,44 @@ final class Sources {
   /** The edges, if they were given and agree with the result. */
   @Nullable Network network(Vertices vertices, List<? extends Network.Audit> audits) {
     String path = inputs.edges();
-    if (path == null) { return null; }
-int known = vertices.size();
-Network network = orNote("The network", path, () -> Network.read(edgeTable(path), result.summary(), vertices, audits));
-if (network == null) { vertices.truncate(known); }
-return network;
+    if (path == null) {
+      return null;
+    }
+    int known = vertices.size();
+    Network network =
+        orNote(
+            "The network",
+            path,
+            () -> Network.read(edgeTable(path), result.summary(), vertices, audits));
+    if (network == null) {
+      vertices.truncate(known);
+    }
+    return network;
   }
 
   /** The two sets of points of an earth mover's distance, if both were given and can be used. */
   <T> @Nullable T points(List<String> axes, BiFunction<Points, Points, T> use) {
     String from = inputs.from();
     String to = inputs.to();
-    return from == null || to == null ? null
-        : orNote("The map of the points", from + " with " + to, () -> use.apply(points(from, "from", axes), points(to, "to", axes)));
+    return from == null || to == null
+        ? null
+        : orNote(
+            "The map of the points",
+            from + " with " + to,
+            () -> use.apply(points(from, "from", axes), points(to, "to", axes)));
   }
 
   private <T> @Nullable T orNote(String what, String path, Supplier<T> reading) {
     try {
       return reading.get();
     } catch (Network.Mismatch mismatch) {
-      note(what + " is left out. " + path + " is not what this result was made from: " + mismatch.getMessage() + ".");
+      note(
+          what
+              + " is left out. "
+              + path
+              + " is not what this result was made from: "
+              + mismatch.getMessage()
+              + ".");
     } catch (InputException unreadable) {
       note(what + " is left out. " + unreadable.getMessage());
     }
@@ -85,15 +103,26 @@ return network;
     if (!Network.isMatrix(input)) {
       return backend.table(path, readOptions());
     }
-    CostsReader.Layout layout = CostMatrix.TABLEAU.equals(input.format()) ? CostsReader.Layout.TABLEAU : CostsReader.Layout.MATRIX;
-    CostMatrix matrix = CostsReader.read(() -> backend.storage(path), path, readOptions(), layout, options -> backend.table(path, options));
+    CostsReader.Layout layout =
+        CostMatrix.TABLEAU.equals(input.format())
+            ? CostsReader.Layout.TABLEAU
+            : CostsReader.Layout.MATRIX;
+    CostMatrix matrix =
+        CostsReader.read(
+            () -> backend.storage(path),
+            path,
+            readOptions(),
+            layout,
+            options -> backend.table(path, options));
     return matrix == null ? backend.table(path, readOptions()) : matrix.table();
   }
 
   private Points points(String path, String side, List<String> axes) {
-    Map<String, ColumnUsage> usage = Objects.requireNonNullElse(result.summary().input().otherColumns(), Map.of());
+    Map<String, ColumnUsage> usage =
+        Objects.requireNonNullElse(result.summary().input().otherColumns(), Map.of());
     ColumnUsage recorded = usage.get(side);
-    String id = recorded == null ? null : recorded.used().getOrDefault(Role.ID.title(), ColumnChoices.NONE);
+    String id =
+        recorded == null ? null : recorded.used().getOrDefault(Role.ID.title(), ColumnChoices.NONE);
     MassReader reader = new MassReader(MassReader.Kind.POINTS, ColumnChoices.NONE, null, id, axes);
     return result.backend().masses(path, readOptions(), reader).points();
   }

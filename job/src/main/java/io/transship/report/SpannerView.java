@@ -29,23 +29,49 @@ final class SpannerView implements Network.Audit {
     this.summary = result.summary();
     this.findings = findings;
     this.sources = sources;
-    result.forEach("edges", row -> kept.add(new Arc(vertices.of(row.id("src")), vertices.of(row.id("dst")), row.number("weight"))));
+    result.forEach(
+        "edges",
+        row ->
+            kept.add(
+                new Arc(
+                    vertices.of(row.id("src")), vertices.of(row.id("dst")), row.number("weight"))));
     kept.sort(Comparator.comparingDouble(edge -> -edge.cost()));
     unconfirmed.addAll(kept);
   }
 
   View view() {
-    String sentence = Html.format("The spanner keeps %s of %,d, and no distance grows more than %,d-fold.",
-        Wording.count(findings.spannerEdges(), "edge"), summary.input().edges(), findings.stretchBound());
+    String sentence =
+        Html.format(
+            "The spanner keeps %s of %,d, and no distance grows more than %,d-fold.",
+            Wording.count(findings.spannerEdges(), "edge"),
+            summary.input().edges(),
+            findings.stretchBound());
     Map<String, String> figures = new LinkedHashMap<>();
-    figures.put("of the edges kept", Wording.number(Math.rint(1000.0 * findings.spannerEdges() / summary.input().edges()) / 10) + "%");
+    figures.put(
+        "of the edges kept",
+        Wording.number(Math.rint(1000.0 * findings.spannerEdges() / summary.input().edges()) / 10)
+            + "%");
     StretchFindings check = findings.check();
     if (check != null) {
-      figures.put(check.complete() ? "largest stretch" : "largest stretch in a sample", Wording.number(check.largestStretch()));
+      figures.put(
+          check.complete() ? "largest stretch" : "largest stretch in a sample",
+          Wording.number(check.largestStretch()));
     }
-    String table = new DataTable(DataTable.MOST_ROWS, List.of("One end", "Other end", "Weight")).withBars("Weight")
-        .html(kept, edge -> new DataTable.Line(List.of(vertices.name(edge.tail()), vertices.name(edge.head()), edge.cost()), edge.tail(), edge.head()));
-    return new View(sentence, figures, Html.section("The spanner", map()) + Html.section("Longest edges kept", table));
+    String table =
+        new DataTable(DataTable.MOST_ROWS, List.of("One end", "Other end", "Weight"))
+            .withBars("Weight")
+            .html(
+                kept,
+                edge ->
+                    new DataTable.Line(
+                        List.of(
+                            vertices.name(edge.tail()), vertices.name(edge.head()), edge.cost()),
+                        edge.tail(),
+                        edge.head()));
+    return new View(
+        sentence,
+        figures,
+        Html.section("The spanner", map()) + Html.section("Longest edges kept", table));
   }
 
   private String map() {
@@ -56,14 +82,27 @@ final class SpannerView implements Network.Audit {
     drawing.legend.put(Drawing.Style.EDGE, "Edge that was kept");
     boolean fits = kept.size() <= Drawing.MOST_LINKS;
     if (fits) {
-      kept.forEach(edge -> drawing.link(edge.tail(), edge.head(), Drawing.Style.EDGE, 0, Wording.detail("Weight", edge.cost())));
+      kept.forEach(
+          edge ->
+              drawing.link(
+                  edge.tail(),
+                  edge.head(),
+                  Drawing.Style.EDGE,
+                  0,
+                  Wording.detail("Weight", edge.cost())));
     } else {
-      drawing.omissions.add("The spanner is too large to draw over its input, so the network shown is the spanner itself.");
+      drawing.omissions.add(
+          "The spanner is too large to draw over its input, so the network shown is the spanner"
+              + " itself.");
     }
     VertexCoordinates places = sources.places();
     BitSet all = new BitSet();
     all.set(0, vertices.size());
-    Layout layout = places != null ? Layout.of(places, vertices) : DistanceLayout.of(vertices.size(), input != null && input.isHeld() ? input.edges() : own, all);
+    Layout layout =
+        places != null
+            ? Layout.of(places, vertices)
+            : DistanceLayout.of(
+                vertices.size(), input != null && input.isHeld() ? input.edges() : own, all);
     BaseMap base = new BaseMap(vertices, layout, fits ? input : new Network(own, own.size()));
     return base.html() + base.figure(drawing);
   }
@@ -77,7 +116,12 @@ final class SpannerView implements Network.Audit {
   public void finish() {
     if (!unconfirmed.isEmpty()) {
       Arc edge = unconfirmed.iterator().next();
-      throw new Network.Mismatch("the edge between " + vertices.name(edge.tail()) + " and " + vertices.name(edge.head()) + " is missing, or has another weight");
+      throw new Network.Mismatch(
+          "the edge between "
+              + vertices.name(edge.tail())
+              + " and "
+              + vertices.name(edge.head())
+              + " is missing, or has another weight");
     }
   }
 }

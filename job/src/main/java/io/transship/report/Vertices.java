@@ -32,18 +32,18 @@ final class Vertices {
   }
 
   /** The same without adding one: -1 if it is new. */
-int find(Object id, Side side) {
-return numbers.getOrDefault(twoSided ? side.vertex(id) : id, -1);
-}
+  int find(Object id, Side side) {
+    return numbers.getOrDefault(twoSided ? side.vertex(id) : id, -1);
+  }
 
-/** Forgets all but the first vertices. */
-void truncate(int size) {
-List<Object> later = keys.subList(size, keys.size());
-later.forEach(numbers::removeInt);
-later.clear();
-}
+  /** Forgets all but the first vertices. */
+  void truncate(int size) {
+    List<Object> later = keys.subList(size, keys.size());
+    later.forEach(numbers::removeInt);
+    later.clear();
+  }
 
-Object id(int vertex) {
+  Object id(int vertex) {
     return twoSided ? Side.label(keys.get(vertex)) : keys.get(vertex);
   }
 

@@ -44,7 +44,8 @@ final class Wording {
   static String name(Object cell) {
     String text = cell.toString().replaceAll("\\p{Cntrl}", " ");
     return text.codePointCount(0, text.length()) <= LONGEST_NAME
-        ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_NAME)) + "…";
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, LONGEST_NAME)) + "…";
   }
 
   /** A few ids by name, or else their number. */

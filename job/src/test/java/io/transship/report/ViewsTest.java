@@ -41,7 +41,16 @@ class ViewsTest {
 
   @Test
   void distancesAreAMatrixWithWhatIsOutOfReach() {
-    Page page = Page.of(cli.solve("distances", "--edges", edges, "--origins", cli.file("o.csv", "id|a|x"), "--destinations", cli.file("d.csv", "id|b|c")));
+    Page page =
+        Page.of(
+            cli.solve(
+                "distances",
+                "--edges",
+                edges,
+                "--origins",
+                cli.file("o.csv", "id|a|x"),
+                "--destinations",
+                cli.file("d.csv", "id|b|c")));
 
     assertThat(page.answer()).endsWith("the longest is 5, and 2 pairs are out of reach.");
     assertThat(page.rows("Distances")).containsExactly("a|2|5", "x|∞|∞");
@@ -56,11 +65,14 @@ class ViewsTest {
     Page page = Page.of(solved, "--from", from, "--to", to);
 
     assertThat(page.answer()).startsWith("The earth mover's distance is 7:");
-    assertThat(page.rows("Who serves whom")).containsExactlyInAnyOrder("1|2|1|100|4|4", "2|1|1|100|3|3");
+    assertThat(page.rows("Who serves whom"))
+        .containsExactlyInAnyOrder("1|2|1|100|4|4", "2|1|1|100|3|3");
     assertThat(page.warnings()).isEmpty();
     assertThat(page.html()).doesNotContain("not a map");
 
-    assertThat(Page.of(solved, "--coordinates", cli.file("xy.csv", "id,x,y|1,0,0|2,1,1")).warnings()).contains("share ids");
+    assertThat(
+            Page.of(solved, "--coordinates", cli.file("xy.csv", "id,x,y|1,0,0|2,1,1")).warnings())
+        .contains("share ids");
     Page moved = Page.of(solved, "--from", from, "--to", cli.file("to.csv", "x,y|10,3|0,5"));
     assertThat(moved.warnings()).contains("the distance from 1 to 2 differs");
     assertThat(moved.html()).contains("not a map");
@@ -69,7 +81,16 @@ class ViewsTest {
   @Test
   void aWidePictureIsPooledIntoBlocks() {
     String gap = ",0".repeat(48);
-    Page page = Page.of(cli.solve("emd", "--from", cli.file("a.csv", "1" + gap + ",0"), "--to", cli.file("b.csv", "0" + gap + ",1"), "--as", "matrix"));
+    Page page =
+        Page.of(
+            cli.solve(
+                "emd",
+                "--from",
+                cli.file("a.csv", "1" + gap + ",0"),
+                "--to",
+                cli.file("b.csv", "0" + gap + ",1"),
+                "--as",
+                "matrix"));
 
     assertThat(page.marks()).contains("0:0 supplier", "0:48 customer").hasSize(25);
     assertThat(page.html()).contains("a block of 2 by 2 pixels");
@@ -87,16 +108,21 @@ class ViewsTest {
     assertThat(vectors.hasNetwork()).isTrue();
 
     cli.file("roads.csv", ROADS.replace("x,y", "x,z"));
-    assertThat(Page.of(spanner, "--edges", edges).warnings()).contains("between x and y is missing");
+    assertThat(Page.of(spanner, "--edges", edges).warnings())
+        .contains("between x and y is missing");
     assertThat(Page.of(embedding, "--edges", edges).warnings()).contains("no vertex z");
   }
 
   @Test
   void aGridWithoutCoordinatesIsLaidOutAsASquare() {
     int side = 20;
-    String grid = IntStream.range(0, side * side)
-        .mapToObj(v -> (v % side > 0 ? "|" + (v - 1) + "," + v + ",1" : "") + (v >= side ? "|" + (v - side) + "," + v + ",1" : ""))
-        .collect(Collectors.joining());
+    String grid =
+        IntStream.range(0, side * side)
+            .mapToObj(
+                v ->
+                    (v % side > 0 ? "|" + (v - 1) + "," + v + ",1" : "")
+                        + (v >= side ? "|" + (v - side) + "," + v + ",1" : ""))
+            .collect(Collectors.joining());
     Path streets = cli.file("grid.csv", "src,dst,weight" + grid);
     Page page = Page.of(cli.solve("paths", "--edges", streets, "--source", 0), "--edges", streets);
 
