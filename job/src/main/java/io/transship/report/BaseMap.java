@@ -117,7 +117,7 @@ return (isBlank ? Html.paragraph("There is nothing to draw.") : figure) + Html.n
               Wording.count((double) unplaced, "edge"),
               layout.caption().isEmpty()
                   ? "with an end that has no coordinates"
-                  : "in parts that the result does not touch"));
+                  : "in parts that are not laid out"));
     }
     
     List<Integer> drawn = omissions.sample(MOST_EDGES, drawable, "edges of the network");

@@ -97,7 +97,7 @@ final class DistanceLayout {
       return Vectors.filled(edges.size(), 1.0);
     }
     double median = sorted[sorted.length / 2];
-    double spread = vertices <= SMALL ? 2 : 50;
+    double spread = vertices <= SMALL ? 1.3 : 50;
     return Vectors.of(
         edges.size(), e -> Math.max(1 / spread, Math.min(spread, weights[e] / median)));
   }
