@@ -1,6 +1,5 @@
 package io.transship.report;
 
-
 /** An arc between two {@link Vertices}. Parallel arcs of one cost count as one. */
 record Arc(int tail, int head, double cost) {
   Arc {

@@ -53,7 +53,7 @@ final class BaseMap {
 
     List<String> smallPrint = new ArrayList<>(List.of(layout.caption()));
     smallPrint.addAll(drawing.omissions.sentences());
-smallPrint.addAll(omissions.sentences());
+    smallPrint.addAll(omissions.sentences());
     if (unplaced > 0) {
       smallPrint.add(
           Wording.count(
@@ -62,17 +62,19 @@ smallPrint.addAll(omissions.sentences());
                   "vertices have no coordinates. They and their arcs")
               + " are not drawn.");
     }
-    String figure = Html.format(
+    String figure =
+        Html.format(
 """
 <figure class='map'><script type='application/json'>%s</script>
 <noscript>%s</noscript>%s</figure>
 """,
-DrawingJson.of(marks.values(), links, layout.layered(), vertices, this::position),
-Html.note("The picture needs a viewer that runs scripts, such as a web browser."),
-Legend.html(drawing.legend, marks.values(), links, !edgesHtml.isEmpty()));
-boolean isBlank = marks.isEmpty() && edgesHtml.isEmpty();
-return (isBlank ? Html.paragraph("There is nothing to draw.") : figure) + Html.note(String.join(" ", smallPrint).strip());
-}
+            DrawingJson.of(marks.values(), links, layout.layered(), vertices, this::position),
+            Html.note("The picture needs a viewer that runs scripts, such as a web browser."),
+            Legend.html(drawing.legend, marks.values(), links, !edgesHtml.isEmpty()));
+    boolean isBlank = marks.isEmpty() && edgesHtml.isEmpty();
+    return (isBlank ? Html.paragraph("There is nothing to draw.") : figure)
+        + Html.note(String.join(" ", smallPrint).strip());
+  }
 
   /** Every end of a link needs a mark. In a small network, every vertex gets one, and its name. */
   private Map<Integer, Drawing.Mark> withJunctions(Drawing drawing) {
@@ -119,7 +121,7 @@ return (isBlank ? Html.paragraph("There is nothing to draw.") : figure) + Html.n
                   ? "with an end that has no coordinates"
                   : "in parts that are not laid out"));
     }
-    
+
     List<Integer> drawn = omissions.sample(MOST_EDGES, drawable, "edges of the network");
     ByteBuffer bytes = ByteBuffer.allocate(4 * Short.BYTES * drawn.size());
     for (int e : drawn) {

@@ -94,7 +94,8 @@ final class Bottlenecks {
 
   private List<Priced> priced() {
     Stream<Arc> arcs =
-        capacities.isEmpty() || !plan.hasAllLanes() ? plan.lanes().stream().map(Plan.Lane::arc)
+        capacities.isEmpty() || !plan.hasAllLanes()
+            ? plan.lanes().stream().map(Plan.Lane::arc)
             : capacities.keySet().stream();
     Stream<Priced> sites =
         plan.throughputPrices

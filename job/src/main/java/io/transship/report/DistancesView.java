@@ -174,7 +174,8 @@ final class DistancesView {
             "Destination",
             Drawing.Style.ROUTE,
             "Straight line to the nearest destination"));
-    for (int origin : drawing.omissions.sample(Drawing.MOST_MARKS / 2, List.copyOf(origins), "origins")) {
+    for (int origin :
+        drawing.omissions.sample(Drawing.MOST_MARKS / 2, List.copyOf(origins), "origins")) {
       drawing.mark(
           origin,
           Drawing.Style.SUPPLIER,
@@ -191,7 +192,9 @@ final class DistancesView {
             origin, pair.head(), Drawing.Style.ROUTE, 0, Wording.detail("Distance", pair.cost()));
       }
     }
-    drawing.omissions.sample(Drawing.MOST_MARKS / 2, List.copyOf(destinations), "destinations")
+    drawing
+        .omissions
+        .sample(Drawing.MOST_MARKS / 2, List.copyOf(destinations), "destinations")
         .forEach(v -> drawing.mark(v, Drawing.Style.CUSTOMER, 1, "Destination"));
     BaseMap base = new BaseMap(vertices, layout, network);
     return Html.section("Origins and destinations", base.html() + base.figure(drawing));

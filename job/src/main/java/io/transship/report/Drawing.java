@@ -57,5 +57,4 @@ final class Drawing {
   void link(int from, int to, Style style, double amount, String details) {
     links.add(new Link(from, to, style, amount, details));
   }
-
 }

@@ -58,34 +58,51 @@ final class EmbeddingView {
         Html.section("The embedding", map()) + Html.section("Vectors", table(all)));
   }
 
-private String map() {
-Network network = sources.network(vertices, List.of());
-int[] body = withoutOutliers();
-Layout flat = PointLayout.projection(Stream.of(axes).map(axis -> Vectors.of(body.length, i -> axis[body[i]])).toArray(double[][]::new), "vectors");
-Layout projection = Layout.empty(vertices.size(), flat.caption(), false);
-IntStream.range(0, body.length).forEach(i -> projection.put(body[i], flat.x()[i], flat.y()[i]));
+  private String map() {
+    Network network = sources.network(vertices, List.of());
+    int[] body = withoutOutliers();
+    Layout flat =
+        PointLayout.projection(
+            Stream.of(axes)
+                .map(axis -> Vectors.of(body.length, i -> axis[body[i]]))
+                .toArray(double[][]::new),
+            "vectors");
+    Layout projection = Layout.empty(vertices.size(), flat.caption(), false);
+    IntStream.range(0, body.length).forEach(i -> projection.put(body[i], flat.x()[i], flat.y()[i]));
 
-Drawing drawing = new Drawing();
-drawing.legend.put(Drawing.Style.SHADED, "Position on the principal axis of the vectors");
-if (body.length < vertices.size()) {
-drawing.omissions.add("Left out, far from the rest along x0, where components are set apart: " + Wording.vertices(vertices.size() - body.length) + ".");
-}
-for (int v : drawing.omissions.sample(Drawing.MOST_MARKS, IntStream.of(body).boxed().toList(), "vertices")) {
-drawing.mark(v, Drawing.Style.SHADED, projection.x()[v], Wording.detail("On the principal axis", projection.x()[v]));
-}
-VertexCoordinates places = sources.places();
-BaseMap base = new BaseMap(vertices, places == null ? projection : Layout.of(places, vertices), network);
-return base.html() + base.figure(drawing);
-}
+    Drawing drawing = new Drawing();
+    drawing.legend.put(Drawing.Style.SHADED, "Position on the principal axis of the vectors");
+    if (body.length < vertices.size()) {
+      drawing.omissions.add(
+          "Left out, far from the rest along x0, where components are set apart: "
+              + Wording.vertices(vertices.size() - body.length)
+              + ".");
+    }
+    for (int v :
+        drawing.omissions.sample(
+            Drawing.MOST_MARKS, IntStream.of(body).boxed().toList(), "vertices")) {
+      drawing.mark(
+          v,
+          Drawing.Style.SHADED,
+          projection.x()[v],
+          Wording.detail("On the principal axis", projection.x()[v]));
+    }
+    VertexCoordinates places = sources.places();
+    BaseMap base =
+        new BaseMap(vertices, places == null ? projection : Layout.of(places, vertices), network);
+    return base.html() + base.figure(drawing);
+  }
 
-/** Small components lie far out along x0, and would squeeze the large one into a dot. */
-private int[] withoutOutliers() {
-double[] sorted = DoubleStream.of(axes[0]).sorted().toArray();
-double low = sorted[sorted.length / 10];
-double high = sorted[sorted.length - 1 - sorted.length / 10];
-double reach = 2 * (high - low);
-return IntStream.range(0, sorted.length).filter(v -> axes[0][v] >= low - reach && axes[0][v] <= high + reach).toArray();
-}
+  /** Small components lie far out along x0, and would squeeze the large one into a dot. */
+  private int[] withoutOutliers() {
+    double[] sorted = DoubleStream.of(axes[0]).sorted().toArray();
+    double low = sorted[sorted.length / 10];
+    double high = sorted[sorted.length - 1 - sorted.length / 10];
+    double reach = 2 * (high - low);
+    return IntStream.range(0, sorted.length)
+        .filter(v -> axes[0][v] >= low - reach && axes[0][v] <= high + reach)
+        .toArray();
+  }
 
   private String table(List<Integer> all) {
     int listed = Math.min(LISTED_AXES, axes.length);

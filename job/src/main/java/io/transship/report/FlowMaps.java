@@ -123,7 +123,9 @@ final class FlowMaps {
     }
     int share = plans.shown().size();
     List<Integer> sites = plan.sites();
-    drawing.omissions.first(Drawing.MOST_MARKS / share, sites, sites.size(), "largest sites")
+    drawing
+        .omissions
+        .first(Drawing.MOST_MARKS / share, sites, sites.size(), "largest sites")
         .forEach(v -> markSite(drawing, plan, v));
     plan.throughputPrices
         .keySet()

@@ -8,11 +8,15 @@ import java.util.stream.IntStream;
 
 /** Keeps a picture within its limits, and remembers to tell the reader what that left out. */
 final class Omissions {
-private final List<String> sentences = new ArrayList<>();
+  private final List<String> sentences = new ArrayList<>();
 
-void add(String sentence) { sentences.add(sentence); }
+  void add(String sentence) {
+    sentences.add(sentence);
+  }
 
-List<String> sentences() { return sentences; }
+  List<String> sentences() {
+    return sentences;
+  }
 
   /**
    * The first of some items. If any are left out, the picture says so.
@@ -32,8 +36,7 @@ List<String> sentences() { return sentences; }
     if (items.size() <= most) {
       return items;
     }
-    add(
-        Html.format("A sample of %,d of the %,d %s is drawn.", most, items.size(), which));
+    add(Html.format("A sample of %,d of the %,d %s is drawn.", most, items.size(), which));
     int[] shuffled = Vectors.ascending(Vectors.of(items.size(), i -> Hashes.uniform(0, i)));
     return IntStream.of(shuffled).limit(most).sorted().mapToObj(items::get).toList();
   }

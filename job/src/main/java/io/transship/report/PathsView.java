@@ -131,9 +131,13 @@ final class PathsView implements Network.Audit {
             Drawing.Style.FAINT,
             "Tree of routes"));
     List<Integer> roots = reached.stream().filter(v -> parent[v] < 0).toList();
-    drawing.omissions.first(Drawing.MOST_MARKS / 4, roots, roots.size(), "sources")
+    drawing
+        .omissions
+        .first(Drawing.MOST_MARKS / 4, roots, roots.size(), "sources")
         .forEach(v -> drawing.mark(v, Drawing.Style.SUPPLIER, 1, "Source"));
-    drawing.omissions.first(Drawing.MOST_MARKS / 4, targets, targets.size(), "targets")
+    drawing
+        .omissions
+        .first(Drawing.MOST_MARKS / 4, targets, targets.size(), "targets")
         .forEach(
             v ->
                 drawing.mark(
@@ -141,7 +145,9 @@ final class PathsView implements Network.Audit {
                     Double.isFinite(distance[v]) ? Drawing.Style.CUSTOMER : Drawing.Style.UNMET,
                     1,
                     details(v)));
-    drawing.omissions.sample(Drawing.MOST_MARKS, reached, "vertices reached")
+    drawing
+        .omissions
+        .sample(Drawing.MOST_MARKS, reached, "vertices reached")
         .forEach(v -> drawing.mark(v, Drawing.Style.SHADED, distance[v], details(v)));
 
     Set<Integer> onRoute = new LinkedHashSet<>();
@@ -150,7 +156,9 @@ final class PathsView implements Network.Audit {
         at = parent[at];
       }
     }
-    drawing.omissions.first(Drawing.MOST_LINKS, List.copyOf(onRoute), onRoute.size(), "steps of routes")
+    drawing
+        .omissions
+        .first(Drawing.MOST_LINKS, List.copyOf(onRoute), onRoute.size(), "steps of routes")
         .forEach(v -> step(drawing, v, Drawing.Style.ROUTE));
     if (reached.size() <= Drawing.MOST_MARKS) {
       reached.stream()

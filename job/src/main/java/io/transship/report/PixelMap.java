@@ -64,7 +64,9 @@ final class PixelMap {
         between.entrySet().stream()
             .sorted(Map.Entry.<Arc, Double>comparingByValue().reversed())
             .toList();
-    drawing.omissions.first(Drawing.MOST_LINKS, heaviest, heaviest.size(), "heaviest flows")
+    drawing
+        .omissions
+        .first(Drawing.MOST_LINKS, heaviest, heaviest.size(), "heaviest flows")
         .forEach(
             flow ->
                 drawing.link(
