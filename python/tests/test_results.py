@@ -54,6 +54,7 @@ def test_every_result_pickles_and_then_writes_reports_and_draws(call, tmp_path):
         saved = pd.read_parquet(tmp_path / "result" / name)
         pd.testing.assert_frame_equal(saved, getattr(result, name), check_dtype=False)
     assert page.startswith("<!doctype html>")
+    assert "is left out" not in page
     assert (tmp_path / "page.html").read_text() == page
     assert copy.plot().has_data()
 
@@ -86,6 +87,17 @@ def test_a_report_has_a_map_of_nodes_that_are_objects():
     result = transship.paths(grid, (0, 0), (2, 2))
 
     assert result.report(coordinates={node: node for node in grid}) != result.report()
+
+
+def test_a_report_has_the_network_of_a_table_or_a_file(tmp_path):
+    edges = pd.concat([EDGES, pd.DataFrame([("c", "Faraway", 1, 1)], columns=EDGES.columns)])
+    edges.to_csv(tmp_path / "edges.csv", index=False)
+    for given in (edges, tmp_path / "edges.csv"):
+        result = transship.maxflow(given, "a", "c")
+        page = result.report(coordinates=PLACES | {"Faraway": (9, 9)})
+
+        assert "Faraway" in page
+        assert "is left out" not in page
 
 
 def test_a_map_shows_amounts_full_arcs_sites_and_the_network():

@@ -61,7 +61,23 @@ def report(answer: Answer, places: Mapping[Any, Any] | None) -> str:
                 numbers("y", [place[1] for place in places.values()]),
             ]
             coordinates = _transfer.send_table(engine, "coordinates", columns)
-        return bytes(engine.java("Folders").report(engine.host, scratch, coordinates)).decode()
+        edges = "costs" if "costs" in answer.inputs else "edges"
+        inputs = [_shown_input(engine, answer, flag) for flag in (edges, "from", "to")]
+        page = engine.java("Folders").report(engine.host, scratch, coordinates, *inputs)
+        return bytes(page).decode()
+
+
+def _shown_input(engine: Memory, answer: Answer, flag: str) -> str | None:
+    """The name by which the report can read an input again, if the result has kept it."""
+    source = answer.inputs.get(flag)
+    if isinstance(source, str):
+        local = _kinds.local_path(source)
+        return None if local is None or engine.java("FileInput")(local).needsSpark() else local
+    if source is None or answer.summary.get("format") in ("matrix", "tableau"):
+        return None
+    name = f"The table given as {flag}"
+    engine.host.standIn(name, _transfer.send_table(engine, name, source))
+    return name
 
 
 def hand_over_parquet(engine: Memory, folder: str) -> None:

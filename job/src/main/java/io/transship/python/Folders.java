@@ -33,12 +33,23 @@ public final class Folders {
             });
   }
 
-  /** The page on a result whose summary is in the folder, and whose tables the host has taken. */
-  public static byte[] report(InProcess host, String scratch, @Nullable ArrayTable coordinates) {
+  /**
+   * The page on a result whose summary is in the folder, and whose tables the host has taken. Each
+   * input is a path, the name of another table that the host has taken, or null.
+   */
+  public static byte[] report(
+      InProcess host,
+      String scratch,
+      @Nullable ArrayTable coordinates,
+      @Nullable String edges,
+      @Nullable String from,
+      @Nullable String to) {
     ResultFolder folder = new ResultFolder(LocalStorage.INSTANCE, scratch);
     VertexCoordinates places =
         coordinates == null ? null : VertexCoordinates.read(coordinates.table());
-    return new ReportPage(host.backend(), folder, places).html().getBytes(UTF_8);
+    return new ReportPage(host.backend(), folder, places, new ReportPage.Inputs(edges, from, to))
+        .html()
+        .getBytes(UTF_8);
   }
 
   private static void copy(Storage.Entry table, Storage storage, String target) throws IOException {

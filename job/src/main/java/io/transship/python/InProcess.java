@@ -19,7 +19,7 @@ import java.util.Objects;
 public final class InProcess implements Host {
   private final MemoryBackend backend = new MemoryBackend();
 
-  /** Takes a table of an earlier result, for a warm start or a report. */
+  /** Takes a table of an earlier result or of its input, for a warm start or a report. */
   public void standIn(String name, ArrayTable table) {
     backend.standIn(name, table.table());
   }

@@ -10,6 +10,8 @@ import io.transship.input.LoadedGraph;
 import io.transship.input.VertexIds;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.mass.MassReader;
+import io.transship.io.mass.Masses;
 import io.transship.io.result.ResultFolder;
 import io.transship.io.table.Table;
 import io.transship.pass.Engine;
@@ -59,9 +61,21 @@ public final class MemoryBackend extends LocalBackend {
     abandoned = true;
   }
 
-  /** Uses a table in place of the one of that name in an earlier result, which may be Parquet. */
+  /** Uses a table in place of the input, or the table of an earlier result, that has this name. */
   public void standIn(String name, Table table) {
     standIns.put(name, table);
+  }
+
+  @Override
+  public Table table(String input, ReadOptions options) {
+    Table table = standIns.get(input);
+    return table != null ? table : super.table(input, options);
+  }
+
+  @Override
+  public Masses masses(String input, ReadOptions options, MassReader reader) {
+    Table table = standIns.get(input);
+    return table != null ? reader.read(table) : super.masses(input, options, reader);
   }
 
   @Override
