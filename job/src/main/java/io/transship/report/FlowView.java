@@ -84,8 +84,10 @@ final class FlowView {
             .map(
                 plan ->
                     Html.format(
-                        "<div class='group' data-name='%s'><h2 class='answer'>%1$s: %s</h2>\n"
-                            + "%s</div>\n",
+                        """
+<div class='group' data-name='%s'><h2 class='answer'>%1$s: %s</h2>
+%s</div>
+""",
                         Html.text(Wording.name(column) + " " + Wording.name(plan.outcome.group())),
                         Html.text(answer.of(plan)),
                         sections(plan)))

@@ -2,6 +2,7 @@ package io.transship.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import io.transship.api.Iteration;
 import io.transship.testing.Cli;
 import java.io.IOException;
@@ -153,7 +154,17 @@ class FlowReportTest {
   }
 
   @Test
-  void aThroughputIsABottleneckAndAPenaltyIsCounted() {
+void aSummaryThatListsNoTablesGivesTheSamePage() throws IOException {
+Cli.Outcome solved = flow("id,supply|mill,20|shop,-15", "--unbalanced", "most");
+String written = Page.of(solved).html();
+JsonObject asInMemory = solved.summary();
+asInMemory.remove("output");
+Files.writeString(solved.result().resolve("summary.json"), asInMemory.toString());
+
+assertThat(Page.of(solved).html()).isEqualTo(written);
+}
+
+@Test void aThroughputIsABottleneckAndAPenaltyIsCounted() {
     Page page =
         Page.of(
             flow("id,supply,penalty,throughput|mill,10,0,|hub,,,2|shop,-10,8,"), "--edges", edges);
