@@ -84,7 +84,7 @@ final class FlowView {
             .map(
                 plan ->
                     Html.format(
-                        """
+"""
 <div class='group' data-name='%s'><h2 class='answer'>%1$s: %s</h2>
 %s</div>
 """,

@@ -154,17 +154,18 @@ class FlowReportTest {
   }
 
   @Test
-void aSummaryThatListsNoTablesGivesTheSamePage() throws IOException {
-Cli.Outcome solved = flow("id,supply|mill,20|shop,-15", "--unbalanced", "most");
-String written = Page.of(solved).html();
-JsonObject asInMemory = solved.summary();
-asInMemory.remove("output");
-Files.writeString(solved.result().resolve("summary.json"), asInMemory.toString());
+  void aSummaryThatListsNoTablesGivesTheSamePage() throws IOException {
+    Cli.Outcome solved = flow("id,supply|mill,20|shop,-15", "--unbalanced", "most");
+    String written = Page.of(solved).html();
+    JsonObject asInMemory = solved.summary();
+    asInMemory.remove("output");
+    Files.writeString(solved.result().resolve("summary.json"), asInMemory.toString());
 
-assertThat(Page.of(solved).html()).isEqualTo(written);
-}
+    assertThat(Page.of(solved).html()).isEqualTo(written);
+  }
 
-@Test void aThroughputIsABottleneckAndAPenaltyIsCounted() {
+  @Test
+  void aThroughputIsABottleneckAndAPenaltyIsCounted() {
     Page page =
         Page.of(
             flow("id,supply,penalty,throughput|mill,10,0,|hub,,,2|shop,-10,8,"), "--edges", edges);
