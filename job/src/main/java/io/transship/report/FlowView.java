@@ -126,7 +126,14 @@ final class FlowView {
     if (!plan.leftover.isEmpty()) {
       html.append(leftover(plan));
     }
-    if (!plan.lanes().isEmpty() && (!direct || labelled || bounded || deliveries.isEmpty())) {
+    // In a plain transport plan, the flows are the deliveries over again.
+    boolean repeats =
+        summary.operation() != Operation.FLOW
+            && direct
+            && !labelled
+            && !bounded
+            && !deliveries.isEmpty();
+    if (!plan.lanes().isEmpty() && !repeats) {
       html.append(flows(plan, bottlenecks));
     }
     return html.toString();
