@@ -84,8 +84,10 @@ final class FlowView {
             .map(
                 plan ->
                     Html.format(
-                        "<div class='group' data-name='%s'><h2 class='answer'>%1$s: %s</h2>\n"
-                            + "%s</div>\n",
+"""
+<div class='group' data-name='%s'><h2 class='answer'>%1$s: %s</h2>
+%s</div>
+""",
                         Html.text(Wording.name(column) + " " + Wording.name(plan.outcome.group())),
                         Html.text(answer.of(plan)),
                         sections(plan)))
@@ -124,7 +126,14 @@ final class FlowView {
     if (!plan.leftover.isEmpty()) {
       html.append(leftover(plan));
     }
-    if (!plan.lanes().isEmpty() && (!direct || labelled || bounded || deliveries.isEmpty())) {
+    // In a plain transport plan, the flows are the deliveries over again.
+    boolean repeats =
+        summary.operation() != Operation.FLOW
+            && direct
+            && !labelled
+            && !bounded
+            && !deliveries.isEmpty();
+    if (!plan.lanes().isEmpty() && !repeats) {
       html.append(flows(plan, bottlenecks));
     }
     return html.toString();

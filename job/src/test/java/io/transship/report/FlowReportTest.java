@@ -2,6 +2,7 @@ package io.transship.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import io.transship.api.Iteration;
 import io.transship.testing.Cli;
 import java.io.IOException;
@@ -150,6 +151,17 @@ class FlowReportTest {
         .containsExactly("mill|supply unshipped|9|20", "shop|demand unmet|4|15");
     assertThat(page.marks()).contains("mill unshipped", "shop unmet");
     assertThat(page.warnings()).isEmpty();
+  }
+
+  @Test
+  void aSummaryThatListsNoTablesGivesTheSamePage() throws IOException {
+    Cli.Outcome solved = flow("id,supply|mill,20|shop,-15", "--unbalanced", "most");
+    String written = Page.of(solved).html();
+    JsonObject asInMemory = solved.summary();
+    asInMemory.remove("output");
+    Files.writeString(solved.result().resolve("summary.json"), asInMemory.toString());
+
+    assertThat(Page.of(solved).html()).isEqualTo(written);
   }
 
   @Test
