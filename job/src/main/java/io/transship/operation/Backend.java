@@ -24,11 +24,7 @@ import io.transship.result.OperationResult;
 import io.transship.result.PairBlock;
 import io.transship.result.ResultOutline;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What an engine does for one job: reading, holding the edges, and writing. */
@@ -61,25 +57,6 @@ public interface Backend extends AutoCloseable {
   /** A table of a written result. */
   default Table resultTable(ResultFolder folder, String name) {
     return table(folder.path() + "/" + name, new ReadOptions(null, "UTF-8", '.', true));
-  }
-
-  /** The rows of a result's table with the largest numbers in a column, the largest first. */
-  default List<List<Object>> largest(ResultFolder folder, String name, int column, int count) {
-    Comparator<List<Object>> order =
-        Comparator.comparingDouble(row -> Double.parseDouble(row.get(column).toString()));
-    PriorityQueue<List<Object>> kept = new PriorityQueue<>(order);
-    Table table = resultTable(folder, name);
-    table.forEach(
-        row -> {
-          kept.add(
-              IntStream.range(0, table.heading().columns().size())
-                  .mapToObj(c -> Objects.requireNonNullElse(row.get(c), ""))
-                  .toList());
-          if (kept.size() > count) {
-            kept.remove();
-          }
-        });
-    return kept.stream().sorted(order.reversed()).toList();
   }
 
   /** An engine for a graph whose edges are computed, such as the pairs of two sets of points. */

@@ -22,9 +22,8 @@ import io.transship.result.PairBlock;
 import io.transship.result.ResultOutline;
 import io.transship.solve.Run;
 import io.transship.solve.Settings;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -78,7 +77,8 @@ public final class DistancesOperation {
     Run run = execution.start(graph.engine());
     NegativeLoops.refuseInReach(graph, run, query.origins());
     int[] sample = TableCheck.sample(query, run.settings().seed());
-    IntSet sampled = IntOpenHashSet.toSet(IntStream.of(sample).map(row -> query.origins()[row]));
+    BitSet sampled = new BitSet();
+    IntStream.of(sample).forEach(row -> sampled.set(query.origins()[row]));
     Engine.Task<PairBlock, PairBlock.Totals> count = block -> block.totals(sampled);
     Solved solved =
         run.stats().edges() <= run.budget().edgeLimit()

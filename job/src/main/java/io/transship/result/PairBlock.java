@@ -2,8 +2,8 @@ package io.transship.result;
 
 import io.transship.certificate.TableRow;
 import io.transship.input.VertexNames;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,7 +40,7 @@ public record PairBlock(List<TableRow> rows) implements Serializable {
         new Column.Numbers("distance", new double[0]));
   }
 
-  public Totals totals(IntSet sampledOrigins) {
+  public Totals totals(BitSet sampledOrigins) {
     long pairs = 0;
     long unreachable = 0;
     double farthest = Double.NEGATIVE_INFINITY;
@@ -55,7 +55,7 @@ public record PairBlock(List<TableRow> rows) implements Serializable {
         pairs,
         unreachable,
         farthest,
-        rows.stream().filter(row -> sampledOrigins.contains(row.origin())).toList());
+        rows.stream().filter(row -> sampledOrigins.get(row.origin())).toList());
   }
 
   /** The cells of each pair: origin, destination and distance. */

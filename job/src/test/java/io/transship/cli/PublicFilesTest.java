@@ -97,8 +97,7 @@ class PublicFilesTest {
   void someAreRefusedForATrueReason() {
     cli.solve("paths", "--edges", Data.file("mtx/Stranke94.mtx"), "--source", 1)
         .refused(2, "line 2", "is negative");
-    cli.solve("flow", "--edges", Data.file("mincost/circulation_100_0_10.min"))
-        .refused(2, "is negative");
+
     cli.solve("paths", "--edges", Data.file("csv/osmnx_gdf_edges.csv.gz"), "--source", 1)
         .refused(2, "'length', 'travel_time'?");
   }

@@ -93,7 +93,7 @@ class ReadingTest {
       delimiter = '=',
       value = {
         "a,b,10 = id,product,supply|a,nuts,5|b,nuts,-5|b,bolts,4|a,bolts,-4 = 'product'",
-        "p,h,1|h,s,1|p,s,6 = id,supply,throughput|p,10,|h,0,4|s,-10, = 'throughput'"
+        "p,h,1|h,s,1|p,s,6 = id,supply,max_tons|p,10,|h,0,4|s,-10, = 'max_tons'"
       })
   void aColumnOfTheSuppliesThatIsNotUsedIsNamed(String edges, String supplies, String name) {
     assertThat(warnings(flow("src,dst,weight|" + edges, supplies)))

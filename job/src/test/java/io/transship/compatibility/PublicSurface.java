@@ -1,5 +1,6 @@
 package io.transship.compatibility;
 
+import com.google.common.reflect.TypeToken;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -10,9 +11,7 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.List;
-import com.google.common.reflect.TypeToken;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -79,16 +78,25 @@ final class PublicSurface {
   }
 
   /** All supertypes, each with the type arguments that this class gives it. */
-private static Stream<Type> ancestors(Class<?> type) {
-  return TypeToken.of(type).getTypes().stream().map(parent -> parent.getType()).filter(parent -> !parent.equals(type) && !parent.getTypeName().startsWith(type.getName() + "<"));
-}
+  private static Stream<Type> ancestors(Class<?> type) {
+    return TypeToken.of(type).getTypes().stream()
+        .map(parent -> parent.getType())
+        .filter(
+            parent ->
+                !parent.equals(type) && !parent.getTypeName().startsWith(type.getName() + "<"));
+  }
 
-/** A method may move up into a class of ours, and programs still find it. */
-private static List<java.lang.reflect.Method> methods(Class<?> type) {
-  return Stream.<Class<?>>iterate(type, owner -> owner != null && owner.getName().startsWith("io.transship"), Class::getSuperclass).flatMap(owner -> Stream.of(owner.getDeclaredMethods())).toList();
-}
+  /** A method may move up into a class of ours, and programs still find it. */
+  private static List<java.lang.reflect.Method> methods(Class<?> type) {
+    return Stream.<Class<?>>iterate(
+            type,
+            owner -> owner != null && owner.getName().startsWith("io.transship"),
+            Class::getSuperclass)
+        .flatMap(owner -> Stream.of(owner.getDeclaredMethods()))
+        .toList();
+  }
 
-private static Stream<String> lines(String command, OptionSpec flag) {
+  private static Stream<String> lines(String command, OptionSpec flag) {
     Stream.Builder<String> lines = Stream.builder();
     for (String name : flag.names()) {
       String subject = command + " " + name;

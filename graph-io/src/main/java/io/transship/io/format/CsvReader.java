@@ -158,7 +158,11 @@ final class CsvReader {
       double agreeing =
           width == 1 ? 0 : (double) Collections.frequency(widths, width) / widths.size();
       boolean header =
-          rows.stream().limit(20).anyMatch(row -> row.size() > 1 && Role.isHeader(row));
+          rows.stream()
+              .limit(20)
+              .anyMatch(
+                  row ->
+                      row.size() > 1 && Role.isHeader(row) && !isSentence(row, separator, width));
       // Blanks also stand inside titles and names, so they must do clearly better to win.
       double score = (agreeing + (header ? 2 : 0)) * (separator == Separator.BLANKS ? 0.7 : 1);
       if (score > bestScore) {
@@ -167,6 +171,12 @@ final class CsvReader {
       }
     }
     return best;
+  }
+
+  /** Whether blanks have only split a title or a note, such as "from Avon to Bath", into words. */
+  private static boolean isSentence(List<String> row, Separator separator, int width) {
+    return separator == Separator.BLANKS
+        && (row.size() != width || row.stream().anyMatch(cell -> cell.matches(".*[,;|].*")));
   }
 
   /** The notation of each column. Its own numbers decide, or else those of the whole table. */

@@ -103,7 +103,9 @@ public record SparkTable(
       Dataset<Row> frame = spark.read().format(format.dataSource()).load(input);
       return of(frame, input, format.dataSource(), List.of());
     } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-      if (e instanceof ClassNotFoundException) {
+      // Delta's jar alone is not enough: the session must also have its extension and its catalog.
+      if (e instanceof ClassNotFoundException
+          || String.valueOf(e.getMessage()).contains("DELTA_CONFIGURE_SPARK_SESSION")) {
         throw format.refusal(input);
       }
       throw new InputException(

@@ -223,4 +223,18 @@ class CsvReaderTest {
     assertThat(Supplies.read(table).byId())
         .containsExactly(Map.entry("a", 0.0), Map.entry("b", -2.0));
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "crew,job,hours,note\nRed,Roof,3,runs from Avon to Bath\n",
+        "Moves from plants to shops\ncrew,job,hours,note\nRed,Roof,3,\n"
+      })
+  void wordsInANoteOrATitleAreNoHeader(String text) throws IOException {
+    assertThat(
+            Tables.open(new LocalStorage(), file(text).toString(), ReadOptions.DETECT)
+                .heading()
+                .columns())
+        .containsExactly("crew", "job", "hours", "note");
+  }
 }

@@ -20,8 +20,8 @@ public final class PushRelabel {
 
   private static final int NONE = -1;
 
-/** Heights are renewed once the lifts have done about this many times the work of a search. */
-private static final int SEARCH_INTERVAL = 3;
+  /** Heights are renewed once the lifts have done about this many times the work of a search. */
+  private static final int SEARCH_INTERVAL = 3;
 
   private final int n;
   private final Arcs arcs;
