@@ -12,11 +12,12 @@ from methods import methods
 from planning import planning, tables
 from platform_costs import passes, paths, startup, stream
 from points import emd, million, shapes, tenfold
+from python_calls import python
 
 FLOWS = (field, others, flows, growth, warm)
 POINTS = (emd, tenfold, shapes, million)
 PLATFORM = (paths, passes, startup, load, scale, sizing, hosts, stream)
-ALL = (*FLOWS, planning, tables, *POINTS, *PLATFORM, methods)
+ALL = (*FLOWS, planning, tables, *POINTS, *PLATFORM, methods, python)
 SUITES = {suite.__name__: suite for suite in ALL}
 
 parser = argparse.ArgumentParser(prog="bench/run")

@@ -141,6 +141,8 @@ class ArchitectureTest {
             "io.transship", "..transship.cli", "..engine.spark", "..transship.verify", "..io.frame")
         .and()
         .doNotHaveSimpleName("HadoopStorage")
+        .and()
+        .haveNameNotMatching(".*python.OnSpark.*")
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("org.apache..", "scala..")

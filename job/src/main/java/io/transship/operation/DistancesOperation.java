@@ -77,6 +77,7 @@ public final class DistancesOperation {
     Run run = execution.start(graph.engine());
     NegativeLoops.refuseInReach(graph, run, query.origins());
     int[] sample = TableCheck.sample(query, run.settings().seed());
+    // Not a fastutil set: a task that captures a relocated class cannot be deserialized.
     BitSet sampled = new BitSet();
     IntStream.of(sample).forEach(row -> sampled.set(query.origins()[row]));
     Engine.Task<PairBlock, PairBlock.Totals> count = block -> block.totals(sampled);

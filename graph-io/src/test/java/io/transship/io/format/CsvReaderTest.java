@@ -232,7 +232,7 @@ class CsvReaderTest {
       })
   void wordsInANoteOrATitleAreNoHeader(String text) throws IOException {
     assertThat(
-            Tables.open(new LocalStorage(), file(text).toString(), ReadOptions.DETECT)
+            Tables.open(LocalStorage.INSTANCE, file(text).toString(), ReadOptions.DETECT)
                 .heading()
                 .columns())
         .containsExactly("crew", "job", "hours", "note");

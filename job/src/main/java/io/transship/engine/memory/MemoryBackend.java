@@ -10,12 +10,15 @@ import io.transship.input.LoadedGraph;
 import io.transship.input.VertexIds;
 import io.transship.io.ReadOptions;
 import io.transship.io.bind.EdgeReader;
+import io.transship.io.result.ResultFolder;
 import io.transship.io.table.Table;
 import io.transship.pass.Engine;
 import io.transship.pass.Slice;
 import io.transship.pass.StoredSlice;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,8 @@ public final class MemoryBackend extends LocalBackend {
   private @Nullable ParallelEngine engine;
   private @Nullable LoadedGraph graph;
   private boolean labelled;
+  private volatile boolean abandoned;
+  private final Map<String, Table> standIns = new HashMap<>();
 
   /** The input's rows, if the result needs them for their edge ids or least flows. */
   private List<LoadedPart> keptParts = List.of();
@@ -49,9 +54,25 @@ public final class MemoryBackend extends LocalBackend {
     };
   }
 
+  /** Makes the job fail soon, even within a pass. Any thread may call this. */
+  public void abandon() {
+    abandoned = true;
+  }
+
+  /** Uses a table in place of the one of that name in an earlier result, which may be Parquet. */
+  public void standIn(String name, Table table) {
+    standIns.put(name, table);
+  }
+
+  @Override
+  public Table resultTable(ResultFolder folder, String name) {
+    Table table = standIns.get(name);
+    return table != null ? table : super.resultTable(folder, name);
+  }
+
   @Override
   public Engine hold(int slices, Engine.Task<Integer, Slice> maker) {
-    engine = new ParallelEngine(slices, maker);
+    engine = new ParallelEngine(slices, maker, () -> abandoned);
     return engine;
   }
 
