@@ -8,6 +8,7 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import jpype
 import numpy as np
 import pandas as pd
 import pytest
@@ -50,6 +51,13 @@ def test_a_forked_process_is_told_why_it_cannot_solve():
         pool.apply_async(cost, [1]).get(30)
 
 
+def busy_threads():
+    """The threads that are in the jar's code. Processor time would count Java's compiler too."""
+    stacks = jpype.JClass("java.lang.Thread").getAllStackTraces().values()
+    frames = ([str(frame) for frame in stack if "io.transship" in str(frame)] for stack in stacks)
+    return [ours[0] for ours in frames if ours]
+
+
 def slow_calls():
     random = np.random.default_rng(1)
     side = 500
@@ -89,9 +97,9 @@ def test_an_interrupt_stops_the_solve(name):
             call()
     finally:
         timer.cancel()
-    waited, busy = time.monotonic() - start, time.process_time()
-    time.sleep(1)
+    while (busy := busy_threads()) and time.monotonic() - start < 7:
+        time.sleep(0.05)
 
-    assert waited < 7
-    assert time.process_time() - busy < 0.5
+    assert busy == []
+    assert time.monotonic() - start < 7
     assert cost(2) == 18
