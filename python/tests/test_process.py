@@ -79,11 +79,8 @@ def slow_calls():
 @pytest.mark.parametrize(
     "name",
     [
-        "flow",
-        *(
-            pytest.param(name, marks=pytest.mark.full)
-            for name in ("gradient", "points", "distances")
-        ),
+        "distances",
+        *(pytest.param(name, marks=pytest.mark.full) for name in ("flow", "gradient", "points")),
     ],
 )
 def test_an_interrupt_stops_the_solve(name):
