@@ -1,4 +1,4 @@
-"""Runs on separate executors: a hundred million edges, and the sizes that docs/cluster.md gives."""
+"""Runs on separate executors: a billion edges, and the sizes that docs/cluster.md gives."""
 
 import json
 import math
@@ -53,19 +53,6 @@ def load() -> None:
     publish("performance.md", "load", ["Passes", "Solve", "Read", "Plain Spark", "Ratio"], [row])
 
 
-def scale() -> None:
-    flags = random_graph(20_000, 100_000_000)
-    rows = []
-    for executor_gb in (5, 1):
-        run = submit(1024, 1024 * executor_gb, *flags)
-        fields = run.fields
-        times = map(figure, (fields["seconds"]["read"], fields["solve"], run.seconds))
-        counts = [fields["passes"], f"{fields['driver_edges']:,}", f"{fields['gap']:.2%}"]
-        rows.append([f"{executor_gb} GB", *times, *counts])
-    header = ["Executors", "Read", "Solve", "Whole process", "Passes", "Edges on the driver", "Gap"]
-    publish("performance.md", "scale", header, rows)
-
-
 @dataclass(frozen=True)
 class Traffic:
     """Bytes from an event log: the cached blocks, the shuffle, and one stage's most results."""
@@ -93,6 +80,24 @@ class Traffic:
         return Traffic(cached, shuffled, max(results.values()))
 
 
+def last_traffic() -> Traffic:
+    (log,) = (WORK / "events").glob("app-*")
+    seen = Traffic.of(log)
+    log.unlink()
+    return seen
+
+
+def scale() -> None:
+    run = submit(2048, 4096, *random_graph(50_000, 1_000_000_000))
+    fields, seen = run.fields, last_traffic()
+    times = map(figure, (fields["seconds"]["read"], fields["solve"], run.seconds))
+    counts = [fields["passes"], f"{fields['driver_edges']:,}", f"{fields['gap']:.2%}"]
+    sizes = [figure(size / MB / 1024) for size in (seen.cached, seen.shuffled)]
+    header = ["Read", "Solve", "Whole process", "Passes", "Edges on the driver", "Gap"]
+    header += ["GB cached", "GB shuffled"]
+    publish("performance.md", "scale", header, [[*times, *counts, *sizes]])
+
+
 def sizing() -> None:
     """Gives each run exactly the heaps that the page asks for. A task that fails ends the suite."""
     rows = []
@@ -107,9 +112,7 @@ def sizing() -> None:
         driver = math.ceil(500 + (500 * n + 300 * gathered) / MB)
         executor = math.ceil(700 + 64 * n / MB)
         submit(driver, executor, *flags, *(["--directed"] if directed else []))
-        (log,) = (WORK / "events").glob("app-*")
-        seen = Traffic.of(log)
-        log.unlink()
+        seen = last_traffic()
         pairs = [
             (seen.results, max(100 * n, 40 * gathered)),
             (seen.cached, (41 if directed else 25) * m + 8 * n),

@@ -91,7 +91,9 @@ public final class FlowCertificate {
   public void reshapeFlow(UnaryOperator<FlowPlan> reshape) {
     if (best.plan != null) {
       FlowPlan plan = reshape.apply(best.plan);
-      best = priced(plan.edges().cost(plan.amounts()), plan);
+      Priced reshaped = priced(plan.edges().cost(plan.amounts()), plan);
+      // Reshaping may round away so many tiny supplies that the cost falls below the bound.
+      best = isImpossible(reshaped) ? best : reshaped;
     }
   }
 

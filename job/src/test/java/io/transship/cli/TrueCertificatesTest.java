@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -229,5 +230,41 @@ class TrueCertificatesTest {
           flow.number("cost"),
           flow.number("lower_bound"));
     }
+  }
+
+  /**
+   * Far from their centres, these pictures have thousands of masses below the rounding of the
+   * total.
+   */
+  @Test
+  void picturesWithVanishingTailsNeedNoSecondAnswer(@TempDir Path folder) {
+    Cli memory = new Cli(folder, "memory");
+    Path blobs =
+        memory.file(
+            "blobs.csv",
+            picture(
+                (r, c) ->
+                    bell(Math.hypot(r - 30, c - 28), 121) + bell(Math.hypot(r - 68, c - 36), 81)));
+    Path ring =
+        memory.file("ring.csv", picture((r, c) -> bell(Math.hypot(r - 48, c - 58) - 26, 14)));
+
+    Cli.Outcome solved =
+        memory.solve("emd", "--from", blobs, "--to", ring, "--unbalanced", "scale");
+
+    assertThat(solved.succeeded().err()).doesNotContain("warning");
+  }
+
+  private static double bell(double distance, double spread) {
+    return Math.exp(-distance * distance / spread);
+  }
+
+  private static String picture(DoubleBinaryOperator mass) {
+    return IntStream.range(0, 96)
+        .mapToObj(
+            r ->
+                IntStream.range(0, 96)
+                    .mapToObj(c -> Double.toString(mass.applyAsDouble(r, c)))
+                    .collect(Collectors.joining(",")))
+        .collect(Collectors.joining("|"));
   }
 }

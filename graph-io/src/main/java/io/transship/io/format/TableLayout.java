@@ -58,13 +58,15 @@ record TableLayout(
     if (known >= 0) {
       return bare.under(rows, known);
     }
+    // A separator at the end of each line adds only an empty column.
+    boolean oneColumn = width == 1 || plain.stream().allMatch(row -> filled(row) == 1);
     List<String> titles = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       List<String> row = rows.get(i);
       if (filled(row) == 0 || bare.isComment(row)) {
         continue;
       }
-      if (filled(row) == 1 && width > 1 && !hasNumber(row) && titles.size() < TALLEST_TITLE) {
+      if (filled(row) == 1 && !oneColumn && !hasNumber(row) && titles.size() < TALLEST_TITLE) {
         titles.add("took " + Ids.quote(String.join("", row)) + " for a title.");
         continue;
       }

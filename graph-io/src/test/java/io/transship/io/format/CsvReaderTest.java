@@ -237,4 +237,16 @@ class CsvReaderTest {
                 .columns())
         .containsExactly("crew", "job", "hours", "note");
   }
+
+  @Test
+  void aSingleColumnMayEndInASeparator() throws IOException {
+    assertThat(
+            Tables.open(
+                    LocalStorage.INSTANCE,
+                    file("id,\nPorto,\nFaro,\n").toString(),
+                    ReadOptions.DETECT)
+                .heading()
+                .columns())
+        .startsWith("id");
+  }
 }
