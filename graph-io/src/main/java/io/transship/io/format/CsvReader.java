@@ -160,9 +160,8 @@ final class CsvReader {
       boolean header =
           rows.stream()
               .limit(20)
-              .anyMatch(
-                  row ->
-                      row.size() > 1 && Role.isHeader(row) && !isSentence(row, separator, width));
+              .filter(row -> separator != Separator.BLANKS || !isSentence(row, widths))
+              .anyMatch(row -> row.size() > 1 && Role.isHeader(row));
       // Blanks also stand inside titles and names, so they must do clearly better to win.
       double score = (agreeing + (header ? 2 : 0)) * (separator == Separator.BLANKS ? 0.7 : 1);
       if (score > bestScore) {
@@ -174,9 +173,9 @@ final class CsvReader {
   }
 
   /** Whether blanks have only split a title or a note, such as "from Avon to Bath", into words. */
-  private static boolean isSentence(List<String> row, Separator separator, int width) {
-    return separator == Separator.BLANKS
-        && (row.size() != width || row.stream().anyMatch(cell -> cell.matches(".*[,;|].*")));
+  private static boolean isSentence(List<String> words, List<Integer> widths) {
+    return Collections.frequency(widths, words.size()) == 1
+        || words.stream().anyMatch(word -> word.matches(".*[,;|].*"));
   }
 
   /** The notation of each column. Its own numbers decide, or else those of the whole table. */
