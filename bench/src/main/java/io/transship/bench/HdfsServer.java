@@ -6,6 +6,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hdfs.server.datanode.DataNode;
 import org.apache.hadoop.hdfs.server.namenode.NameNode;
+import org.apache.hadoop.metrics2.lib.DefaultMetricsSystem;
 
 /**
  * HDFS of one node, until it is killed: {@code address folder input}. It serves at port 8020, keeps
@@ -25,6 +26,8 @@ public final class HdfsServer {
         new String[] {"namenode.http-", "datanode.", "datanode.http.", "datanode.ipc."}) {
       settings.set("dfs." + server + "address", host + ":0");
     }
+    // Both servers share this process, so their metrics may have the same names.
+    DefaultMetricsSystem.setMiniClusterMode(true);
     NameNode.format(settings);
     NameNode.createNameNode(new String[0], settings);
     DataNode dataNode = DataNode.createDataNode(new String[0], settings);

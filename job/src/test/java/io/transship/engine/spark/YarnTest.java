@@ -44,6 +44,8 @@ class YarnTest {
     settings.set(YarnConfiguration.RM_BIND_HOST, "127.0.0.1");
     settings.set(YarnConfiguration.NM_BIND_HOST, "127.0.0.1");
     settings.setFloat(YarnConfiguration.NM_MAX_PER_DISK_UTILIZATION_PERCENTAGE, 100);
+    settings.set("yarn.scheduler.capacity.root.queues", "default");
+    settings.setInt("yarn.scheduler.capacity.root.default.capacity", 100);
     settings.setFloat("yarn.scheduler.capacity.maximum-am-resource-percent", 1);
     cluster = new MiniYARNCluster("yarn", 1, 1, 1);
     cluster.init(settings);

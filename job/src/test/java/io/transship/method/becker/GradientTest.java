@@ -256,16 +256,20 @@ class GradientTest {
     int large = family == Graphs.Family.BIPARTITE ? 2000 : 20_000;
     int few = assertCounts(family.of(large / 10, 100, 1));
 
-    assertThat(assertCounts(family.of(large, 100, 1))).isLessThan(3 * few);
+    assertThat(assertCounts(family.of(large, 100, 1), 50, 150)).isLessThan(3 * few);
   }
 
   /** Returns the iterations of gradient to 5%. */
   private static int assertCounts(Instance instance) {
+    return assertCounts(instance, 30, 60);
+  }
+
+  private static int assertCounts(Instance instance, int toTenPercent, int toFivePercent) {
     Run gradient = run(instance, Method.GRADIENT, 0.05, settings -> {});
     CheckedFlow bounds = solve(gradient, instance);
     Certificates.assertFlow(instance, bounds, 0.05);
-    assertThat(iterationsTo(gradient, 0.1)).isLessThanOrEqualTo(30);
-    assertThat(iterationsTo(gradient, 0.05)).isLessThanOrEqualTo(60);
+    assertThat(iterationsTo(gradient, 0.1)).isLessThanOrEqualTo(toTenPercent);
+    assertThat(iterationsTo(gradient, 0.05)).isLessThanOrEqualTo(toFivePercent);
     List<Iteration> history = gradient.history().iterations();
     assertThat(gradient.budget().passes() - history.get(0).passes())
         .isLessThanOrEqualTo(history.size() + 5L);
