@@ -128,6 +128,13 @@
       <version>1.78.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Its web pages need JAXB, which Java 17 no longer has. -->
+    <dependency>
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+      <version>2.3.2</version>
+      <scope>test</scope>
+    </dependency>
     <!-- spark-testing-base without ScalaTest, and the two jars its Java suite still links to. -->
     <dependency>
       <groupId>com.holdenkarau</groupId>
