@@ -147,6 +147,8 @@ def flow(name: str) -> list[object]:
     command: list[object] = [SPARK / "bin/spark-submit", "--master", MASTER]
     command += [word for item in SETTINGS.items() for word in ("--conf", "{}={}".format(*item))]
     command += [JAR, "flow", "--edges", f"{HDFS}/input/edges", "--epsilon", 0]
+    # With little room on the driver it takes several pricing passes, and one can be cut.
+    command += ["--driver-edges", 4 * VERTICES]
     return [*command, "--supplies", f"{HDFS}/input/supplies", "--output", f"{HDFS}/{name}"]
 
 
