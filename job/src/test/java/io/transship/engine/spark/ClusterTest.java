@@ -48,6 +48,7 @@ class ClusterTest {
     return Program.run(code, folder, environment, sparkHome.resolve("bin/spark-submit"), args);
   }
 
+  @Tag("full")
   @Test
   void sparkThreeReadsAndWritesHdfs() throws IOException, InterruptedException {
     useSpark("dev");
