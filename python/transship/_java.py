@@ -11,6 +11,14 @@ from transship._errors import TransshipError
 
 _OLDEST = 17
 _LIBRARIES = ("lib/server/libjvm.so", "lib/server/libjvm.dylib", "bin/server/jvm.dll")
+# A small job calls most methods once or twice. These have them compiled after fewer such jobs.
+_QUICK_WARM_UP = (
+    "-XX:Tier3InvocationThreshold=20",
+    "-XX:Tier3MinInvocationThreshold=5",
+    "-XX:Tier3CompileThreshold=200",
+    "-XX:Tier0InvokeNotifyFreqLog=3",
+    "-XX:Tier0BackedgeNotifyFreqLog=7",
+)
 
 
 @dataclass(frozen=True)
@@ -67,6 +75,7 @@ def options() -> list[str]:
         *([] if chooses_collector else ["-XX:+UseParallelGC"]),
         "-XX:MaxRAMPercentage=60",
         "-XX:-UsePerfData",
+        *_QUICK_WARM_UP,
         "-Xlog:disable",
         *given,
     ]

@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.regex.Pattern;
+import java.util.List;
 
 /**
  * Arrays to and from bytes, which is the one kind of array that crosses quickly both into this
@@ -40,9 +41,13 @@ final class Bytes {
   /** Each text follows a separator, which is the first character and stands in none of them. */
   static String[] texts(byte[] bytes) {
     String joined = new String(bytes, UTF_8);
-    return joined.isEmpty()
-        ? new String[0]
-        : joined.substring(1).split(Pattern.quote(joined.substring(0, 1)), -1);
+    List<String> texts = new ArrayList<>();
+    for (int start = 0, end; start < joined.length(); start = end) {
+      int next = joined.indexOf(joined.charAt(0), start + 1);
+      end = next < 0 ? joined.length() : next;
+      texts.add(joined.substring(start + 1, end));
+    }
+    return texts.toArray(new String[0]);
   }
 
   static byte[] of(double[] values) {

@@ -17,12 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** A summary in a few lines for people. */
 public final class SummaryText {
   private static final int MOST_NAMES = 20;
+  private static final int LABEL_WIDTH = 12;
 
   private SummaryText() {}
 
   public static String of(Summary summary) {
     return facts(summary).entrySet().stream()
-        .map(line -> String.format(Locale.ROOT, "  %-12s %s", line.getKey(), line.getValue()))
+        .map(line -> "  " + padded(line.getKey()) + " " + line.getValue())
         .collect(Collectors.joining("\n", headline(summary) + "\n", ""));
   }
 
@@ -267,7 +268,13 @@ public final class SummaryText {
     return count(count, "edge", "edges");
   }
 
+  private static String padded(String label) {
+    return label + " ".repeat(Math.max(0, LABEL_WIDTH - label.length()));
+  }
+
   private static String count(long count, String one, String many) {
-    return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : many);
+    // Formatting is slow enough to show in a small job from Python.
+    String digits = count < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
+    return digits + " " + (count == 1 ? one : many);
   }
 }
