@@ -188,8 +188,12 @@ public final class EdgeList implements Serializable {
   }
 
   public EdgeList select(IntStream edges) {
+    int[] chosen = edges.toArray();
     EdgeList selected = new EdgeList();
-    edges.forEachOrdered(edge -> selected.add(this, edge));
+    selected.resize(chosen.length);
+    for (int edge : chosen) {
+      selected.add(this, edge);
+    }
     return selected;
   }
 

@@ -2,7 +2,9 @@ package io.transship.solver;
 
 import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
+import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -82,7 +84,12 @@ public final class Crossover {
         }
       }
     }
-    return crossover.rerouted(supply, slack);
+    boolean hasNoRounding = areWhole(supply) && areWhole(feasible) && areWhole(crossover.flow);
+    return hasNoRounding ? crossover.flow : crossover.rerouted(supply, slack);
+  }
+
+  private static boolean areWhole(double[] amounts) {
+    return DoubleStream.of(amounts).allMatch(Rounding::isWhole);
   }
 
   private void walkFrom(int root) {
