@@ -5,15 +5,18 @@ import io.transship.graph.Rounding;
 import io.transship.solver.Arcs;
 import io.transship.solver.FlowSolver;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A maximum flow from supplies to demands, whatever the weights. Each vertex has a height, which is
- * at most its distance from a demand. The highest vertex with an excess pushes it downhill, or is
- * lifted. A breadth-first search renews all heights now and then, and a height that no vertex has
- * cuts off all those above it. What cannot reach a demand is then sent back to the supplies.
+ * at most its distance from a demand. The highest vertex with an excess pushes it a few arcs
+ * downhill, and a vertex with no way down is lifted. A breadth-first search renews all heights now
+ * and then, and a height that no vertex has cuts off all those above it. What cannot reach a demand
+ * is then sent back to the supplies.
  *
- * <p>Cherkassky and Goldberg, On implementing the push-relabel method for the maximum flow problem.
- * It takes O(n^2 sqrt m) time at worst.
+ * <p>Goldberg, The partial augment-relabel algorithm for the maximum flow problem. One step is
+ * added before it: supplies near a demand go there along whole paths. A network that is few arcs
+ * across is then never flooded with excess that would have to come back.
  */
 public final class PushRelabel {
   public static final String NAME = "push-relabel";
@@ -22,6 +25,12 @@ public final class PushRelabel {
 
   /** Heights are renewed once the lifts have done about this many times the work of a search. */
   private static final int SEARCH_INTERVAL = 3;
+
+  /** A vertex below this height ships along whole paths before any other is discharged. */
+  private static final int SHORT_PATH = 32;
+
+  /** The arcs of a path otherwise. */
+  private static final int PARTIAL_PATH = 4;
 
   private final int n;
   private final Arcs arcs;
@@ -40,6 +49,9 @@ public final class PushRelabel {
 
   private final int[] height;
   private final int[] current;
+
+  /** The slots of the path that is being built. */
+  private final int[] path = new int[SHORT_PATH];
 
   /** For each height: how many vertices have it, and a list of those that have an excess. */
   private final int[] population;
@@ -113,6 +125,20 @@ public final class PushRelabel {
 
   /** Moves every excess to a demand, as far as there is a way. */
   private void drain() {
+    if (IntStream.range(0, n).noneMatch(v -> excess[v] > 0)) {
+      return;
+    }
+    measureHeights();
+    for (int v = 0; v < n; v++) {
+      discharge(v, SHORT_PATH, Math.min(n, SHORT_PATH));
+      renewHeightsIfDue();
+    }
+    if (IntStream.range(0, n).anyMatch(v -> excess[v] > 0 && height[v] < n)) {
+      dischargeHighestFirst();
+    }
+  }
+
+  private void dischargeHighestFirst() {
     measureHeights();
     while (highest >= 0) {
       int v = firstActive[highest];
@@ -121,38 +147,65 @@ public final class PushRelabel {
         continue;
       }
       firstActive[highest] = nextActive[v];
-      discharge(v);
-      if (work > SEARCH_INTERVAL * (6L * n + head.length / 2)) {
-        poll.run();
-        measureHeights();
+      discharge(v, PARTIAL_PATH, n);
+      renewHeightsIfDue();
+    }
+  }
+
+  private void renewHeightsIfDue() {
+    if (work > SEARCH_INTERVAL * (6L * n + head.length / 2)) {
+      poll.run();
+      measureHeights();
+    }
+  }
+
+  /**
+   * Pushes a vertex's excess down paths, until it has none or its height has reached a ceiling. A
+   * path ends at a demand or at its greatest length. A vertex from which it cannot go on is lifted.
+   */
+  private void discharge(int start, int greatestLength, int ceiling) {
+    int length = 0;
+    int v = start;
+    while (excess[start] > 0 && height[start] < ceiling) {
+      int slot = downhill(v);
+      if (slot == NONE) {
+        lift(v);
+        v = length == 0 ? start : head[twin[path[--length]]];
+        continue;
+      }
+      path[length++] = slot;
+      v = head[slot];
+      if (length == greatestLength || excess[v] < 0) {
+        push(start, v, length);
+        length = 0;
+        v = start;
       }
     }
   }
 
-  /** Pushes and lifts until a vertex has no excess, or is cut off from all demands. */
-  private void discharge(int v) {
-    int end = first[v + 1];
-    while (height[v] < n) {
-      int below = height[v] - 1;
-      for (int slot = current[v]; slot < end; slot++) {
-        if (room[slot] > 0 && height[head[slot]] == below) {
-          push(v, slot);
-          if (excess[v] == 0) {
-            current[v] = slot;
-            return;
-          }
-        }
+  /** The slot of an arc with room that leads one height down, or NONE. */
+  private int downhill(int v) {
+    int below = height[v] - 1;
+    for (int slot = current[v]; slot < first[v + 1]; slot++) {
+      if (room[slot] > 0 && height[head[slot]] == below) {
+        current[v] = slot;
+        return slot;
       }
-      lift(v);
     }
+    return NONE;
   }
 
-  private void push(int v, int slot) {
-    int to = head[slot];
-    double amount = Math.min(excess[v], room[slot]);
-    room[slot] -= amount;
-    room[twin[slot]] += amount;
-    excess[v] -= amount;
+  /** Pushes as much as fits from one end of the path to the other. */
+  private void push(int from, int to, int length) {
+    double amount = excess[from];
+    for (int i = 0; i < length; i++) {
+      amount = Math.min(amount, room[path[i]]);
+    }
+    for (int i = 0; i < length; i++) {
+      room[path[i]] -= amount;
+      room[twin[path[i]]] += amount;
+    }
+    excess[from] -= amount;
     boolean wasActive = excess[to] > 0;
     excess[to] += amount;
     if (!wasActive && excess[to] > 0) {
