@@ -136,6 +136,20 @@ def test_long_columns_of_text_keep_their_cells_and_their_gaps():
         transship.paths(named, "v0")
 
 
+@pytest.mark.parametrize("id_of", ["v{}".format, int, lambda number: (number, "v")])
+def test_long_columns_that_repeat_their_objects_keep_their_cells_and_their_gaps(id_of):
+    ids = pd.Series([id_of(number) for number in range(300)], dtype=object).to_numpy()
+    ends = np.random.default_rng(1).integers(300, size=(2, 20_000))
+    edges = pd.DataFrame({"src": ids[ends[0]], "dst": ids[ends[1]]})
+    found = transship.paths(edges, [ids[0]], epsilon=0).distances
+    expected = nx.shortest_path_length(nx.from_pandas_edgelist(edges, "src", "dst"), ids[0])
+
+    assert dict(zip(found["id"], found["distance"], strict=True)) == expected
+    edges.loc[64, "src"] = None
+    with pytest.raises(transship.InputError, match="position 64.*src is missing"):
+        transship.paths(edges, [ids[0]])
+
+
 def test_ids_that_are_taken_for_one_vertex_get_a_warning():
     edges = pd.DataFrame({"src": [1, "1"], "dst": ["a", "b"], "weight": [1, 2]})
 

@@ -101,6 +101,9 @@ def of_series(name: str, series: "pd.Series[Any]") -> Column:
     if isinstance(dtype, pd.CategoricalDtype) and len(dtype.categories):
         categories = of_series(name, dtype.categories.to_series())
         return categories.take(series.cat.codes.to_numpy()).typed(dtype=dtype)
+    if dtype == np.dtype(object) and (shared := _shared_objects(series.to_numpy())):
+        rows, positions = shared
+        return of_series(name, series.iloc[rows]).take(positions)
     holds = pd.api.types.infer_dtype(series) if dtype == np.dtype(object) else dtype.kind
     given = None if dtype == np.dtype(object) else dtype
     if holds in ("f", "floating", "mixed-integer-float"):
@@ -205,6 +208,24 @@ def _fits_in_64_bits(series: "pd.Series[Any]") -> bool:
         return True
     present = series.dropna()
     return present.empty or bool(present.min() >= -(2**63) and present.max() < 2**63)
+
+
+def _shared_objects(cells: NDArray[Any]) -> tuple[NDArray[np.intp], NDArray[np.intp]] | None:
+    """A row for each distinct object and each cell's position among those, if objects repeat much.
+
+    Readers such as `read_csv` put one object in all the cells that have its text. Comparing the
+    addresses of objects is several times faster than comparing their texts.
+    """
+    if len(cells) < _FEW_CELLS:
+        return None
+    addresses = np.frombuffer(cells.tobytes(), np.intp)
+    sample = addresses[: len(cells) // 16]
+    if 2 * len(pd.unique(sample)) > len(sample):
+        return None
+    codes, distinct = pd.factorize(addresses)
+    rows = np.empty(len(distinct), np.intp)
+    rows[codes] = np.arange(len(cells))
+    return rows, codes
 
 
 def _coded_texts(cells: NDArray[Any]) -> tuple[NDArray[np.int32], list[str]]:
