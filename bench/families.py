@@ -1,5 +1,6 @@
 """Flows with capacities and one-way arcs, in the shapes that the field benchmarks."""
 
+import statistics
 import sys
 
 from flows import check, instance
@@ -61,9 +62,15 @@ def field() -> None:
 def others() -> None:
     """A dense graph, the whole process from a file to files, and two sizes in small heaps."""
     file = instance("bipartite", 2000)
-    best, _ = fastest(race(file, "LEMON simplex", CAP))
-    dense = transship("flow", "--edges", file, "--engine", "memory").fields["solve"]
-    rows = [["Complete bipartite, 4M arcs, to 1%: solve time", ratio(best, dense)]]
+    turns = [
+        (
+            fastest(race(file, "LEMON simplex", CAP))[0],
+            transship("flow", "--edges", file, "--engine", "memory").fields["solve"],
+        )
+        for _ in range(3)
+    ]
+    medians = map(statistics.median, zip(*turns, strict=True))
+    rows = [["Complete bipartite, 4M arcs, to 1%: solve time, median of 3", ratio(*medians)]]
     peers, (_, exact) = solve("random_sparse", 65_536, "LEMON simplex")
     lemon = min(run.seconds for name, run in peers.items() if "LEMON" in name and not run.capped)
     rows.append(["random_sparse 65536, exact: whole process", ratio(lemon, exact.seconds)])
