@@ -16,13 +16,13 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,8 +145,9 @@ public final class EdgeScan implements Serializable {
   }
 
   public EdgeScan merge(EdgeScan more) {
-    int[] renumbered = new int[more.size()];
-    more.forEachId((id, number) -> renumbered[number] = number(id, more.degrees.getLong(number)));
+    Object[] ids = more.ids();
+    int[] renumbered = new int[ids.length];
+    Arrays.setAll(renumbered, number -> number(ids[number], more.degrees.getLong(number)));
     for (int number = 0; number < renumbered.length; number++) {
       connected.union(renumbered[number], renumbered[more.connected.find(number)]);
     }
@@ -233,9 +234,7 @@ public final class EdgeScan implements Serializable {
 
   /** The final vertex for each number of this scan. */
   public int[] vertices(VertexIds ids) {
-    int[] vertices = new int[size()];
-    forEachId((id, number) -> vertices[number] = ids.vertex(id));
-    return vertices;
+    return Arrays.stream(ids()).mapToInt(ids::vertex).toArray();
   }
 
   public long degree(int number) {
@@ -304,12 +303,14 @@ public final class EdgeScan implements Serializable {
     return known;
   }
 
-  private void forEachId(ObjIntConsumer<Object> action) {
-    numbers
-        .long2IntEntrySet()
-        .fastForEach(entry -> action.accept(entry.getLongKey(), entry.getIntValue()));
-    words
-        .object2IntEntrySet()
-        .fastForEach(entry -> action.accept(entry.getKey(), entry.getIntValue()));
+  /**
+   * The ids by their numbers. A hash table that is filled in the order of another clogs, and takes
+   * quadratic time.
+   */
+  private Object[] ids() {
+    Object[] ids = new Object[size()];
+    numbers.long2IntEntrySet().fastForEach(entry -> ids[entry.getIntValue()] = entry.getLongKey());
+    words.object2IntEntrySet().fastForEach(entry -> ids[entry.getIntValue()] = entry.getKey());
+    return ids;
   }
 }
