@@ -4,6 +4,9 @@ import io.transship.graph.EdgeList;
 import io.transship.graph.Forest;
 import io.transship.graph.Rounding;
 import io.transship.graph.Vectors;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -12,59 +15,32 @@ import java.util.stream.IntStream;
  * those strictly between their bounds, form a forest. Such a flow uses few edges, and is whole if
  * the supplies and the capacities are.
  *
- * <p>A depth-first walk runs over the free edges. Whenever it meets its own path, flow is pushed
- * round that cycle, in the direction that costs no more, until some edge reaches a bound. The walk
- * prefers the shortest cycle in sight, which keeps the work near linear on grids and roads.
+ * <p>It keeps a spanning forest of the free edges. Each other free edge closes a cycle with it, and
+ * flow is pushed round that cycle, in the direction that costs no more, until some edge reaches a
+ * bound and drops out. Cycles can have thousands of edges, so the forest is made of {@link
+ * PathNode}s, and the whole takes O(m log n) time on any graph.
  */
 public final class Crossover {
-  private static final int OFF_PATH = -1;
-
-  /** The vertex has no cycle through it any more. */
-  private static final int DONE = -2;
-
-  /** The walk looks at this many of a vertex's edges for a short cycle. */
-  private static final int LOOKAHEAD = 6;
-
   private final EdgeList edges;
+
+  /** The size of the flow on an edge of the forest is kept in its node, and is stale here. */
   private final double[] flow;
 
-  /** The free edges of each vertex: from {@code start}, up to an {@code end} that moves down. */
-  private final int[] start;
+  private final PathNode[] vertices;
+  private final List<PathNode> forestEdges = new ArrayList<>();
 
-  private final int[] end;
-  private final int[] incident;
-  private final int[] neighbour;
-  private final int[] depthOf;
-
-  /** The path, and the edge by which each of its vertices was reached. */
-  private final int[] path;
-
-  private final int[] arrival;
-
-  private Crossover(int vertices, EdgeList edges, double[] feasible) {
-    this.edges = edges;
+  private Crossover(Forest forest, double[] feasible) {
+    edges = forest.edges();
     flow = feasible.clone();
-    start = new int[vertices + 1];
-    int[] free = IntStream.range(0, flow.length).filter(this::isFree).toArray();
-    for (int e : free) {
-      start[edges.tail(e) + 1]++;
-      start[edges.head(e) + 1]++;
+    vertices = new PathNode[forest.order().length];
+    for (int v : forest.order()) {
+      vertices[v] = new PathNode();
+      if (forest.up()[v] != Forest.ROOT) {
+        PathNode node = new PathNode();
+        forestEdges.add(node);
+        hang(v, forest.up()[v], node);
+      }
     }
-    for (int v = 0; v < vertices; v++) {
-      start[v + 1] += start[v];
-    }
-    end = start.clone();
-    incident = new int[2 * free.length];
-    neighbour = new int[incident.length];
-    for (int e : free) {
-      neighbour[end[edges.tail(e)]] = edges.head(e);
-      incident[end[edges.tail(e)]++] = e;
-      neighbour[end[edges.head(e)]] = edges.tail(e);
-      incident[end[edges.head(e)]++] = e;
-    }
-    depthOf = Vectors.filled(vertices, OFF_PATH);
-    path = new int[vertices + 1];
-    arrival = new int[vertices + 1];
   }
 
   /**
@@ -74,103 +50,88 @@ public final class Crossover {
    * @param slack a vertex that takes that rounding instead, or {@link FlowSolver#NO_SLACK}
    */
   public static double[] basic(EdgeList edges, double[] supply, int slack, double[] feasible) {
-    Crossover crossover = new Crossover(supply.length, edges, feasible);
-    for (boolean unfinished = true; unfinished; ) {
-      unfinished = false;
-      for (int v = 0; v < supply.length; v++) {
-        if (crossover.depthOf[v] == OFF_PATH) {
-          crossover.walkFrom(v);
-          unfinished = true;
-        }
-      }
+    double[] flow = withoutCycles(supply.length, edges, feasible);
+    boolean hasNoRounding = areWhole(supply) && areWhole(feasible) && areWhole(flow);
+    return hasNoRounding ? flow : rerouted(edges, supply, slack, flow);
+  }
+
+  private static double[] withoutCycles(int vertices, EdgeList edges, double[] feasible) {
+    int[] free = free(edges, feasible);
+    Forest forest = Forest.greedy(vertices, edges, free);
+    BitSet closing = new BitSet(feasible.length);
+    IntStream.of(free).forEach(closing::set);
+    IntStream.of(forest.up()).filter(e -> e != Forest.ROOT).forEach(closing::clear);
+    if (closing.isEmpty()) {
+      return feasible.clone();
     }
-    boolean hasNoRounding = areWhole(supply) && areWhole(feasible) && areWhole(crossover.flow);
-    return hasNoRounding ? crossover.flow : crossover.rerouted(supply, slack);
+    Crossover crossover = new Crossover(forest, feasible);
+    closing.stream().forEach(crossover::cancelCycle);
+    crossover.forestEdges.forEach(crossover::writeFlow);
+    return crossover.flow;
+  }
+
+  /** Ahead, the cycle leads through the forest from the edge's tail to its head, and back by it. */
+  private void cancelCycle(int edge) {
+    PathNode path = vertices[edges.head(edge)];
+    path.exposePathFrom(vertices[edges.tail(edge)]);
+    boolean flowsAhead = flow[edge] < 0;
+    double amount = Math.abs(flow[edge]);
+    double spare = edges.capacity(edge) - amount;
+    double cost = path.pathCost + (flowsAhead ? edges.backward(edge) : -edges.forward(edge));
+    double roomAhead = Math.min(path.pathRoomAhead, flowsAhead ? spare : amount);
+    double roomBack = Math.min(path.pathRoomBack, flowsAhead ? amount : spare);
+
+    boolean ahead = cost < 0 || (cost == 0 && roomAhead < roomBack);
+    double pushed = Math.max(0, ahead ? roomAhead : roomBack);
+    path.send(ahead ? pushed : -pushed);
+    double growth = ahead == flowsAhead ? pushed : -pushed;
+    setFlow(edge, amount + growth, spare - growth);
+
+    if (edges.room(edge, flow[edge]) > 0) {
+      PathNode leaving = path.tightest(ahead);
+      leaving.cut();
+      boolean fills = leaving.flowsAhead == ahead;
+      setFlow(leaving.edge, 0, fills ? 0 : edges.capacity(leaving.edge));
+      hang(edges.tail(edge), edge, leaving);
+    }
+  }
+
+  /** Hangs a root from the other end of an edge. The node comes to stand for that edge. */
+  private void hang(int root, int edge, PathNode node) {
+    double amount = Math.abs(flow[edge]);
+    double spare = edges.capacity(edge) - amount;
+    double weight = flow[edge] > 0 ? edges.forward(edge) : edges.backward(edge);
+    PathNode parent = vertices[edges.other(edge, root)];
+    node.edge = edge;
+    node.flowsAhead = edges.origin(edge, flow[edge]) != root;
+    if (node.flowsAhead) {
+      node.link(parent, vertices[root], spare, amount, weight);
+    } else {
+      node.link(parent, vertices[root], amount, spare, -weight);
+    }
+  }
+
+  private void writeFlow(PathNode node) {
+    node.splay();
+    if (node.flowsAhead) {
+      setFlow(node.edge, node.roomBack, node.roomAhead);
+    } else {
+      setFlow(node.edge, node.roomAhead, node.roomBack);
+    }
+  }
+
+  /** Keeps the direction. An edge with nothing to spare is exactly full, whatever the rounding. */
+  private void setFlow(int edge, double amount, double spare) {
+    double size = spare <= 0 ? edges.capacity(edge) : Math.min(amount, edges.capacity(edge));
+    flow[edge] = size > 0 ? Math.copySign(size, flow[edge]) : 0;
   }
 
   private static boolean areWhole(double[] amounts) {
     return DoubleStream.of(amounts).allMatch(Rounding::isWhole);
   }
 
-  private void walkFrom(int root) {
-    int depth = 0;
-    path[0] = root;
-    arrival[0] = -1;
-    depthOf[root] = 0;
-    while (depth >= 0) {
-      int v = path[depth];
-      int slot = nextSlot(v, arrival[depth]);
-      if (slot < 0) {
-        depthOf[v] = DONE;
-        depth--;
-        continue;
-      }
-      int next = neighbour[slot];
-      path[depth + 1] = next;
-      arrival[depth + 1] = incident[slot];
-      if (depthOf[next] == OFF_PATH) {
-        depthOf[next] = ++depth;
-      } else {
-        for (int kept = cancel(depthOf[next], depth + 1) - 1; depth > kept; depth--) {
-          depthOf[path[depth]] = OFF_PATH;
-        }
-      }
-    }
-  }
-
-  /** The slot of a free edge to go on by, back to the path if possible; -1 if there is none. */
-  private int nextSlot(int vertex, int cameBy) {
-    int best = -1;
-    for (int slot = start[vertex]; slot < Math.min(end[vertex], start[vertex] + LOOKAHEAD); ) {
-      int depth = depthOf[neighbour[slot]];
-      if (depth == DONE || !isFree(incident[slot])) {
-        int last = --end[vertex];
-        incident[slot] = incident[last];
-        neighbour[slot] = neighbour[last];
-      } else {
-        boolean better = best < 0 || depth > depthOf[neighbour[best]];
-        best = incident[slot] != cameBy && better ? slot : best;
-        slot++;
-      }
-    }
-    return best;
-  }
-
-  /**
-   * Pushes flow round the path between two depths. Returns the first depth whose edge is blocked.
-   */
-  private int cancel(int first, int last) {
-    double costAlong = 0;
-    double roomAlong = Double.POSITIVE_INFINITY;
-    double roomAgainst = Double.POSITIVE_INFINITY;
-    for (int i = first + 1; i <= last; i++) {
-      int e = arrival[i];
-      double amount = Math.abs(flow[e]);
-      double weight = flow[e] > 0 ? edges.forward(e) : edges.backward(e);
-      boolean along = edges.origin(e, flow[e]) == path[i - 1];
-      costAlong += along ? weight : -weight;
-      roomAlong = Math.min(roomAlong, along ? edges.capacity(e) - amount : amount);
-      roomAgainst = Math.min(roomAgainst, along ? amount : edges.capacity(e) - amount);
-    }
-    boolean forward = costAlong < 0 || (costAlong == 0 && roomAlong < roomAgainst);
-    double pushed = forward ? roomAlong : roomAgainst;
-    int blocked = last;
-    for (int i = last; i > first; i--) {
-      int e = arrival[i];
-      double amount = Math.abs(flow[e]);
-      boolean grows = (edges.origin(e, flow[e]) == path[i - 1]) == forward;
-      double changed =
-          !grows
-              ? amount - pushed
-              : edges.capacity(e) - amount <= pushed ? edges.capacity(e) : amount + pushed;
-      flow[e] = Math.copySign(changed, flow[e]);
-      blocked = isFree(e) ? blocked : i;
-    }
-    return blocked;
-  }
-
-  private double[] rerouted(double[] supply, int slack) {
-    int[] free = IntStream.range(0, flow.length).filter(this::isFree).toArray();
+  private static double[] rerouted(EdgeList edges, double[] supply, int slack, double[] flow) {
+    int[] free = free(edges, flow);
     double[] fixed = flow.clone();
     IntStream.of(free).forEach(e -> fixed[e] = 0);
     double[] left = edges.unshipped(supply, fixed);
@@ -188,7 +149,7 @@ public final class Crossover {
         e -> onForest[e] * flow[e] > 0 ? edges.clamped(e, onForest[e]) : fixed[e] + 0.0);
   }
 
-  private boolean isFree(int edge) {
-    return flow[edge] != 0 && Math.abs(flow[edge]) < edges.capacity(edge);
+  private static int[] free(EdgeList edges, double[] flow) {
+    return IntStream.range(0, flow.length).filter(e -> edges.room(e, flow[e]) > 0).toArray();
   }
 }

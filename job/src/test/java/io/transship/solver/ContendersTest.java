@@ -86,14 +86,26 @@ class ContendersTest {
   @Property(tries = 300, seed = "2")
   void crossoverMakesAFlowBasicWholeAndNoDearer(@ForAll long seed, @ForAll boolean capacitated) {
     Instance instance = Graphs.awkward(seed, true, true, capacitated);
-    EdgeList edges = instance.edges();
     Bounds rough = solveAlone(instance, true, 0.5);
-    if (!rough.hasFlow()) {
-      return;
+    if (rough.hasFlow()) {
+      checkCrossover(instance, rough.solution().flow());
     }
+  }
 
-    double[] basic =
-        Crossover.basic(edges, instance.supply(), FlowSolver.NO_SLACK, rough.solution().flow());
+  /** Every edge is free at first, so the cycles grow long and the forest changes often. */
+  @Property(tries = 12, seed = "4")
+  void crossoverCancelsLongCycles(@ForAll long seed, @ForAll boolean grid, @ForAll boolean capped) {
+    Instance open = grid ? Graphs.grid(50, 3, seed) : Graphs.random(2000, 20_000, 3, seed);
+    EdgeList edges = (capped ? Graphs.withCapacities(open, 21, 40, seed) : open).edges();
+    double[] flow = Vectors.of(edges.size(), e -> Math.floor(40 * Hashes.uniform(seed, e)) - 20);
+    double[] supply = Vectors.times(-1, edges.unshipped(new double[open.vertices()], flow));
+
+    checkCrossover(new Instance(edges, supply), flow);
+  }
+
+  private static void checkCrossover(Instance instance, double[] feasible) {
+    EdgeList edges = instance.edges();
+    double[] basic = Crossover.basic(edges, instance.supply(), FlowSolver.NO_SLACK, feasible);
 
     UnionFind forest = new UnionFind(instance.vertices());
     for (int e = 0; e < basic.length; e++) {
@@ -104,7 +116,7 @@ class ContendersTest {
           .isTrue();
     }
     assertThat(Vectors.absoluteSum(edges.unshipped(instance.supply(), basic))).isZero();
-    assertThat(edges.cost(basic)).isLessThanOrEqualTo(rough.cost() * (1 + 1e-9));
+    assertThat(edges.cost(basic)).isLessThanOrEqualTo(edges.cost(feasible) * (1 + 1e-9));
   }
 
   @Property(tries = 300, seed = "3")
