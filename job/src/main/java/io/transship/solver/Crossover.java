@@ -77,7 +77,7 @@ public final class Crossover {
     boolean flowsAhead = flow[edge] < 0;
     double amount = Math.abs(flow[edge]);
     double spare = edges.capacity(edge) - amount;
-    double cost = path.pathCost + (flowsAhead ? edges.backward(edge) : -edges.forward(edge));
+    double cost = path.pathCost + (flowsAhead ? weight(edge) : -weight(edge));
     double roomAhead = Math.min(path.pathRoomAhead, flowsAhead ? spare : amount);
     double roomBack = Math.min(path.pathRoomBack, flowsAhead ? amount : spare);
 
@@ -100,15 +100,19 @@ public final class Crossover {
   private void hang(int root, int edge, PathNode node) {
     double amount = Math.abs(flow[edge]);
     double spare = edges.capacity(edge) - amount;
-    double weight = flow[edge] > 0 ? edges.forward(edge) : edges.backward(edge);
     PathNode parent = vertices[edges.other(edge, root)];
     node.edge = edge;
     node.flowsAhead = edges.origin(edge, flow[edge]) != root;
     if (node.flowsAhead) {
-      node.link(parent, vertices[root], spare, amount, weight);
+      node.link(parent, vertices[root], spare, amount, weight(edge));
     } else {
-      node.link(parent, vertices[root], amount, spare, -weight);
+      node.link(parent, vertices[root], amount, spare, -weight(edge));
     }
+  }
+
+  /** The weight of the direction in which an edge's flow runs. */
+  private double weight(int edge) {
+    return flow[edge] > 0 ? edges.forward(edge) : edges.backward(edge);
   }
 
   private void writeFlow(PathNode node) {
