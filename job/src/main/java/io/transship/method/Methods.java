@@ -4,7 +4,6 @@ import io.transship.api.Approximator;
 import io.transship.api.Method;
 import io.transship.api.Oracle;
 import io.transship.certificate.FlowCertificate;
-import io.transship.certificate.FlowPlan;
 import io.transship.certificate.FlowProblem;
 import io.transship.certificate.PathCertificate;
 import io.transship.graph.EdgeList;
@@ -29,7 +28,6 @@ import io.transship.solve.Settings;
 import io.transship.solve.Snapshot;
 import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
-import io.transship.solver.Crossover;
 import io.transship.solver.FlowSolver;
 import io.transship.solver.portfolio.AdaptiveSolver;
 import java.util.function.BiConsumer;
@@ -103,19 +101,10 @@ public final class Methods {
     try {
       Sift.solve(run, certificate, adaptiveSolvers(run, certificate.problem()));
     } catch (StoppedException stopped) {
-      makeBasic(run, certificate);
+      run.makeBasic(certificate);
       throw stopped;
     }
-    makeBasic(run, certificate);
-  }
-
-  private static void makeBasic(Run run, FlowCertificate certificate) {
-    double[] supply = certificate.problem().supply();
-    int slack = supply.length > run.vertices() ? run.vertices() : FlowSolver.NO_SLACK;
-    certificate.reshapeFlow(
-        plan ->
-            FlowPlan.explicit(
-                plan.edges(), Crossover.basic(plan.edges(), supply, slack, plan.amounts())));
+    run.makeBasic(certificate);
   }
 
   /**

@@ -2,9 +2,12 @@ package io.transship.solve;
 
 import io.transship.api.Method;
 import io.transship.certificate.FlowCertificate;
+import io.transship.certificate.FlowPlan;
 import io.transship.certificate.PathCertificate;
 import io.transship.pass.Engine;
 import io.transship.pass.GraphStats;
+import io.transship.solver.Crossover;
+import io.transship.solver.FlowSolver;
 import java.util.function.IntFunction;
 
 /**
@@ -65,6 +68,21 @@ public record Run(
 
   public int vertices() {
     return engine.stats().vertices();
+  }
+
+  /** The vertex that the supplies have beyond the graph's own, or {@link FlowSolver#NO_SLACK}. */
+  public int slackVertex(double[] supply) {
+    return supply.length > vertices() ? vertices() : FlowSolver.NO_SLACK;
+  }
+
+  /** Turns the certificate's best flow into a basic one of no greater cost. */
+  public void makeBasic(FlowCertificate certificate) {
+    double[] supply = certificate.problem().supply();
+    int slack = slackVertex(supply);
+    certificate.reshapeFlow(
+        plan ->
+            FlowPlan.explicit(
+                plan.edges(), Crossover.basic(plan.edges(), supply, slack, plan.amounts())));
   }
 
   /** Records an iteration of a flow. True if its gap is within epsilon. */

@@ -15,8 +15,6 @@ import io.transship.solve.Snapshot;
 import io.transship.solve.Statistic;
 import io.transship.solve.StopReason;
 import io.transship.solve.StoppedException;
-import io.transship.solver.Crossover;
-import io.transship.solver.FlowSolver;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -310,12 +308,7 @@ public final class Multiscale {
     if (Double.isInfinite(certificate.cost())) {
       offerFlow();
     }
-    double[] supply = certificate.problem().supply();
-    int slack = supply.length > run.vertices() ? run.vertices() : FlowSolver.NO_SLACK;
-    certificate.reshapeFlow(
-        flow ->
-            FlowPlan.explicit(
-                flow.edges(), Crossover.basic(flow.edges(), supply, slack, flow.amounts())));
+    run.makeBasic(certificate);
   }
 
   private double gap() {

@@ -299,11 +299,7 @@ public final class Sift {
 
   private FlowSolver newSolver(EdgeList edges) {
     double[] supply = certificate.problem().supply();
-    return solvers.create(
-        edges,
-        supply,
-        supply.length > run.vertices() ? run.vertices() : FlowSolver.NO_SLACK,
-        new Progress());
+    return solvers.create(edges, supply, run.slackVertex(supply), new Progress());
   }
 
   /** Makes an iteration of each improvement within a long solve, so that it is shown and saved. */
